@@ -1,0 +1,6 @@
+#ifndef JHLO_KERNELS_BLAS_H
+#define JHLO_KERNELS_BLAS_H
+
+#include <stdint.h>
+
+#endif

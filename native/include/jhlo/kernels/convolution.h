@@ -1,0 +1,6 @@
+#ifndef JHLO_KERNELS_CONVOLUTION_H
+#define JHLO_KERNELS_CONVOLUTION_H
+
+#include <stdint.h>
+
+#endif

@@ -1,0 +1,6 @@
+#ifndef JHLO_KERNELS_LAPACK_H
+#define JHLO_KERNELS_LAPACK_H
+
+#include <stdint.h>
+
+#endif

@@ -1,0 +1,6 @@
+#ifndef JHLO_KERNELS_RANDOM_H
+#define JHLO_KERNELS_RANDOM_H
+
+#include <stdint.h>
+
+#endif

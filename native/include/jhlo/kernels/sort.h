@@ -1,0 +1,6 @@
+#ifndef JHLO_KERNELS_SORT_H
+#define JHLO_KERNELS_SORT_H
+
+#include <stdint.h>
+
+#endif
