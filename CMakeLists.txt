@@ -15,6 +15,13 @@ add_compile_options(-Wall -Wextra -Werror -Wno-psabi -ffp-contract=off -fno-math
                     -fno-strict-aliasing)
 include_directories(native/include native/src)
 
+set(JHLO_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+if(JHLO_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=${JHLO_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${JHLO_SANITIZE})
+endif()
+
 # Families that are compiled once, and families that are compiled for each instruction set.
 set(PLAIN_FAMILIES core blas lapack custom_call)
 set(VECTOR_FAMILIES elementwise fusion matmul convolution indexing sort fft random)
@@ -29,6 +36,24 @@ family_sources(VECTOR_SOURCES ${VECTOR_FAMILIES})
 
 add_library(jhlo SHARED ${PLAIN_SOURCES})
 target_link_libraries(jhlo PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})
+# The pool's threads outlive the class loader that loaded the library, so it is never unloaded.
+target_link_options(jhlo PRIVATE LINKER:-z,nodelete LINKER:-z,noexecstack)
+add_custom_target(libraries DEPENDS jhlo)
+install(TARGETS jhlo LIBRARY DESTINATION .)
+
+# MPI is reached through a library of its own, so that nothing else needs MPI to be installed.
+option(JHLO_MPI "Build the MPI transport if MPI is installed" ON)
+family_sources(MPI_SOURCES mpi)
+if(JHLO_MPI AND MPI_SOURCES)
+  find_package(MPI QUIET COMPONENTS C)
+  if(MPI_C_FOUND)
+    add_library(jhlo_mpi SHARED ${MPI_SOURCES})
+    target_link_libraries(jhlo_mpi PRIVATE MPI::MPI_C Threads::Threads ${CMAKE_DL_LIBS})
+    target_link_options(jhlo_mpi PRIVATE LINKER:-z,nodelete LINKER:-z,noexecstack)
+    add_dependencies(libraries jhlo_mpi)
+    install(TARGETS jhlo_mpi LIBRARY DESTINATION .)
+  endif()
+endif()
 
 # `isa` is the value of a jhlo_isa; the arguments after it are its compiler flags.
 function(add_variant name isa)

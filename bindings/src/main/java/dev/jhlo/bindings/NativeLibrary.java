@@ -1,0 +1,136 @@
+package dev.jhlo.bindings;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.SymbolLookup;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads jhlo's own native libraries: from the folder that the system property {@code
+ * jhlo.nativeDir} names, or else from this jar by way of the user's cache.
+ */
+public final class NativeLibrary {
+  private static final String KERNELS = "libjhlo.so";
+  private static final int MESSAGE_BYTES = 1024;
+
+  private static volatile boolean loaded;
+
+  private NativeLibrary() {}
+
+  /**
+   * Loads the kernels unless they are loaded. Call it before any function of {@link Kernels}.
+   *
+   * @throws UnsatisfiedLinkError naming the cause and the setting that mends it
+   */
+  public static void load() {
+    if (!loaded) {
+      loadKernels();
+    }
+  }
+
+  private static synchronized void loadKernels() {
+    if (loaded) {
+      return;
+    }
+    if (loadOwn(KERNELS, new KernelLoader()) == null) {
+      throw new UnsatisfiedLinkError(
+          "this build of jhlo has no %s for %s: build it there, and name its folder with"
+                  .formatted(KERNELS, Platform.current())
+              + " -Djhlo.nativeDir");
+    }
+    int version = Kernels.jhlo_abi_version();
+    if (version != Kernels.JHLO_ABI_VERSION()) {
+      throw new UnsatisfiedLinkError(
+          "%s has interface version %s, but these classes need version %s: use both from one build"
+              .formatted(KERNELS, version, Kernels.JHLO_ABI_VERSION()));
+    }
+    loaded = true;
+  }
+
+  /**
+   * Loads a library that only some builds have.
+   *
+   * @param name such as {@code jhlo_mpi} for {@code libjhlo_mpi.so}
+   * @return its symbols, or nothing if this build lacks it
+   * @throws UnsatisfiedLinkError if it is there and does not load
+   */
+  public static synchronized Optional<SymbolLookup> loadOptional(String name) {
+    load();
+    Path file = loadOwn("lib" + name + ".so", new PlainLoader());
+    return file == null
+        ? Optional.empty()
+        : Optional.of(SymbolLookup.libraryLookup(file, Arena.global()));
+  }
+
+  private static @Nullable Path loadOwn(String fileName, NativeCache.Loader loader) {
+    Path file = inChosenFolder(fileName);
+    if (file != null) {
+      try {
+        loader.load(file);
+      } catch (IOException e) {
+        throw new UnsatisfiedLinkError("jhlo cannot load " + file + ": " + e);
+      }
+      return file;
+    }
+    if (System.getProperty("jhlo.nativeDir") != null) {
+      if (fileName.equals(KERNELS)) {
+        throw new UnsatisfiedLinkError(
+            "-Djhlo.nativeDir names %s, which holds no %s"
+                .formatted(System.getProperty("jhlo.nativeDir"), KERNELS));
+      }
+      return null;
+    }
+    URL resource = NativeLibrary.class.getResource(String.join("/", Platform.current(), fileName));
+    return resource == null ? null : NativeCache.load(List.of(resource), loader);
+  }
+
+  /** The file of that name in {@code jhlo.nativeDir}, if that is set and holds one. */
+  static @Nullable Path inChosenFolder(String fileName) {
+    String folder = System.getProperty("jhlo.nativeDir");
+    if (folder == null) {
+      return null;
+    }
+    Path file = Path.of(folder, fileName).toAbsolutePath();
+    return Files.exists(file) ? file : null;
+  }
+
+  /** Loads a library apart from any class loader, with the dynamic linker's reason if it fails. */
+  static final class PlainLoader implements NativeCache.Loader {
+    @Override
+    public void load(Path file) {
+      try (Arena arena = Arena.ofConfined()) {
+        var message = arena.allocate(MESSAGE_BYTES);
+        var path = arena.allocateFrom(file.toString());
+        if (Kernels.jhlo_load_unthreaded(path, message, MESSAGE_BYTES) != 0) {
+          throw new UnsatisfiedLinkError(message.getString(0));
+        }
+      }
+    }
+  }
+
+  /** Ties the kernels to this class loader, which is where the bindings look for them. */
+  private static final class KernelLoader implements NativeCache.Loader {
+    @Override
+    public void load(Path file) throws IOException {
+      // The JVM gives a file name to one class loader only. To the dynamic linker a hard link is
+      // the same library, so all class loaders share one thread pool.
+      Path name = file;
+      for (int alias = 1; ; alias++) {
+        try {
+          System.load(name.toString());
+          return;
+        } catch (UnsatisfiedLinkError e) {
+          if (!String.valueOf(e.getMessage()).contains("in another classloader")) {
+            throw e;
+          }
+        }
+        name = NativeCache.alias(file, alias);
+      }
+    }
+  }
+}
