@@ -1,0 +1,102 @@
+package dev.jhlo.array;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
+import java.util.SequencedMap;
+
+/**
+ * Reads and writes NumPy's files: {@code .npy} for one array, and {@code .npz} for several with
+ * names.
+ *
+ * <p>Formats 1 to 3 are read, in C or Fortran order and either byte order. BF16 is NumPy's {@code
+ * V2}. Pickled objects are refused. A file that is damaged, lies about its size or is beyond the
+ * limits gets an {@link IOException} that names it and the cause. Files are written whole or not at
+ * all.
+ */
+public final class NumPy {
+  private NumPy() {}
+
+  /**
+   * {@return the array in an {@code .npy} file}
+   *
+   * @param file what {@code numpy.save} wrote
+   * @throws IOException if it cannot be read
+   */
+  public static Literal readNpy(Path file) throws IOException {
+    long bytes = sizeOfRegular(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Npy.read(in, bytes);
+    } catch (IOException | IllegalArgumentException e) {
+      throw naming(file, e);
+    }
+  }
+
+  /**
+   * {@return the arrays in an {@code .npz} file by name, in the order they were saved} Those that
+   * were saved without a name are {@code arr_0}, {@code arr_1} and so on.
+   *
+   * @param file what {@code numpy.savez} or {@code numpy.savez_compressed} wrote
+   * @throws IOException if it cannot be read
+   */
+  public static SequencedMap<String, Literal> readNpz(Path file) throws IOException {
+    sizeOfRegular(file);
+    try {
+      return Npz.read(file);
+    } catch (IOException | IllegalArgumentException e) {
+      throw naming(file, e);
+    }
+  }
+
+  /**
+   * Writes an {@code .npy} file.
+   *
+   * @param file where, replacing what is there
+   * @param array not a tuple or a token
+   * @throws IOException if it cannot be written
+   */
+  public static void writeNpy(Path file, Literal array) throws IOException {
+    WholeFile.write(file, out -> Npy.write(array, out));
+  }
+
+  /**
+   * Writes an {@code .npz} file, as {@code numpy.savez} does.
+   *
+   * @param file where, replacing what is there
+   * @param arrays the arrays by name, which are written in the map's order
+   * @throws IOException if it cannot be written
+   */
+  public static void writeNpz(Path file, Map<String, Literal> arrays) throws IOException {
+    WholeFile.write(file, out -> Npz.write(arrays, /* deflate= */ false, out));
+  }
+
+  /**
+   * Writes a deflated {@code .npz} file, as {@code numpy.savez_compressed} does.
+   *
+   * @param file where, replacing what is there
+   * @param arrays the arrays by name, which are written in the map's order
+   * @throws IOException if it cannot be written
+   */
+  public static void writeNpzCompressed(Path file, Map<String, Literal> arrays) throws IOException {
+    WholeFile.write(file, out -> Npz.write(arrays, /* deflate= */ true, out));
+  }
+
+  /** A header's claim is checked against the size before any allocation, and a pipe has none. */
+  private static long sizeOfRegular(Path file) throws IOException {
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    if (!attributes.isRegularFile()) {
+      throw new IOException(file + ": expected a file, but it is a folder, a pipe or a device");
+    }
+    return attributes.size();
+  }
+
+  private static IOException naming(Path file, Exception cause) {
+    return cause instanceof FileSystemException named
+        ? named
+        : new IOException(file + ": " + cause.getMessage(), cause);
+  }
+}

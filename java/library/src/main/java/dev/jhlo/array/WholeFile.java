@@ -1,0 +1,58 @@
+package dev.jhlo.array;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Writes a file whole or not at all: beside its place first, and then renamed. */
+final class WholeFile {
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private WholeFile() {}
+
+  static void write(Path file, Content content) throws IOException {
+    boolean exists = Files.exists(file);
+    if (exists && !Files.isRegularFile(file)) {
+      writeInPlace(file, content); // A pipe or a device must not be replaced.
+      return;
+    }
+    Path target = exists ? file.toRealPath() : file;
+    Path partial =
+        target.resolveSibling(".jhlo-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    try {
+      Files.createFile(partial);
+    } catch (NoSuchFileException e) {
+      throw new NoSuchFileException(file.toString(), null, "its folder does not exist");
+    } catch (AccessDeniedException e) {
+      throw new AccessDeniedException(file.toString(), null, "its folder cannot be written");
+    }
+    try {
+      if (exists) {
+        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+      }
+      writeInPlace(partial, content);
+      try (var written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        written.force(false);
+      }
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static void writeInPlace(Path file, Content content) throws IOException {
+    try (var out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      content.writeTo(out);
+    }
+  }
+}
