@@ -1,0 +1,23 @@
+package dev.jhlo.internal.passes;
+
+import dev.jhlo.internal.ir.Instruction;
+
+/** A local rewrite. */
+@FunctionalInterface
+public interface Rule {
+  /**
+   * Gives an equivalent of the instruction, of the same shape, or the instruction itself. Its
+   * operands and computations have been rewritten already. The replacement of an instruction with a
+   * side effect must depend on every side effect that it makes.
+   */
+  Instruction apply(Instruction instruction, Context context);
+
+  /** What a rule may ask about an instruction's surroundings. */
+  interface Context {
+    /** How often the instruction is used as an operand or as the root; 1 for one that a rule made. */
+    int uses(Instruction instruction);
+
+    /** Whether the computation being rewritten runs inside a loop. */
+    boolean inLoop();
+  }
+}

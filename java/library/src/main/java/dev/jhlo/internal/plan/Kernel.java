@@ -1,0 +1,37 @@
+package dev.jhlo.internal.plan;
+
+import dev.jhlo.internal.ir.Op;
+
+/**
+ * An operation that knows how to launch itself. Its operands are arrays or tokens, and its result is
+ * one of those or a flat tuple of them. All lie row-major in memory.
+ */
+public interface Kernel extends Op.Internal {
+  /** Emits the steps that compute the results. */
+  void lower(Lowering lowering);
+
+  /**
+   * The operand that a result is made from in place, or -1. That result's buffer starts with the
+   * operand's contents and is also the operand's buffer; it overlaps no other operand. The planner
+   * copies first where the operand is still needed. Any other result overlaps nothing.
+   */
+  default int overwrites(int result) {
+    return -1;
+  }
+
+  /**
+   * Whether the compiler may run it ahead of time on constant operands. It may not if the result
+   * depends on the run, or if it runs a user's code or may take unbounded time.
+   */
+  default boolean isFoldable() {
+    return !hasSideEffect();
+  }
+
+  /**
+   * If positive, the kernel finishes its one result in blocks of a matrix with this many columns,
+   * and runs {@link Lowering#epilogue} on each block while it is in cache.
+   */
+  default long epilogueColumns() {
+    return 0;
+  }
+}

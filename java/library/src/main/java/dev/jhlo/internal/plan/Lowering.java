@@ -1,0 +1,62 @@
+package dev.jhlo.internal.plan;
+
+import dev.jhlo.array.Shape;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Kernel} emits its steps through. They run in the order emitted. */
+public interface Lowering {
+  Target target();
+
+  Shape operandShape(int index);
+
+  /** The shape of the result, or of one element of a tuple result. */
+  Shape resultShape(int index);
+
+  Buffer operand(int index);
+
+  Buffer result(int index);
+
+  /** Uninitialized memory, aligned to 64 bytes, that this kernel's steps share. */
+  Buffer temporary(long bytes);
+
+  /** Zeroed memory for descriptors and tables, which lives as long as the executable. */
+  SegmentAllocator memory();
+
+  /** Keeps an object, such as a loaded library, reachable for as long as the executable. */
+  void retain(Object resource);
+
+  /**
+   * Launches the C kernel of that name.
+   *
+   * @param tasks chosen from the shapes alone, so that results do not depend on the thread count;
+   *     1 unless there are some tens of microseconds of work
+   * @param workspaceBytes the private memory that each task gets
+   */
+  void launch(String kernel, MemorySegment descriptor, long tasks, long workspaceBytes, List<Buffer> buffers);
+
+  /** Runs Java code on the calling thread. */
+  void host(HostAction action, List<Buffer> buffers);
+
+  /**
+   * Describes the step emitted last, for explanations and profiles.
+   *
+   * @param detail the path taken and its sizes, such as "packed 128x512x784"
+   * @param flops its arithmetic, or 0 if it is bound by memory
+   */
+  void describe(String detail, long flops);
+
+  /** The elementwise work fused into this kernel; null unless it has epilogue columns and got some. */
+  @Nullable Epilogue epilogue();
+
+  /**
+   * A tile program to run on each finished block of the result, exactly once, with {@code
+   * jhlo_fusion_block}. It overwrites the block.
+   *
+   * @param buffers to be appended to the launch's buffers, and handed on from there
+   * @param workspaceBytes to be added to the launch's workspace, and handed on aligned to 64 bytes
+   */
+  record Epilogue(MemorySegment descriptor, List<Buffer> buffers, long workspaceBytes) {}
+}

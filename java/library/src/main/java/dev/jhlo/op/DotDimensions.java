@@ -1,0 +1,32 @@
+package dev.jhlo.op;
+
+import java.util.List;
+
+/**
+ * Which dimensions of a product's operands pair up. The result has the batch dimensions, then the
+ * left operand's remaining dimensions, then the right operand's.
+ *
+ * @param lhsContracting the left operand's dimensions that are summed over
+ * @param rhsContracting their partners in the right operand
+ * @param lhsBatch the left operand's batch dimensions
+ * @param rhsBatch their partners in the right operand
+ */
+public record DotDimensions(List<Integer> lhsContracting, List<Integer> rhsContracting, List<Integer> lhsBatch, List<Integer> rhsBatch) {
+  /** Copies the lists. */
+  public DotDimensions {
+    lhsContracting = List.copyOf(lhsContracting);
+    rhsContracting = List.copyOf(rhsContracting);
+    lhsBatch = List.copyOf(lhsBatch);
+    rhsBatch = List.copyOf(rhsBatch);
+  }
+
+  /**
+   * {@return a product over one pair of dimensions, with no batch}
+   *
+   * @param lhs the left operand's dimension
+   * @param rhs the right operand's dimension
+   */
+  public static DotDimensions contracting(int lhs, int rhs) {
+    return new DotDimensions(List.of(lhs), List.of(rhs), List.of(), List.of());
+  }
+}
