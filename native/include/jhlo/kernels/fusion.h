@@ -1,7 +1,98 @@
+/* Descriptors of fusions: small register programs that run over cache-sized tiles.
+ *
+ * A fusion's index space is a matrix of rows by columns. A tile is a block of it, held row-major in
+ * a register. A register holds either one element for each of the tile's or one for each row.
+ */
 #ifndef JHLO_KERNELS_FUSION_H
 #define JHLO_KERNELS_FUSION_H
 
 #include <stdint.h>
+
+enum { JHLO_MAX_DIGITS = 64 };
+
+/* One digit of a mixed-radix index: it counts up to `size`, and each count moves `stride` elements.
+ * Where it is outside [low, high), there is padding in place of memory. */
+typedef struct jhlo_digit {
+  int64_t size;
+  int64_t stride;
+  int64_t low;
+  int64_t high;
+} jhlo_digit;
+
+/* A start index read at run time: an int64 in a buffer, clamped to [0, limit]. */
+typedef struct jhlo_start {
+  int64_t buffer;
+  int64_t limit;
+  int64_t stride;
+} jhlo_start;
+
+/* Where each point of the index space lies in a buffer. Digits are listed innermost first, and
+ * there is at least one for the rows and one for the columns. */
+typedef struct jhlo_access {
+  int64_t buffer; /* -1 for an iota, whose elements are their own positions. */
+  int64_t element_bytes;
+  int64_t offset;
+  int64_t padding_buffer; /* Holds the padding's value; -1 if no digit has padding. */
+  const jhlo_digit* row_digits;
+  int64_t row_digit_count;
+  const jhlo_digit* column_digits;
+  int64_t column_digit_count;
+  const jhlo_start* starts;
+  int64_t start_count;
+} jhlo_access;
+
+enum jhlo_tile_op {
+  JHLO_TILE_APPLY,     /* result = function(a, b, c), a jhlo_loop */
+  JHLO_TILE_LOAD,      /* result = the access's elements, read in place if they are contiguous */
+  JHLO_TILE_SCALAR,    /* result = the one element that the access reaches */
+  JHLO_TILE_STORE,     /* The access's elements = a */
+  JHLO_TILE_SPREAD,    /* result = each element of a, repeated along its row */
+  JHLO_TILE_REDUCE,    /* result = each row of a combined with b, by a jhlo_reduce_loop */
+  JHLO_TILE_ACCUMULATE /* The rows of a are combined into `result`, by a jhlo_loop */
+};
+
+enum jhlo_tile_flag {
+  JHLO_TILE_PER_ROW = 1,  /* It works on one element for each row. */
+  JHLO_TILE_INVARIANT = 2 /* It gives the same for any rows, and has its register to itself. */
+};
+
+typedef struct jhlo_tile_instruction {
+  int32_t op;
+  int32_t flags;
+  int32_t result;
+  int32_t a;
+  int32_t b;
+  int32_t c;
+  int32_t element_bytes; /* Of the result, or of what is stored. */
+  /* What is loaded or stored. An APPLY with one writes straight there when it can, which leaves its
+   * STORE nothing to do; an ACCUMULATE stores there after a group's last rows. Otherwise -1. */
+  int32_t access;
+  const void* function;
+} jhlo_tile_instruction;
+
+typedef struct jhlo_fusion {
+  int64_t rows;
+  int64_t columns;
+  int64_t tile_rows;
+  int64_t tile_columns;
+  /* The space is cut into units, which tasks take in runs. No unit spans two groups of rows. */
+  int64_t group_rows;
+  int64_t unit_rows;
+  int64_t unit_columns;
+  int64_t task_units;
+  /* The SCALAR instructions come first. */
+  const jhlo_tile_instruction* instructions;
+  int64_t instruction_count;
+  int64_t scalar_count;
+  const jhlo_access* accesses;
+  int64_t access_count;
+  /* Where each register's own memory lies in the workspace, after the bookkeeping. */
+  const int64_t* register_offsets;
+  int64_t register_count;
+} jhlo_fusion;
+
+/* The workspace that a fusion's bookkeeping takes for each register and for each access. */
+enum { JHLO_FUSION_REGISTER_BYTES = 16, JHLO_FUSION_ACCESS_BYTES = 32 };
 
 typedef struct jhlo_copy {
   int64_t bytes;

@@ -94,6 +94,114 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
+    private static final int JHLO_MAX_DIGITS = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MAX_DIGITS = 64
+     * }
+     */
+    public static int JHLO_MAX_DIGITS() {
+        return JHLO_MAX_DIGITS;
+    }
+    private static final int JHLO_TILE_APPLY = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_APPLY = 0
+     * }
+     */
+    public static int JHLO_TILE_APPLY() {
+        return JHLO_TILE_APPLY;
+    }
+    private static final int JHLO_TILE_LOAD = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_LOAD = 1
+     * }
+     */
+    public static int JHLO_TILE_LOAD() {
+        return JHLO_TILE_LOAD;
+    }
+    private static final int JHLO_TILE_SCALAR = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_SCALAR = 2
+     * }
+     */
+    public static int JHLO_TILE_SCALAR() {
+        return JHLO_TILE_SCALAR;
+    }
+    private static final int JHLO_TILE_STORE = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_STORE = 3
+     * }
+     */
+    public static int JHLO_TILE_STORE() {
+        return JHLO_TILE_STORE;
+    }
+    private static final int JHLO_TILE_SPREAD = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 4
+     * }
+     */
+    public static int JHLO_TILE_SPREAD() {
+        return JHLO_TILE_SPREAD;
+    }
+    private static final int JHLO_TILE_REDUCE = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 5
+     * }
+     */
+    public static int JHLO_TILE_REDUCE() {
+        return JHLO_TILE_REDUCE;
+    }
+    private static final int JHLO_TILE_ACCUMULATE = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 6
+     * }
+     */
+    public static int JHLO_TILE_ACCUMULATE() {
+        return JHLO_TILE_ACCUMULATE;
+    }
+    private static final int JHLO_TILE_PER_ROW = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_flag.JHLO_TILE_PER_ROW = 1
+     * }
+     */
+    public static int JHLO_TILE_PER_ROW() {
+        return JHLO_TILE_PER_ROW;
+    }
+    private static final int JHLO_TILE_INVARIANT = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_flag.JHLO_TILE_INVARIANT = 2
+     * }
+     */
+    public static int JHLO_TILE_INVARIANT() {
+        return JHLO_TILE_INVARIANT;
+    }
+    private static final int JHLO_FUSION_REGISTER_BYTES = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FUSION_REGISTER_BYTES = 16
+     * }
+     */
+    public static int JHLO_FUSION_REGISTER_BYTES() {
+        return JHLO_FUSION_REGISTER_BYTES;
+    }
+    private static final int JHLO_FUSION_ACCESS_BYTES = (int)32L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FUSION_ACCESS_BYTES = 32
+     * }
+     */
+    public static int JHLO_FUSION_ACCESS_BYTES() {
+        return JHLO_FUSION_ACCESS_BYTES;
+    }
     private static final int JHLO_ISA_PORTABLE = (int)0L;
     /**
      * {@snippet lang=c :

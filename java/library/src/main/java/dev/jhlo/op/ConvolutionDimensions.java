@@ -16,7 +16,16 @@ import java.util.List;
  * @param outputFeature the output's feature dimension
  * @param outputSpatial the output's spatial dimensions, in the window's order
  */
-public record ConvolutionDimensions(int inputBatch, int inputFeature, List<Integer> inputSpatial, int kernelInputFeature, int kernelOutputFeature, List<Integer> kernelSpatial, int outputBatch, int outputFeature, List<Integer> outputSpatial) {
+public record ConvolutionDimensions(
+    int inputBatch,
+    int inputFeature,
+    List<Integer> inputSpatial,
+    int kernelInputFeature,
+    int kernelOutputFeature,
+    List<Integer> kernelSpatial,
+    int outputBatch,
+    int outputFeature,
+    List<Integer> outputSpatial) {
   /** Copies the lists. */
   public ConvolutionDimensions {
     inputSpatial = List.copyOf(inputSpatial);
@@ -41,9 +50,15 @@ public record ConvolutionDimensions(int inputBatch, int inputFeature, List<Integ
     String kernel = labels.substring(underscore + 1, arrow);
     String output = labels.substring(arrow + 2);
     return new ConvolutionDimensions(
-        find(input, 'b', labels), find(input, 'f', labels), spatial(input, labels),
-        find(kernel, 'i', labels), find(kernel, 'o', labels), spatial(kernel, labels),
-        find(output, 'b', labels), find(output, 'f', labels), spatial(output, labels));
+        find(input, 'b', labels),
+        find(input, 'f', labels),
+        spatial(input, labels),
+        find(kernel, 'i', labels),
+        find(kernel, 'o', labels),
+        spatial(kernel, labels),
+        find(output, 'b', labels),
+        find(output, 'f', labels),
+        spatial(output, labels));
   }
 
   private static List<Integer> spatial(String part, String labels) {
@@ -63,6 +78,7 @@ public record ConvolutionDimensions(int inputBatch, int inputFeature, List<Integ
   }
 
   private static IllegalArgumentException malformed(String labels) {
-    return new IllegalArgumentException("convolution: expected dimension labels such as b01f_01io->b01f, but got " + labels);
+    return new IllegalArgumentException(
+        "convolution: expected dimension labels such as b01f_01io->b01f, but got " + labels);
   }
 }

@@ -1,6 +1,5 @@
 package dev.jhlo.op;
 
-
 /** The C calling conventions of a custom call's target. */
 public enum CustomCallApi {
   /** {@code void target(void* out, void** in)}. */

@@ -11,7 +11,11 @@ import java.util.List;
  * @param lhsBatch the left operand's batch dimensions
  * @param rhsBatch their partners in the right operand
  */
-public record DotDimensions(List<Integer> lhsContracting, List<Integer> rhsContracting, List<Integer> lhsBatch, List<Integer> rhsBatch) {
+public record DotDimensions(
+    List<Integer> lhsContracting,
+    List<Integer> rhsContracting,
+    List<Integer> lhsBatch,
+    List<Integer> rhsBatch) {
   /** Copies the lists. */
   public DotDimensions {
     lhsContracting = List.copyOf(lhsContracting);

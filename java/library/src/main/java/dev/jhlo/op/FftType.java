@@ -1,6 +1,5 @@
 package dev.jhlo.op;
 
-
 /** The kinds of Fourier transform. */
 public enum FftType {
   /** Forward, from complex to complex. */

@@ -1,6 +1,5 @@
 package dev.jhlo.op;
 
-
 /**
  * The padding of one dimension. Interior padding is applied first; a negative edge then removes
  * elements.

@@ -1,6 +1,5 @@
 package dev.jhlo.op;
 
-
 /** The generators of random bits. */
 public enum RandomAlgorithm {
   /** What XLA's CPU backend takes by default, which is {@link #PHILOX}. */

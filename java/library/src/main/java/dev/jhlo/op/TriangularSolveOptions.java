@@ -1,6 +1,5 @@
 package dev.jhlo.op;
 
-
 /**
  * Which system a triangular solve solves.
  *
@@ -9,7 +8,8 @@ package dev.jhlo.op;
  * @param unitDiagonal whether the diagonal of {@code a} is taken to be 1, and not read
  * @param transpose what {@code op} is
  */
-public record TriangularSolveOptions(boolean leftSide, boolean lower, boolean unitDiagonal, Transpose transpose) {
+public record TriangularSolveOptions(
+    boolean leftSide, boolean lower, boolean unitDiagonal, Transpose transpose) {
   /** What is done to the triangular matrix first. */
   public enum Transpose {
     /** Nothing. */

@@ -1,6 +1,5 @@
 package dev.jhlo.op;
 
-
 /**
  * How a window moves along one dimension. The operand is dilated, then padded.
  *
@@ -12,7 +11,14 @@ package dev.jhlo.op;
  * @param windowDilation the distance between the window's elements; 1 for none
  * @param reversed whether a convolution reads its kernel backwards
  */
-public record WindowDimension(long size, long stride, long paddingLow, long paddingHigh, long baseDilation, long windowDilation, boolean reversed) {
+public record WindowDimension(
+    long size,
+    long stride,
+    long paddingLow,
+    long paddingHigh,
+    long baseDilation,
+    long windowDilation,
+    boolean reversed) {
   /**
    * {@return a window with no padding, dilation or reversal}
    *

@@ -22,7 +22,10 @@ public record AllGather(ReplicaGroups replicas, int axis, long groupSize) implem
     return true;
   }
 
-  /** Checks what the collectives that split or join a dimension share, and gives the operand's sizes. */
+  /**
+   * Checks what the collectives that split or join a dimension share, and gives the operand's
+   * sizes.
+   */
   static long[] requireShards(Operands operands, ReplicaGroups replicas, int axis, long groupSize) {
     Shape array = operands.onlyArray();
     operands.requireAxis(axis, array, "the dimension");

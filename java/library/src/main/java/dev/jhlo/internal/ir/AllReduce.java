@@ -3,7 +3,10 @@ package dev.jhlo.internal.ir;
 import dev.jhlo.array.Shape;
 import java.util.List;
 
-/** Combines each operand, element by element, across a group of replicas. Several operands give a tuple. */
+/**
+ * Combines each operand, element by element, across a group of replicas. Several operands give a
+ * tuple.
+ */
 public record AllReduce(ReplicaGroups replicas, Computation reducer) implements Op {
   @Override
   public String opcode() {

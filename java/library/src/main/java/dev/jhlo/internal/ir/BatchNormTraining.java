@@ -2,7 +2,10 @@ package dev.jhlo.internal.ir;
 
 import dev.jhlo.array.Shape;
 
-/** Normalizes an array by its own statistics. Takes the array, the scale and the offset; gives the normalized array, the mean and the variance. */
+/**
+ * Normalizes an array by its own statistics. Takes the array, the scale and the offset; gives the
+ * normalized array, the mean and the variance.
+ */
 public record BatchNormTraining(float epsilon, int featureAxis) implements Op {
   @Override
   public String opcode() {

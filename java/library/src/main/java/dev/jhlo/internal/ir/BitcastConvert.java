@@ -4,7 +4,10 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import java.util.Arrays;
 
-/** Reads the same bytes as another type. Between widths, the narrower type has one more dimension, the last. */
+/**
+ * Reads the same bytes as another type. Between widths, the narrower type has one more dimension,
+ * the last.
+ */
 public record BitcastConvert(PrimitiveType type) implements Op {
   @Override
   public String opcode() {
@@ -15,7 +18,12 @@ public record BitcastConvert(PrimitiveType type) implements Op {
   public Shape infer(Operands operands) {
     Shape from = operands.onlyArray();
     operands.require(type.byteSize() > 0, "cannot convert to %s", type);
-    operands.require((type == PrimitiveType.PRED) == (from.type() == PrimitiveType.PRED) && type.isComplex() == from.type().isComplex(), "pred and complex types have bits only of their own kind, but got %s to %s", from, type);
+    operands.require(
+        (type == PrimitiveType.PRED) == (from.type() == PrimitiveType.PRED)
+            && type.isComplex() == from.type().isComplex(),
+        "pred and complex types have bits only of their own kind, but got %s to %s",
+        from,
+        type);
     int fromSize = from.type().byteSize();
     if (fromSize == type.byteSize()) {
       return from.withType(type);
@@ -26,7 +34,12 @@ public record BitcastConvert(PrimitiveType type) implements Op {
       return Shape.of(type, sizes);
     }
     int parts = type.byteSize() / fromSize;
-    operands.require(from.rank() > 0 && from.dimension(from.rank() - 1) == parts, "to make %s, the last dimension of %s must be %s", type, from, parts);
+    operands.require(
+        from.rank() > 0 && from.dimension(from.rank() - 1) == parts,
+        "to make %s, the last dimension of %s must be %s",
+        type,
+        from,
+        parts);
     return Shape.of(type, Arrays.copyOf(from.dimensions(), from.rank() - 1));
   }
 }

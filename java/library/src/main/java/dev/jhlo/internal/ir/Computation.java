@@ -28,7 +28,8 @@ public final class Computation {
   private final Instruction root;
   private final int depth;
 
-  private Computation(String name, List<Instruction> parameters, List<Instruction> instructions, Instruction root) {
+  private Computation(
+      String name, List<Instruction> parameters, List<Instruction> instructions, Instruction root) {
     this.name = name;
     this.parameters = List.copyOf(parameters);
     this.instructions = Collections.unmodifiableList(instructions);
@@ -53,14 +54,20 @@ public final class Computation {
    * Collects the instructions that the root and the side effects need.
    *
    * @param parameters in order of their numbers
-   * @param effects the instructions with side effects, or ones that depend on them, in the order
-   *     in which they happen
+   * @param effects the instructions with side effects, or ones that depend on them, in the order in
+   *     which they happen
    * @throws IllegalArgumentException if the parameters are not numbered from 0, or one is missing
    */
-  public static Computation of(String name, List<Instruction> parameters, List<Instruction> effects, Instruction root) {
+  public static Computation of(
+      String name, List<Instruction> parameters, List<Instruction> effects, Instruction root) {
     for (int i = 0; i < parameters.size(); i++) {
       if (!(parameters.get(i).op() instanceof Parameter parameter) || parameter.index() != i) {
-        throw new IllegalArgumentException("computation " + name + ": its parameters must be numbered from 0, but number " + i + " is missing");
+        throw new IllegalArgumentException(
+            "computation "
+                + name
+                + ": its parameters must be numbered from 0, but number "
+                + i
+                + " is missing");
       }
     }
     var order = new ArrayList<Instruction>(parameters);
@@ -73,7 +80,8 @@ public final class Computation {
   }
 
   /** A computation with no side effects but those that its root depends on. */
-  public static Computation of(String name, List<Shape> parameterShapes, Function<List<Instruction>, Instruction> body) {
+  public static Computation of(
+      String name, List<Shape> parameterShapes, Function<List<Instruction>, Instruction> body) {
     var parameters = new ArrayList<Instruction>();
     for (Shape shape : parameterShapes) {
       parameters.add(Emit.parameter(parameters.size(), shape));
@@ -82,7 +90,8 @@ public final class Computation {
   }
 
   /** Appends in depth-first post-order, with a stack of its own because chains are long. */
-  private static void collect(String name, Instruction start, Set<Instruction> seen, List<Instruction> order) {
+  private static void collect(
+      String name, Instruction start, Set<Instruction> seen, List<Instruction> order) {
     if (!seen.add(start)) {
       return;
     }
@@ -103,7 +112,14 @@ public final class Computation {
       remaining.removeFirst();
       Instruction done = path.removeFirst();
       if (done.op() instanceof Parameter parameter) {
-        throw new IllegalArgumentException("computation " + name + " uses parameter " + parameter.index() + " (" + done.shape() + ") of another computation");
+        throw new IllegalArgumentException(
+            "computation "
+                + name
+                + " uses parameter "
+                + parameter.index()
+                + " ("
+                + done.shape()
+                + ") of another computation");
       }
       order.add(done);
     }
@@ -161,7 +177,8 @@ public final class Computation {
   }
 
   /** What each of the instructions has become. */
-  public static List<Instruction> lookUp(Map<Instruction, Instruction> replacements, List<Instruction> instructions) {
+  public static List<Instruction> lookUp(
+      Map<Instruction, Instruction> replacements, List<Instruction> instructions) {
     var found = new ArrayList<Instruction>(instructions.size());
     for (Instruction instruction : instructions) {
       found.add(Objects.requireNonNull(replacements.get(instruction)));

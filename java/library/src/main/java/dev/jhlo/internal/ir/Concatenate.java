@@ -20,7 +20,12 @@ public record Concatenate(int axis) implements Op {
       Shape next = operands.array(i);
       operands.requireSameType(first, next);
       sizes[axis] = next.rank() == first.rank() ? next.dimension(axis) : 0;
-      operands.require(Arrays.equals(sizes, next.dimensions()), "%s and %s may differ only in dimension %s", first, next, axis);
+      operands.require(
+          Arrays.equals(sizes, next.dimensions()),
+          "%s and %s may differ only in dimension %s",
+          first,
+          next,
+          axis);
       total = Math.addExact(total, sizes[axis]);
     }
     sizes[axis] = total;

@@ -4,7 +4,10 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import java.util.List;
 
-/** Runs one branch on its own operand, which follows the selector. A true predicate selects branch 0 and a false one branch 1; an index out of range selects the last. */
+/**
+ * Runs one branch on its own operand, which follows the selector. A true predicate selects branch 0
+ * and a false one branch 1; an index out of range selects the last.
+ */
 public record Conditional(List<Computation> branches) implements Op {
   public Conditional {
     branches = List.copyOf(branches);
@@ -21,13 +24,20 @@ public record Conditional(List<Computation> branches) implements Op {
     operands.requireCount(1 + branches.size());
     Shape selector = operands.get(0);
     if (selector.equals(Shape.of(PrimitiveType.PRED))) {
-      operands.require(branches.size() == 2, "a predicate selects between 2 branches, but got %s", branches.size());
+      operands.require(
+          branches.size() == 2,
+          "a predicate selects between 2 branches, but got %s",
+          branches.size());
     } else {
-      operands.require(selector.equals(Shape.of(PrimitiveType.S32)), "the selector must be pred[] or s32[], but is %s", selector);
+      operands.require(
+          selector.equals(Shape.of(PrimitiveType.S32)),
+          "the selector must be pred[] or s32[], but is %s",
+          selector);
     }
     Shape result = branches.getFirst().resultShape();
     for (int i = 0; i < branches.size(); i++) {
-      operands.requireSignature(branches.get(i), List.of(operands.get(i + 1)), result, "branch " + i);
+      operands.requireSignature(
+          branches.get(i), List.of(operands.get(i + 1)), result, "branch " + i);
     }
     return result;
   }

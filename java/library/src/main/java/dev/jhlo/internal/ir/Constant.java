@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import java.lang.foreign.Arena;
@@ -21,7 +22,8 @@ public final class Constant implements Op {
   /** Takes over memory from {@link #allocate}, which nobody may write afterwards. */
   public Constant(Shape shape, MemorySegment data) {
     if (!shape.isArray() || shape.isDynamic() || data.byteSize() != shape.byteSize()) {
-      throw new IllegalArgumentException("constant: " + data.byteSize() + " bytes cannot be the value of " + shape);
+      throw new IllegalArgumentException(
+          "constant: " + data.byteSize() + " bytes cannot be the value of " + shape);
     }
     this.shape = shape;
     this.data = data.asReadOnly();
@@ -38,7 +40,8 @@ public final class Constant implements Op {
 
   /** A scalar of a type of up to 8 bytes, from the low bits. */
   public static Constant ofBits(PrimitiveType type, long bits) {
-    return new Constant(Shape.of(type), MemorySegment.ofArray(new long[] {bits}).asSlice(0, type.byteSize()));
+    return new Constant(
+        Shape.of(type), MemorySegment.ofArray(new long[] {bits}).asSlice(0, type.byteSize()));
   }
 
   /** The scalar nearest to a number. An integer type wraps around. */
@@ -52,9 +55,12 @@ public final class Constant implements Op {
   /** The scalar nearest to a number. An integer type takes its whole part. */
   public static Constant of(PrimitiveType type, double value) {
     if (type == PrimitiveType.C128) {
-      return new Constant(Shape.of(type), MemorySegment.ofArray(new long[] {Double.doubleToRawLongBits(value), 0}));
+      return new Constant(
+          Shape.of(type), MemorySegment.ofArray(new long[] {Double.doubleToRawLongBits(value), 0}));
     }
-    return type.isFloat() || type.isComplex() ? ofBits(type, FloatBits.encode(type.realType(), value)) : of(type, (long) value);
+    return type.isFloat() || type.isComplex()
+        ? ofBits(type, FloatBits.encode(type.realType(), value))
+        : of(type, (long) value);
   }
 
   public Shape shape() {
@@ -69,13 +75,15 @@ public final class Constant implements Op {
   /** An element of a type of up to 8 bytes: sign-extended if signed, or else zero-extended. */
   public long bits(long index) {
     int size = shape.type().byteSize();
-    long bits = switch (size) {
-      case 1 -> data.get(JAVA_BYTE, index);
-      case 2 -> data.get(JAVA_SHORT_UNALIGNED, 2 * index);
-      case 4 -> data.get(JAVA_INT_UNALIGNED, 4 * index);
-      case 8 -> data.get(JAVA_LONG_UNALIGNED, 8 * index);
-      default -> throw new IllegalStateException("an element of " + shape + " has over 64 bits");
-    };
+    long bits =
+        switch (size) {
+          case 1 -> data.get(JAVA_BYTE, index);
+          case 2 -> data.get(JAVA_SHORT_UNALIGNED, 2 * index);
+          case 4 -> data.get(JAVA_INT_UNALIGNED, 4 * index);
+          case 8 -> data.get(JAVA_LONG_UNALIGNED, 8 * index);
+          default ->
+              throw new IllegalStateException("an element of " + shape + " has over 64 bits");
+        };
     return shape.type().isSigned() ? bits : bits & (-1L >>> (64 - 8 * size));
   }
 
@@ -94,7 +102,9 @@ public final class Constant implements Op {
   /** One element as a scalar. */
   public Constant element(long index) {
     Shape scalar = Shape.of(shape.type());
-    return new Constant(scalar, allocate(scalar).copyFrom(data.asSlice(index * scalar.byteSize(), scalar.byteSize())));
+    return new Constant(
+        scalar,
+        allocate(scalar).copyFrom(data.asSlice(index * scalar.byteSize(), scalar.byteSize())));
   }
 
   @Override
@@ -110,7 +120,10 @@ public final class Constant implements Op {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return this == other || (other instanceof Constant that && shape.equals(that.shape) && data.mismatch(that.data) < 0);
+    return this == other
+        || (other instanceof Constant that
+            && shape.equals(that.shape)
+            && data.mismatch(that.data) < 0);
   }
 
   /** Looks at no more than 64 bytes, spread over the data, because weights are large. */

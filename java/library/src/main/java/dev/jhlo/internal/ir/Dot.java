@@ -5,7 +5,10 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.op.DotDimensions;
 import java.util.List;
 
-/** A general product. The operands may differ in type from each other and from the result, whose type is given. */
+/**
+ * A general product. The operands may differ in type from each other and from the result, whose
+ * type is given.
+ */
 public record Dot(DotDimensions dimensions, PrimitiveType type) implements Op {
   @Override
   public String opcode() {
@@ -18,8 +21,14 @@ public record Dot(DotDimensions dimensions, PrimitiveType type) implements Op {
     Shape lhs = operands.array(0);
     Shape rhs = operands.array(1);
     requireProductTypes(operands, type);
-    operands.requireAxes(Axes.concat(dimensions.lhsBatch(), dimensions.lhsContracting()), lhs.rank(), "lhs batch and contracting dimensions");
-    operands.requireAxes(Axes.concat(dimensions.rhsBatch(), dimensions.rhsContracting()), rhs.rank(), "rhs batch and contracting dimensions");
+    operands.requireAxes(
+        Axes.concat(dimensions.lhsBatch(), dimensions.lhsContracting()),
+        lhs.rank(),
+        "lhs batch and contracting dimensions");
+    operands.requireAxes(
+        Axes.concat(dimensions.rhsBatch(), dimensions.rhsContracting()),
+        rhs.rank(),
+        "rhs batch and contracting dimensions");
     requirePairs(operands, "contracts", dimensions.lhsContracting(), dimensions.rhsContracting());
     requirePairs(operands, "batches", dimensions.lhsBatch(), dimensions.rhsBatch());
     List<Long> sizes = Axes.list(Axes.sizes(lhs, Axes.concat(dimensions.lhsBatch(), lhsFree(lhs))));
@@ -40,7 +49,12 @@ public record Dot(DotDimensions dimensions, PrimitiveType type) implements Op {
   /** Refuses a result type that would drop the operands' fractions or imaginary parts. */
   static void requireProductTypes(Operands operands, PrimitiveType result) {
     for (Shape operand : operands.all()) {
-      operands.require(kind(operand.type()) <= kind(result), "a product of %s and %s cannot have the type %s", operands.get(0), operands.get(1), result);
+      operands.require(
+          kind(operand.type()) <= kind(result),
+          "a product of %s and %s cannot have the type %s",
+          operands.get(0),
+          operands.get(1),
+          result);
     }
   }
 
@@ -48,14 +62,33 @@ public record Dot(DotDimensions dimensions, PrimitiveType type) implements Op {
     return type.isComplex() ? 3 : type.isFloat() ? 2 : type.isInteger() ? 1 : 0;
   }
 
-  private static void requirePairs(Operands operands, String verb, List<Integer> left, List<Integer> right) {
+  private static void requirePairs(
+      Operands operands, String verb, List<Integer> left, List<Integer> right) {
     Shape lhs = operands.get(0);
     Shape rhs = operands.get(1);
-    operands.require(left.size() == right.size(), "lhs %s %s dimensions %s, but rhs %s %s dimensions %s", lhs, verb, left, rhs, verb, right);
+    operands.require(
+        left.size() == right.size(),
+        "lhs %s %s dimensions %s, but rhs %s %s dimensions %s",
+        lhs,
+        verb,
+        left,
+        rhs,
+        verb,
+        right);
     for (int i = 0; i < left.size(); i++) {
       long leftSize = lhs.dimension(left.get(i));
       long rightSize = rhs.dimension(right.get(i));
-      operands.require(leftSize == rightSize, "lhs %s %s dimension %s (%s), but rhs %s %s dimension %s (%s)", lhs, verb, left.get(i), leftSize, rhs, verb, right.get(i), rightSize);
+      operands.require(
+          leftSize == rightSize,
+          "lhs %s %s dimension %s (%s), but rhs %s %s dimension %s (%s)",
+          lhs,
+          verb,
+          left.get(i),
+          leftSize,
+          rhs,
+          verb,
+          right.get(i),
+          rightSize);
     }
   }
 }

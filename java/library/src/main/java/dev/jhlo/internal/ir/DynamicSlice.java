@@ -20,7 +20,11 @@ public record DynamicSlice(List<Long> sizes) implements Op {
     operands.requireStartIndices(1, array);
     operands.requireOnePerDimension(sizes, array, "slice sizes");
     for (int i = 0; i < array.rank(); i++) {
-      operands.require(sizes.get(i) >= 0 && sizes.get(i) <= array.dimension(i), "a slice of %s does not fit in %s", sizes, array);
+      operands.require(
+          sizes.get(i) >= 0 && sizes.get(i) <= array.dimension(i),
+          "a slice of %s does not fit in %s",
+          sizes,
+          array);
     }
     return Shape.of(array.type(), Axes.array(sizes));
   }

@@ -80,7 +80,12 @@ public enum Elementwise implements Op {
     }
   }
 
-  private enum Result { SAME, REAL, PRED, COMPLEX }
+  private enum Result {
+    SAME,
+    REAL,
+    PRED,
+    COMPLEX
+  }
 
   private final String opcode;
   private final int arity;
@@ -101,8 +106,12 @@ public enum Elementwise implements Op {
   /** Whether each element of the instruction comes from its operands' at the same index. */
   public static boolean includes(Instruction instruction) {
     Op op = instruction.op();
-    return op instanceof Elementwise || op instanceof Compare || op instanceof Convert || op instanceof ReducePrecision
-        || (op instanceof BitcastConvert && instruction.type().byteSize() == instruction.operand(0).type().byteSize());
+    return op instanceof Elementwise
+        || op instanceof Compare
+        || op instanceof Convert
+        || op instanceof ReducePrecision
+        || (op instanceof BitcastConvert
+            && instruction.type().byteSize() == instruction.operand(0).type().byteSize());
   }
 
   @Override
@@ -135,7 +144,8 @@ public enum Elementwise implements Op {
       if (this == SELECT && i == 0) {
         operands.requireShape(0, shape.withType(PrimitiveType.PRED), "the predicate");
       } else if (!operands.get(i).equals(shape)) {
-        throw operands.refusal("the operands must have one shape, but are %s and %s", operands.get(i), shape);
+        throw operands.refusal(
+            "the operands must have one shape, but are %s and %s", operands.get(i), shape);
       }
     }
     PrimitiveType type = shape.type();
@@ -144,7 +154,8 @@ public enum Elementwise implements Op {
       case SAME -> shape;
       case REAL -> shape.withType(type.realType());
       case PRED -> shape.withType(PrimitiveType.PRED);
-      case COMPLEX -> shape.withType(type == PrimitiveType.F32 ? PrimitiveType.C64 : PrimitiveType.C128);
+      case COMPLEX ->
+          shape.withType(type == PrimitiveType.F32 ? PrimitiveType.C64 : PrimitiveType.C128);
     };
   }
 }

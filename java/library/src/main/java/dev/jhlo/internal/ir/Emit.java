@@ -129,7 +129,8 @@ public final class Emit {
     if (Arrays.equals(sizes, shape.dimensions()) && Axes.isAscending(axes)) {
       return array;
     }
-    return Instruction.of(new Broadcast(op.sizes(), keptAxes), reshape(array, Axes.array(keptSizes)));
+    return Instruction.of(
+        new Broadcast(op.sizes(), keptAxes), reshape(array, Axes.array(keptSizes)));
   }
 
   public static Instruction reshape(Instruction array, long... sizes) {
@@ -138,12 +139,14 @@ public final class Emit {
   }
 
   public static Instruction transpose(Instruction array, List<Integer> permutation) {
-    boolean same = array.shape().isArray() && permutation.equals(Axes.range(0, array.shape().rank()));
+    boolean same =
+        array.shape().isArray() && permutation.equals(Axes.range(0, array.shape().rank()));
     return same ? array : Instruction.of(new Transpose(permutation), array);
   }
 
   public static Instruction slice(Instruction array, long[] starts, long[] limits, long[] strides) {
-    Instruction slice = Instruction.of(new Slice(Axes.list(starts), Axes.list(limits), Axes.list(strides)), array);
+    Instruction slice =
+        Instruction.of(new Slice(Axes.list(starts), Axes.list(limits), Axes.list(strides)), array);
     return slice.shape().equals(array.shape()) ? array : slice;
   }
 
@@ -166,25 +169,32 @@ public final class Emit {
     return Instruction.of(new Pad(padding), array, value);
   }
 
-  public static Instruction dynamicSlice(Instruction array, List<Instruction> starts, long... sizes) {
+  public static Instruction dynamicSlice(
+      Instruction array, List<Instruction> starts, long... sizes) {
     return Instruction.of(new DynamicSlice(Axes.list(sizes)), Axes.concat(List.of(array), starts));
   }
 
-  public static Instruction dynamicUpdateSlice(Instruction array, Instruction update, List<Instruction> starts) {
+  public static Instruction dynamicUpdateSlice(
+      Instruction array, Instruction update, List<Instruction> starts) {
     return Instruction.of(new DynamicUpdateSlice(), Axes.concat(List.of(array, update), starts));
   }
 
   /** Reduces by one of the operations that {@link Combiners} knows, starting from its identity. */
   public static Instruction reduce(Elementwise op, Instruction array, List<Integer> axes) {
     PrimitiveType type = array.type();
-    return Instruction.of(new Reduce(axes, Combiners.of(op, type)), array, Instruction.of(Combiners.identity(op, type)));
+    return Instruction.of(
+        new Reduce(axes, Combiners.of(op, type)),
+        array,
+        Instruction.of(Combiners.identity(op, type)));
   }
 
   public static Instruction tuple(List<Instruction> elements) {
     return Instruction.of(new Tuple(), elements);
   }
 
-  /** The only element itself, or a tuple of any other number: the result of a variadic operation. */
+  /**
+   * The only element itself, or a tuple of any other number: the result of a variadic operation.
+   */
   public static Instruction oneOrTuple(List<Instruction> elements) {
     return elements.size() == 1 ? elements.getFirst() : tuple(elements);
   }
@@ -196,22 +206,42 @@ public final class Emit {
     return Instruction.of(new GetTupleElement(index), tuple);
   }
 
-  /** A loop over a list of values, which gives their last state. The functions must use no others. */
-  public static List<Instruction> loop(List<Instruction> initial, Function<List<Instruction>, Instruction> condition, UnaryOperator<List<Instruction>> body) {
+  /**
+   * A loop over a list of values, which gives their last state. The functions must use no others.
+   */
+  public static List<Instruction> loop(
+      List<Instruction> initial,
+      Function<List<Instruction>, Instruction> condition,
+      UnaryOperator<List<Instruction>> body) {
     Instruction state = tuple(initial);
     List<Shape> shape = List.of(state.shape());
-    var op = new While(
-        Computation.of("condition", shape, parameters -> condition.apply(Tuples.leaves(parameters.getFirst()))),
-        Computation.of("body", shape, parameters -> tuple(body.apply(Tuples.leaves(parameters.getFirst())))));
+    var op =
+        new While(
+            Computation.of(
+                "condition",
+                shape,
+                parameters -> condition.apply(Tuples.leaves(parameters.getFirst()))),
+            Computation.of(
+                "body",
+                shape,
+                parameters -> tuple(body.apply(Tuples.leaves(parameters.getFirst())))));
     return Tuples.leaves(Instruction.of(op, state));
   }
 
   /** A loop whose body also gets the s64 number of the iteration, from 0 up to {@code count}. */
-  public static List<Instruction> repeat(long count, List<Instruction> initial, BiFunction<Instruction, List<Instruction>, List<Instruction>> body) {
-    List<Instruction> last = loop(
-        Axes.concat(List.of(scalar(PrimitiveType.S64, 0)), initial),
-        state -> compare(state.getFirst(), Compare.Direction.LT, scalar(PrimitiveType.S64, count)),
-        state -> Axes.concat(List.of(add(state.getFirst(), scalar(PrimitiveType.S64, 1))), body.apply(state.getFirst(), state.subList(1, state.size()))));
+  public static List<Instruction> repeat(
+      long count,
+      List<Instruction> initial,
+      BiFunction<Instruction, List<Instruction>, List<Instruction>> body) {
+    List<Instruction> last =
+        loop(
+            Axes.concat(List.of(scalar(PrimitiveType.S64, 0)), initial),
+            state ->
+                compare(state.getFirst(), Compare.Direction.LT, scalar(PrimitiveType.S64, count)),
+            state ->
+                Axes.concat(
+                    List.of(add(state.getFirst(), scalar(PrimitiveType.S64, 1))),
+                    body.apply(state.getFirst(), state.subList(1, state.size()))));
     return last.subList(1, last.size());
   }
 }

@@ -14,7 +14,9 @@ public final class FloatBits {
       case F16 -> Short.toUnsignedLong(Float.floatToFloat16(roundToOdd(value)));
       case BF16 -> {
         long bits = Integer.toUnsignedLong(Float.floatToRawIntBits(roundToOdd(value)));
-        yield Double.isNaN(value) ? (bits >>> 16) | 0x40 : (bits + 0x7FFF + ((bits >>> 16) & 1)) >>> 16;
+        yield Double.isNaN(value)
+            ? (bits >>> 16) | 0x40
+            : (bits + 0x7FFF + ((bits >>> 16) & 1)) >>> 16;
       }
       default -> throw notFloat(type);
     };

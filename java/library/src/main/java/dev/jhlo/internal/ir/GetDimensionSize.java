@@ -14,7 +14,11 @@ public record GetDimensionSize(int axis) implements Op {
   public Shape infer(Operands operands) {
     Shape array = operands.onlyArray();
     operands.requireAxis(axis, array, "the dimension");
-    operands.require(array.dimension(axis) <= Integer.MAX_VALUE, "dimension %s of %s does not fit s32", axis, array);
+    operands.require(
+        array.dimension(axis) <= Integer.MAX_VALUE,
+        "dimension %s of %s does not fit s32",
+        axis,
+        array);
     return Shape.of(PrimitiveType.S32);
   }
 }

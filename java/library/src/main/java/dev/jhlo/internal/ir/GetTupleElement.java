@@ -14,7 +14,8 @@ public record GetTupleElement(int index) implements Op {
     operands.requireCount(1);
     Shape tuple = operands.get(0);
     operands.require(tuple.isTuple(), "the operand must be a tuple, but is %s", tuple);
-    operands.require(index >= 0 && index < tuple.elements().size(), "%s has no element %s", tuple, index);
+    operands.require(
+        index >= 0 && index < tuple.elements().size(), "%s has no element %s", tuple, index);
     return tuple.elements().get(index);
   }
 }

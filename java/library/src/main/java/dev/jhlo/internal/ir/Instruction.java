@@ -5,7 +5,9 @@ import dev.jhlo.array.Shape;
 import java.util.ArrayList;
 import java.util.List;
 
-/** An operation applied to operands. It is immutable, always well shaped, and equal only to itself. */
+/**
+ * An operation applied to operands. It is immutable, always well shaped, and equal only to itself.
+ */
 public final class Instruction {
   private final Op op;
   private final List<Instruction> operands;

@@ -20,7 +20,10 @@ public record Mapping(Computation function) implements Op {
     }
     operands.requireParameters(function, scalars, "computation");
     Shape result = function.resultShape();
-    operands.require(result.isArray() && result.rank() == 0, "the computation must give a scalar, but gives %s", result);
+    operands.require(
+        result.isArray() && result.rank() == 0,
+        "the computation must give a scalar, but gives %s",
+        result);
     return shape.withType(result.type());
   }
 

@@ -23,7 +23,11 @@ public final class Operands {
   }
 
   public Shape get(int index) {
-    require(index < shapes.size(), "expected at least %s operands, but got %s", index + 1, shapes.size());
+    require(
+        index < shapes.size(),
+        "expected at least %s operands, but got %s",
+        index + 1,
+        shapes.size());
     return shapes.get(index);
   }
 
@@ -56,7 +60,11 @@ public final class Operands {
   }
 
   void requireToken(int index) {
-    require(get(index).equals(Shape.token()), "operand %s must be a token, but is %s", index, get(index));
+    require(
+        get(index).equals(Shape.token()),
+        "operand %s must be a token, but is %s",
+        index,
+        get(index));
   }
 
   void requireShape(int index, Shape expected, String role) {
@@ -67,17 +75,24 @@ public final class Operands {
     require(a.type() == b.type(), "%s and %s must have the same element type", a, b);
   }
 
-  /** Requires arrays of the same dimensions from {@code from} up to {@code to}, and gives the first. */
+  /**
+   * Requires arrays of the same dimensions from {@code from} up to {@code to}, and gives the first.
+   */
   Shape sameDimensions(int from, int to) {
     Shape first = array(from);
     for (int i = from + 1; i < to; i++) {
-      require(array(i).withType(first.type()).equals(first), "%s and %s must have the same dimensions", first, get(i));
+      require(
+          array(i).withType(first.type()).equals(first),
+          "%s and %s must have the same dimensions",
+          first,
+          get(i));
     }
     return first;
   }
 
   void requireAxis(int axis, Shape shape, String role) {
-    require(axis >= 0 && axis < shape.rank(), "%s is %s, which %s does not have", role, axis, shape);
+    require(
+        axis >= 0 && axis < shape.rank(), "%s is %s, which %s does not have", role, axis, shape);
   }
 
   /** Requires distinct dimension numbers below the rank. */
@@ -97,16 +112,33 @@ public final class Operands {
   }
 
   void requireOnePerDimension(List<?> values, Shape shape, String role) {
-    require(values.size() == shape.rank(), "%s needs %s %s, but got %s", shape, shape.rank(), role, values.size());
+    require(
+        values.size() == shape.rank(),
+        "%s needs %s %s, but got %s",
+        shape,
+        shape.rank(),
+        role,
+        values.size());
   }
 
-  void requireSignature(Computation computation, List<Shape> parameters, Shape result, String role) {
+  void requireSignature(
+      Computation computation, List<Shape> parameters, Shape result, String role) {
     requireParameters(computation, parameters, role);
-    require(computation.resultShape().equals(result), "the %s must give %s, but gives %s", role, result, computation.resultShape());
+    require(
+        computation.resultShape().equals(result),
+        "the %s must give %s, but gives %s",
+        role,
+        result,
+        computation.resultShape());
   }
 
   void requireParameters(Computation computation, List<Shape> parameters, String role) {
-    require(computation.parameterShapes().equals(parameters), "the %s must take %s, but takes %s", role, Shape.tuple(parameters), Shape.tuple(computation.parameterShapes()));
+    require(
+        computation.parameterShapes().equals(parameters),
+        "the %s must take %s, but takes %s",
+        role,
+        Shape.tuple(parameters),
+        Shape.tuple(computation.parameterShapes()));
   }
 
   /**
@@ -124,7 +156,10 @@ public final class Operands {
   /** Checks n arrays followed by their n initial values, and gives n. */
   int requireReduction(Computation reducer) {
     int count = count() / 2;
-    require(count > 0 && count() % 2 == 0, "expected arrays and as many initial values, but got %s operands", count());
+    require(
+        count > 0 && count() % 2 == 0,
+        "expected arrays and as many initial values, but got %s operands",
+        count());
     sameDimensions(0, count);
     for (int i = 0; i < count; i++) {
       requireShape(count + i, Shape.of(array(i).type()), "the initial value");
@@ -144,9 +179,17 @@ public final class Operands {
 
   /** Requires one integer scalar for each dimension of the array, from operand {@code first} on. */
   void requireStartIndices(int first, Shape array) {
-    require(count() == first + array.rank(), "%s needs %s start indices, but got %s", array, array.rank(), count() - first);
+    require(
+        count() == first + array.rank(),
+        "%s needs %s start indices, but got %s",
+        array,
+        array.rank(),
+        count() - first);
     for (int i = first; i < count(); i++) {
-      require(get(i).type().isInteger() && get(i).rank() == 0, "a start index must be an integer scalar, but is %s", get(i));
+      require(
+          get(i).type().isInteger() && get(i).rank() == 0,
+          "a start index must be an integer scalar, but is %s",
+          get(i));
       requireSameType(get(first), get(i));
     }
   }

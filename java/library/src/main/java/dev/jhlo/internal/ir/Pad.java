@@ -24,10 +24,12 @@ public record Pad(List<PadDimension> padding) implements Op {
     var sizes = new long[array.rank()];
     for (int i = 0; i < sizes.length; i++) {
       PadDimension pad = padding.get(i);
-      operands.require(pad.interior() >= 0, "interior padding must not be negative, but is %s", pad.interior());
+      operands.require(
+          pad.interior() >= 0, "interior padding must not be negative, but is %s", pad.interior());
       long spread = Windows.dilated(array.dimension(i), Math.addExact(pad.interior(), 1));
       sizes[i] = Math.addExact(Math.addExact(spread, pad.low()), pad.high());
-      operands.require(sizes[i] >= 0, "%s leaves dimension %s of %s with the size %s", pad, i, array, sizes[i]);
+      operands.require(
+          sizes[i] >= 0, "%s leaves dimension %s of %s with the size %s", pad, i, array, sizes[i]);
     }
     return Shape.of(array.type(), sizes);
   }

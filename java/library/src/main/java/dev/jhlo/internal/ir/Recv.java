@@ -2,7 +2,10 @@ package dev.jhlo.internal.ir;
 
 import dev.jhlo.array.Shape;
 
-/** Starts receiving an item over a channel. Takes a token; gives room for the item, a context and a token. */
+/**
+ * Starts receiving an item over a channel. Takes a token; gives room for the item, a context and a
+ * token.
+ */
 public record Recv(Shape shape, long channel, boolean hostTransfer) implements Op {
   @Override
   public String opcode() {

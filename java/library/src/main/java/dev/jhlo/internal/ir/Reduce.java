@@ -3,7 +3,10 @@ package dev.jhlo.internal.ir;
 import dev.jhlo.array.Shape;
 import java.util.List;
 
-/** Combines the elements along some dimensions. The operands are n arrays and their n initial values. */
+/**
+ * Combines the elements along some dimensions. The operands are n arrays and their n initial
+ * values.
+ */
 public record Reduce(List<Integer> axes, Computation reducer) implements Op {
   public Reduce {
     axes = List.copyOf(axes);

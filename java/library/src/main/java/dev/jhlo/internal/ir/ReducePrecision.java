@@ -13,7 +13,11 @@ public record ReducePrecision(int exponentBits, int mantissaBits) implements Op 
   public Shape infer(Operands operands) {
     Shape shape = operands.onlyArray();
     operands.require(shape.type().isFloat(), "is defined on floats, but got %s", shape);
-    operands.require(exponentBits >= 1 && mantissaBits >= 0, "needs at least 1 exponent bit and 0 mantissa bits, but got %s and %s", exponentBits, mantissaBits);
+    operands.require(
+        exponentBits >= 1 && mantissaBits >= 0,
+        "needs at least 1 exponent bit and 0 mantissa bits, but got %s and %s",
+        exponentBits,
+        mantissaBits);
     return shape;
   }
 }

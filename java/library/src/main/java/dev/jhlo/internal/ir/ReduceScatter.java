@@ -3,8 +3,12 @@ package dev.jhlo.internal.ir;
 import dev.jhlo.array.Shape;
 import java.util.List;
 
-/** Combines an array across a group of replicas, and leaves each member its own block along one dimension. */
-public record ReduceScatter(ReplicaGroups replicas, int axis, long groupSize, Computation reducer) implements Op {
+/**
+ * Combines an array across a group of replicas, and leaves each member its own block along one
+ * dimension.
+ */
+public record ReduceScatter(ReplicaGroups replicas, int axis, long groupSize, Computation reducer)
+    implements Op {
   @Override
   public String opcode() {
     return "reduce-scatter";
@@ -14,7 +18,12 @@ public record ReduceScatter(ReplicaGroups replicas, int axis, long groupSize, Co
   public Shape infer(Operands operands) {
     long[] sizes = AllGather.requireShards(operands, replicas, axis, groupSize);
     operands.requireCombiner(reducer, 1, "reducer");
-    operands.require(sizes[axis] % groupSize == 0, "dimension %s of %s does not divide among %s replicas", axis, operands.get(0), groupSize);
+    operands.require(
+        sizes[axis] % groupSize == 0,
+        "dimension %s of %s does not divide among %s replicas",
+        axis,
+        operands.get(0),
+        groupSize);
     sizes[axis] /= groupSize;
     return Shape.of(operands.get(0).type(), sizes);
   }

@@ -4,7 +4,10 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.op.WindowDimension;
 import java.util.List;
 
-/** Combines the elements under each position of a window. The operands are n arrays and their n initial values. */
+/**
+ * Combines the elements under each position of a window. The operands are n arrays and their n
+ * initial values.
+ */
 public record ReduceWindow(List<WindowDimension> window, Computation reducer) implements Op {
   public ReduceWindow {
     window = List.copyOf(window);

@@ -19,10 +19,16 @@ public record ReplicaGroups(List<List<Integer>> groups, long channel) {
     var seen = new HashSet<Integer>();
     for (List<Integer> group : groups) {
       operands.require(!group.isEmpty(), "replica groups %s include an empty one", groups);
-      operands.require(size == 0 || group.size() == size, "each replica group must have %s members, but they are %s", size, groups);
+      operands.require(
+          size == 0 || group.size() == size,
+          "each replica group must have %s members, but they are %s",
+          size,
+          groups);
       for (int replica : group) {
-        operands.require(replica >= 0, "replica groups %s name the negative replica %s", groups, replica);
-        operands.require(seen.add(replica), "replica groups %s name replica %s twice", groups, replica);
+        operands.require(
+            replica >= 0, "replica groups %s name the negative replica %s", groups, replica);
+        operands.require(
+            seen.add(replica), "replica groups %s name replica %s twice", groups, replica);
       }
     }
   }

@@ -18,7 +18,13 @@ public record Reshape(List<Long> sizes) implements Op {
   public Shape infer(Operands operands) {
     Shape from = operands.onlyArray();
     Shape to = Shape.of(from.type(), Axes.array(sizes));
-    operands.require(from.elementCount() == to.elementCount(), "%s has %s elements, but %s has %s", from, from.elementCount(), to, to.elementCount());
+    operands.require(
+        from.elementCount() == to.elementCount(),
+        "%s has %s elements, but %s has %s",
+        from,
+        from.elementCount(),
+        to,
+        to.elementCount());
     return to;
   }
 }

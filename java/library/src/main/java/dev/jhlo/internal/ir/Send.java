@@ -4,7 +4,10 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import java.util.List;
 
-/** Starts sending an item over a channel. Takes the item and a token; gives the item, a context and a token. */
+/**
+ * Starts sending an item over a channel. Takes the item and a token; gives the item, a context and
+ * a token.
+ */
 public record Send(long channel, boolean hostTransfer) implements Op {
   @Override
   public String opcode() {
@@ -32,7 +35,10 @@ public record Send(long channel, boolean hostTransfer) implements Op {
   static Shape requireInFlight(Operands operands) {
     operands.requireCount(1);
     List<Shape> parts = operands.get(0).elements();
-    operands.require(!parts.isEmpty() && operands.get(0).equals(inFlight(parts.getFirst())), "the operand must be a started transfer, but is %s", operands.get(0));
+    operands.require(
+        !parts.isEmpty() && operands.get(0).equals(inFlight(parts.getFirst())),
+        "the operand must be a started transfer, but is %s",
+        operands.get(0));
     return parts.getFirst();
   }
 }

@@ -15,7 +15,11 @@ public record SetDimensionSize(int axis) implements Op {
     operands.requireCount(2);
     Shape array = operands.array(0);
     operands.requireAxis(axis, array, "the dimension");
-    operands.require(array.dimension(axis) <= Integer.MAX_VALUE, "dimension %s of %s does not fit s32", axis, array);
+    operands.require(
+        array.dimension(axis) <= Integer.MAX_VALUE,
+        "dimension %s of %s does not fit s32",
+        axis,
+        array);
     operands.requireShape(1, Shape.of(PrimitiveType.S32), "the size");
     return array.withDynamicDimension(axis);
   }

@@ -26,7 +26,13 @@ public record Slice(List<Long> starts, List<Long> limits, List<Long> strides) im
     for (int i = 0; i < sizes.length; i++) {
       long start = starts.get(i);
       long limit = limits.get(i);
-      operands.require(0 <= start && start <= limit && limit <= array.dimension(i), "[%s:%s] is not a range within dimension %s of %s", start, limit, i, array);
+      operands.require(
+          0 <= start && start <= limit && limit <= array.dimension(i),
+          "[%s:%s] is not a range within dimension %s of %s",
+          start,
+          limit,
+          i,
+          array);
       operands.require(strides.get(i) > 0, "strides must be positive, but are %s", strides);
       sizes[i] = Math.ceilDiv(limit - start, strides.get(i));
     }

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Sorts arrays together along one dimension. The comparator takes two elements of the first array, two of the second, and so on, and says whether the first of each pair goes before. */
+/**
+ * Sorts arrays together along one dimension. The comparator takes two elements of the first array,
+ * two of the second, and so on, and says whether the first of each pair goes before.
+ */
 public record Sort(int axis, boolean stable, Computation comparator) implements Op {
   @Override
   public String opcode() {

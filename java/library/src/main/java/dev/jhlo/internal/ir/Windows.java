@@ -15,14 +15,22 @@ public final class Windows {
 
   /** How many positions the window takes along a dimension of that size. */
   public static long positions(long size, WindowDimension window) {
-    long padded = Math.addExact(Math.addExact(dilated(size, window.baseDilation()), window.paddingLow()), window.paddingHigh());
+    long padded =
+        Math.addExact(
+            Math.addExact(dilated(size, window.baseDilation()), window.paddingLow()),
+            window.paddingHigh());
     long reach = dilated(window.size(), window.windowDilation());
     return padded < reach || padded <= 0 ? 0 : (padded - reach) / window.stride() + 1;
   }
 
   static void check(Operands operands, WindowDimension window, long leastSize) {
-    operands.require(window.size() >= leastSize && window.stride() > 0 && window.baseDilation() > 0 && window.windowDilation() > 0,
-        "a window's size, stride and dilations must be positive, but got %s", window);
+    operands.require(
+        window.size() >= leastSize
+            && window.stride() > 0
+            && window.baseDilation() > 0
+            && window.windowDilation() > 0,
+        "a window's size, stride and dilations must be positive, but got %s",
+        window);
   }
 
   /** The positions of a window that has one dimension for each of the array's. */

@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Applies a rule once to every instruction, operands first. What the rule makes is not revisited. */
+/**
+ * Applies a rule once to every instruction, operands first. What the rule makes is not revisited.
+ */
 public final class Rewriter {
   private final Rule rule;
   private final boolean everywhere;
@@ -50,14 +52,21 @@ public final class Rewriter {
       context.carry(old, rebuilt);
       Instruction replacement = old.op() instanceof Parameter ? old : rule.apply(rebuilt, context);
       if (!replacement.shape().equals(old.shape())) {
-        throw new IllegalStateException(rule.getClass().getName() + " replaced " + old + " by " + replacement);
+        throw new IllegalStateException(
+            rule.getClass().getName() + " replaced " + old + " by " + replacement);
       }
       context.carry(rebuilt, replacement);
       replacements.put(old, replacement);
       changed |= replacement != old;
     }
-    Computation result = !changed ? computation
-        : Computation.of(computation.name(), computation.parameters(), Computation.lookUp(replacements, computation.effects()), Objects.requireNonNull(replacements.get(computation.root())));
+    Computation result =
+        !changed
+            ? computation
+            : Computation.of(
+                computation.name(),
+                computation.parameters(),
+                Computation.lookUp(replacements, computation.effects()),
+                Objects.requireNonNull(replacements.get(computation.root())));
     done.put(computation, result);
     return result;
   }
@@ -65,14 +74,20 @@ public final class Rewriter {
   private Instruction rebuild(Instruction old, List<Instruction> operands, boolean inLoop) {
     Op op = old.op();
     List<Computation> called = op.computations();
-    if (called.isEmpty() || !(everywhere || op instanceof While || op instanceof Conditional || op instanceof Call)) {
+    if (called.isEmpty()
+        || !(everywhere
+            || op instanceof While
+            || op instanceof Conditional
+            || op instanceof Call)) {
       return old.withOperands(operands);
     }
     var rewritten = new ArrayList<Computation>();
     for (Computation computation : called) {
       rewritten.add(visit(computation, inLoop || op instanceof While));
     }
-    return rewritten.equals(called) ? old.withOperands(operands) : Instruction.of(op.withComputations(rewritten), operands);
+    return rewritten.equals(called)
+        ? old.withOperands(operands)
+        : Instruction.of(op.withComputations(rewritten), operands);
   }
 
   /** Counts uses only once a rule has asked, because most rules never do. */

@@ -14,7 +14,9 @@ public interface Rule {
 
   /** What a rule may ask about an instruction's surroundings. */
   interface Context {
-    /** How often the instruction is used as an operand or as the root; 1 for one that a rule made. */
+    /**
+     * How often the instruction is used as an operand or as the root; 1 for one that a rule made.
+     */
     int uses(Instruction instruction);
 
     /** Whether the computation being rewritten runs inside a loop. */

@@ -1,6 +1,5 @@
 package dev.jhlo.internal.plan;
 
-
 /** A step that runs in Java. Many runs may be in it at once. */
 @FunctionalInterface
 public interface HostAction {

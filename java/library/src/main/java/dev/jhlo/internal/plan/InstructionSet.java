@@ -1,5 +1,7 @@
 package dev.jhlo.internal.plan;
 
+import dev.jhlo.bindings.Kernels;
+import dev.jhlo.bindings.NativeLibrary;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -43,7 +45,8 @@ public enum InstructionSet {
         return variant;
       }
     }
-    throw new IllegalArgumentException(PROPERTY + " is " + wanted + ", but this processor runs only " + supported);
+    throw new IllegalArgumentException(
+        PROPERTY + " is " + wanted + ", but this processor runs only " + supported);
   }
 
   public int vectorBytes() {

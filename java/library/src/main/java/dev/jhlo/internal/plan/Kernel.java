@@ -3,8 +3,8 @@ package dev.jhlo.internal.plan;
 import dev.jhlo.internal.ir.Op;
 
 /**
- * An operation that knows how to launch itself. Its operands are arrays or tokens, and its result is
- * one of those or a flat tuple of them. All lie row-major in memory.
+ * An operation that knows how to launch itself. Its operands are arrays or tokens, and its result
+ * is one of those or a flat tuple of them. All lie row-major in memory.
  */
 public interface Kernel extends Op.Internal {
   /** Emits the steps that compute the results. */

@@ -31,11 +31,16 @@ public interface Lowering {
   /**
    * Launches the C kernel of that name.
    *
-   * @param tasks chosen from the shapes alone, so that results do not depend on the thread count;
-   *     1 unless there are some tens of microseconds of work
+   * @param tasks chosen from the shapes alone, so that results do not depend on the thread count; 1
+   *     unless there are some tens of microseconds of work
    * @param workspaceBytes the private memory that each task gets
    */
-  void launch(String kernel, MemorySegment descriptor, long tasks, long workspaceBytes, List<Buffer> buffers);
+  void launch(
+      String kernel,
+      MemorySegment descriptor,
+      long tasks,
+      long workspaceBytes,
+      List<Buffer> buffers);
 
   /** Runs Java code on the calling thread. */
   void host(HostAction action, List<Buffer> buffers);
@@ -48,7 +53,9 @@ public interface Lowering {
    */
   void describe(String detail, long flops);
 
-  /** The elementwise work fused into this kernel; null unless it has epilogue columns and got some. */
+  /**
+   * The elementwise work fused into this kernel; null unless it has epilogue columns and got some.
+   */
   @Nullable Epilogue epilogue();
 
   /**

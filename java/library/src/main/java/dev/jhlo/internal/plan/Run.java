@@ -1,6 +1,5 @@
 package dev.jhlo.internal.plan;
 
-
 /** The run that a {@link HostAction} is part of. */
 public interface Run {
   /**

@@ -1,6 +1,5 @@
 package dev.jhlo.internal.plan;
 
-
 /** Ends a run that cannot go on. Its message and cause reach the caller. */
 public final class RunFailure extends RuntimeException {
   private static final long serialVersionUID = 1;

@@ -1,6 +1,5 @@
 package dev.jhlo.internal.plan;
 
-
 /** What one replica's run can reach outside itself. */
 public interface Surroundings {
   /** The surroundings of a run with no other replicas, queues or channels. */

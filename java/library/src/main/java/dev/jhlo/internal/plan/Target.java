@@ -1,6 +1,5 @@
 package dev.jhlo.internal.plan;
 
-
 /**
  * What a computation is compiled for.
  *

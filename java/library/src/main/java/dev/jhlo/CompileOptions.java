@@ -1,0 +1,74 @@
+package dev.jhlo;
+
+import dev.jhlo.array.Literal;
+import java.util.HashMap;
+import java.util.Map;
+
+/** How to compile a computation. It is immutable: each {@code with} method gives a changed copy. */
+public final class CompileOptions {
+  private final int threads;
+  private final boolean blasOnly;
+  private final Map<Integer, Literal> bound;
+
+  private CompileOptions(int threads, boolean blasOnly, Map<Integer, Literal> bound) {
+    this.threads = threads;
+    this.blasOnly = blasOnly;
+    this.bound = bound;
+  }
+
+  /**
+   * {@return the options of a plain {@link XlaComputation#compile()}: one thread for each
+   * processor}
+   */
+  public static CompileOptions defaults() {
+    return new CompileOptions(Runtime.getRuntime().availableProcessors(), false, Map.of());
+  }
+
+  /**
+   * {@return these options with another number of threads} Results are the same bits at any number.
+   *
+   * @param threads how many threads may work on one run, the caller's included
+   */
+  public CompileOptions withThreads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, but is " + threads);
+    }
+    return new CompileOptions(threads, blasOnly, bound);
+  }
+
+  /**
+   * {@return these options with every float product and convolution sent to OpenBLAS, or not}
+   *
+   * @param blasOnly false, the default, lets jhlo's own kernels take the shapes where they are
+   *     faster
+   */
+  public CompileOptions withBlasOnly(boolean blasOnly) {
+    return new CompileOptions(threads, blasOnly, bound);
+  }
+
+  /**
+   * {@return these options with one parameter fixed} What depends only on fixed parameters, such as
+   * the packing of weights, is done once, by the compiler. The executable takes the remaining
+   * parameters, in their order.
+   *
+   * @param parameter the parameter's number in the computation
+   * @param value its value, which {@code compile} copies, and which must stay open until then
+   */
+  public CompileOptions withBoundParameter(int parameter, Literal value) {
+    var more = new HashMap<>(bound);
+    more.put(parameter, value);
+    return new CompileOptions(threads, blasOnly, Map.copyOf(more));
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  boolean blasOnly() {
+    return blasOnly;
+  }
+
+  Map<Integer, Literal> bound() {
+    return bound;
+  }
+}
