@@ -96,5 +96,13 @@ public sealed interface Op
   }
 
   /** An operation that only the compiler makes, and that has no text form. */
-  non-sealed interface Internal extends Op {}
+  non-sealed interface Internal extends Op {
+    /**
+     * Whether the compiler may run it ahead of time on constant operands. It may not if the result
+     * depends on the run, or if it runs a user's code or may take unbounded time.
+     */
+    default boolean isFoldable() {
+      return !hasSideEffect();
+    }
+  }
 }

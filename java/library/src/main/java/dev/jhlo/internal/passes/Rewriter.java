@@ -28,7 +28,7 @@ public final class Rewriter {
 
   /** Rewrites a computation and all that it calls. Gives the same object if nothing changed. */
   public static Computation rewriteAll(Computation computation, Rule rule) {
-    return new Rewriter(rule, true).visit(computation, false);
+    return new Rewriter(rule, true).visit(computation, false, false);
   }
 
   /**
@@ -36,19 +36,24 @@ public final class Rewriter {
    * like as they are, to be recognized. Gives the same object if nothing changed.
    */
   public static Computation rewrite(Computation computation, Rule rule) {
-    return new Rewriter(rule, false).visit(computation, false);
+    return new Rewriter(rule, false).visit(computation, false, false);
   }
 
-  private Computation visit(Computation computation, boolean inLoop) {
+  private Computation visit(Computation computation, boolean inLoop, boolean loopBody) {
     Computation known = done.get(computation);
     if (known != null) {
       return known;
     }
-    var context = new Uses(computation, inLoop);
-    var replacements = new HashMap<Instruction, Instruction>();
+    var context = new RuleContext(computation, inLoop, loopBody);
+    HashMap<Instruction, Instruction> replacements =
+        HashMap.newHashMap(computation.instructions().size());
     boolean changed = false;
     for (Instruction old : computation.instructions()) {
-      Instruction rebuilt = rebuild(old, Computation.lookUp(replacements, old.operands()), inLoop);
+      Instruction rebuilt =
+          rebuild(
+              old,
+              changed ? Computation.lookUp(replacements, old.operands()) : old.operands(),
+              inLoop);
       context.carry(old, rebuilt);
       Instruction replacement = old.op() instanceof Parameter ? old : rule.apply(rebuilt, context);
       if (!replacement.shape().equals(old.shape())) {
@@ -57,7 +62,7 @@ public final class Rewriter {
       }
       context.carry(rebuilt, replacement);
       replacements.put(old, replacement);
-      changed |= replacement != old;
+      changed |= !replacement.equals(old);
     }
     Computation result =
         !changed
@@ -83,54 +88,11 @@ public final class Rewriter {
     }
     var rewritten = new ArrayList<Computation>();
     for (Computation computation : called) {
-      rewritten.add(visit(computation, inLoop || op instanceof While));
+      boolean body = op instanceof While loop && loop.body().equals(computation);
+      rewritten.add(visit(computation, inLoop || op instanceof While, body));
     }
     return rewritten.equals(called)
         ? old.withOperands(operands)
         : Instruction.of(op.withComputations(rewritten), operands);
-  }
-
-  /** Counts uses only once a rule has asked, because most rules never do. */
-  private static final class Uses implements Rule.Context {
-    private final Computation computation;
-    private final boolean inLoop;
-    private final List<Instruction> unapplied = new ArrayList<>();
-    private final Map<Instruction, Integer> counts = new HashMap<>();
-
-    Uses(Computation computation, boolean inLoop) {
-      this.computation = computation;
-      this.inLoop = inLoop;
-    }
-
-    /** Notes that the uses of one instruction have become uses of another. */
-    void carry(Instruction from, Instruction to) {
-      if (from != to) {
-        unapplied.add(from);
-        unapplied.add(to);
-      }
-    }
-
-    @Override
-    public int uses(Instruction instruction) {
-      if (counts.isEmpty()) {
-        counts.put(computation.root(), 1);
-        for (Instruction user : computation.instructions()) {
-          for (Instruction operand : user.operands()) {
-            counts.put(operand, counts.getOrDefault(operand, 0) + 1);
-          }
-        }
-      }
-      for (int i = 0; i < unapplied.size(); i += 2) {
-        Instruction to = unapplied.get(i + 1);
-        counts.put(to, counts.getOrDefault(to, 0) + counts.getOrDefault(unapplied.get(i), 0));
-      }
-      unapplied.clear();
-      return counts.getOrDefault(instruction, 1);
-    }
-
-    @Override
-    public boolean inLoop() {
-      return inLoop;
-    }
   }
 }

@@ -19,6 +19,12 @@ public interface Rule {
      */
     int uses(Instruction instruction);
 
+    /**
+     * Whether the value is a constant, or the same in every iteration of the loop whose body it is
+     * in. What is computed from such values alone is folded, or hoisted out of the loop.
+     */
+    boolean isInvariant(Instruction instruction);
+
     /** Whether the computation being rewritten runs inside a loop. */
     boolean inLoop();
   }

@@ -20,14 +20,6 @@ public interface Kernel extends Op.Internal {
   }
 
   /**
-   * Whether the compiler may run it ahead of time on constant operands. It may not if the result
-   * depends on the run, or if it runs a user's code or may take unbounded time.
-   */
-  default boolean isFoldable() {
-    return !hasSideEffect();
-  }
-
-  /**
    * If positive, the kernel finishes its one result in blocks of a matrix with this many columns,
    * and runs {@link Lowering#epilogue} on each block while it is in cache.
    */

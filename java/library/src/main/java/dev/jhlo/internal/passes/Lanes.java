@@ -1,0 +1,105 @@
+package dev.jhlo.internal.passes;
+
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Parameter;
+import dev.jhlo.internal.ir.Tuple;
+import dev.jhlo.internal.ir.Tuples;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+
+/** Applies a computation on scalars at every index of some arrays. */
+public final class Lanes {
+  private Lanes() {}
+
+  /**
+   * Gives one array for each scalar in the computation's result. Elementwise code is widened to
+   * whole arrays; any other runs in a loop over the elements.
+   *
+   * @param arrays one for each parameter, all of the same dimensions
+   */
+  public static List<Instruction> apply(Computation computation, List<Instruction> arrays) {
+    Shape shape = arrays.getFirst().shape();
+    if (shape.rank() == 0) {
+      return Tuples.leaves(computation.apply(arrays, new ArrayList<>()));
+    }
+    return isElementwise(computation) ? widen(computation, arrays) : loop(computation, arrays);
+  }
+
+  /** Whether {@link #apply} needs no loop. */
+  public static boolean isElementwise(Computation computation) {
+    for (Instruction instruction : computation.instructions()) {
+      Op op = instruction.op();
+      boolean onScalars =
+          instruction.shape().isArray()
+              && instruction.shape().rank() == 0
+              && (Elementwise.includes(instruction)
+                  || op instanceof Parameter
+                  || op instanceof Constant);
+      if (!onScalars && !(op instanceof Tuple && instruction.equals(computation.root()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<Instruction> widen(Computation computation, List<Instruction> arrays) {
+    long[] sizes = arrays.getFirst().shape().dimensions();
+    var widened = new HashMap<Instruction, Instruction>();
+    for (Instruction instruction : computation.instructions()) {
+      Instruction wide;
+      if (instruction.op() instanceof Parameter parameter) {
+        wide = arrays.get(parameter.index());
+      } else if (instruction.op() instanceof Constant) {
+        wide = Emit.fill(instruction, sizes);
+      } else {
+        wide =
+            Instruction.of(instruction.op(), Computation.lookUp(widened, instruction.operands()));
+      }
+      widened.put(instruction, wide);
+    }
+    return Tuples.leaves(Objects.requireNonNull(widened.get(computation.root())));
+  }
+
+  private static List<Instruction> loop(Computation computation, List<Instruction> arrays) {
+    Shape shape = arrays.getFirst().shape();
+    long count = shape.elementCount();
+    var initial = new ArrayList<Instruction>();
+    for (Instruction array : arrays) {
+      initial.add(Emit.reshape(array, count));
+    }
+    for (Shape result : Tuples.leaves(computation.resultShape())) {
+      initial.add(Emit.full(Shape.of(result.type(), count), 0));
+    }
+    List<Instruction> last =
+        count == 0
+            ? initial
+            : Emit.repeat(count, initial, (index, state) -> step(computation, index, state));
+    var results = new ArrayList<Instruction>();
+    for (Instruction flat : last.subList(arrays.size(), last.size())) {
+      results.add(Emit.reshape(flat, shape.dimensions()));
+    }
+    return results;
+  }
+
+  private static List<Instruction> step(
+      Computation computation, Instruction index, List<Instruction> state) {
+    var next = new ArrayList<>(state.subList(0, computation.parameters().size()));
+    var scalars = new ArrayList<Instruction>();
+    for (Instruction array : next) {
+      scalars.add(Emit.reshape(Emit.dynamicSlice(array, List.of(index), 1)));
+    }
+    for (Instruction result : Tuples.leaves(computation.apply(scalars, new ArrayList<>()))) {
+      next.add(
+          Emit.dynamicUpdateSlice(state.get(next.size()), Emit.reshape(result, 1), List.of(index)));
+    }
+    return next;
+  }
+}
