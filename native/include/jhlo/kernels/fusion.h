@@ -8,8 +8,6 @@
 
 #include <stdint.h>
 
-enum { JHLO_MAX_DIGITS = 64 };
-
 /* One digit of a mixed-radix index: it counts up to `size`, and each count moves `stride` elements.
  * Where it is outside [low, high), there is padding in place of memory. */
 typedef struct jhlo_digit {
@@ -43,31 +41,34 @@ typedef struct jhlo_access {
 
 enum jhlo_tile_op {
   JHLO_TILE_APPLY,     /* result = function(a, b, c), a jhlo_loop */
-  JHLO_TILE_LOAD,      /* result = the access's elements, read in place if they are contiguous */
-  JHLO_TILE_SCALAR,    /* result = the one element that the access reaches */
-  JHLO_TILE_STORE,     /* The access's elements = a */
+  JHLO_TILE_LOAD,      /* result = the source's elements, read in place if they are contiguous */
+  JHLO_TILE_STORE,     /* The target's elements = a */
   JHLO_TILE_SPREAD,    /* result = each element of a, repeated along its row */
   JHLO_TILE_REDUCE,    /* result = each row of a combined with b, by a jhlo_reduce_loop */
-  JHLO_TILE_ACCUMULATE /* The rows of a are combined into `result`, by a jhlo_loop */
+  JHLO_TILE_ACCUMULATE /* The target = a group's rows of a combined with b, by a jhlo_loop */
 };
 
 enum jhlo_tile_flag {
   JHLO_TILE_PER_ROW = 1,  /* It works on one element for each row. */
-  JHLO_TILE_INVARIANT = 2 /* It gives the same for any rows, and has its register to itself. */
+  JHLO_TILE_INVARIANT = 2 /* A LOAD that is the same for all rows, and keeps its register. */
 };
 
 typedef struct jhlo_tile_instruction {
   int32_t op;
   int32_t flags;
+  int32_t element_bytes; /* Of the result, or of what is stored. */
   int32_t result;
+  /* The operands' registers. Those that are absent repeat `a`, and have no bit in the mask. A
+   * REDUCE may use c's memory. */
   int32_t a;
   int32_t b;
   int32_t c;
-  int32_t element_bytes; /* Of the result, or of what is stored. */
-  /* What is loaded or stored. An APPLY with one writes straight there when it can, which leaves its
-   * STORE nothing to do; an ACCUMULATE stores there after a group's last rows. Otherwise -1. */
-  int32_t access;
+  int32_t operand_mask;
   const void* function;
+  const jhlo_access* source;
+  /* An APPLY or a LOAD with a target writes straight there when it can, which leaves the STORE that
+   * follows nothing to do. */
+  const jhlo_access* target;
 } jhlo_tile_instruction;
 
 typedef struct jhlo_fusion {
@@ -75,24 +76,23 @@ typedef struct jhlo_fusion {
   int64_t columns;
   int64_t tile_rows;
   int64_t tile_columns;
-  /* The space is cut into units, which tasks take in runs. No unit spans two groups of rows. */
-  int64_t group_rows;
+  /* The space is cut into units of this many rows and columns, which tasks take in runs. With an
+   * ACCUMULATE, a unit's rows are one group, and it is one tile wide. */
   int64_t unit_rows;
   int64_t unit_columns;
   int64_t task_units;
-  /* The SCALAR instructions come first. */
   const jhlo_tile_instruction* instructions;
   int64_t instruction_count;
+  /* Register i, below scalar_count, is the one element that scalars[i] reaches. */
+  const jhlo_access* scalars;
   int64_t scalar_count;
-  const jhlo_access* accesses;
-  int64_t access_count;
-  /* Where each register's own memory lies in the workspace, after the bookkeeping. */
-  const int64_t* register_offsets;
+  /* The other registers each have register_bytes of the workspace, a multiple of 64. */
   int64_t register_count;
+  int64_t register_bytes;
 } jhlo_fusion;
 
-/* The workspace that a fusion's bookkeeping takes for each register and for each access. */
-enum { JHLO_FUSION_REGISTER_BYTES = 16, JHLO_FUSION_ACCESS_BYTES = 32 };
+/* The workspace that each register, scalar or not, takes for its bookkeeping. */
+enum { JHLO_REGISTER_STATE_BYTES = 64 };
 
 typedef struct jhlo_copy {
   int64_t bytes;

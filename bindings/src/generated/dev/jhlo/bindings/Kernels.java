@@ -94,15 +94,6 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
-    private static final int JHLO_MAX_DIGITS = (int)64L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MAX_DIGITS = 64
-     * }
-     */
-    public static int JHLO_MAX_DIGITS() {
-        return JHLO_MAX_DIGITS;
-    }
     private static final int JHLO_TILE_APPLY = (int)0L;
     /**
      * {@snippet lang=c :
@@ -121,46 +112,37 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_TILE_LOAD() {
         return JHLO_TILE_LOAD;
     }
-    private static final int JHLO_TILE_SCALAR = (int)2L;
+    private static final int JHLO_TILE_STORE = (int)2L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_SCALAR = 2
-     * }
-     */
-    public static int JHLO_TILE_SCALAR() {
-        return JHLO_TILE_SCALAR;
-    }
-    private static final int JHLO_TILE_STORE = (int)3L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_STORE = 3
+     * enum jhlo_tile_op.JHLO_TILE_STORE = 2
      * }
      */
     public static int JHLO_TILE_STORE() {
         return JHLO_TILE_STORE;
     }
-    private static final int JHLO_TILE_SPREAD = (int)4L;
+    private static final int JHLO_TILE_SPREAD = (int)3L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 4
+     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 3
      * }
      */
     public static int JHLO_TILE_SPREAD() {
         return JHLO_TILE_SPREAD;
     }
-    private static final int JHLO_TILE_REDUCE = (int)5L;
+    private static final int JHLO_TILE_REDUCE = (int)4L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 5
+     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 4
      * }
      */
     public static int JHLO_TILE_REDUCE() {
         return JHLO_TILE_REDUCE;
     }
-    private static final int JHLO_TILE_ACCUMULATE = (int)6L;
+    private static final int JHLO_TILE_ACCUMULATE = (int)5L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 6
+     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 5
      * }
      */
     public static int JHLO_TILE_ACCUMULATE() {
@@ -184,23 +166,14 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_TILE_INVARIANT() {
         return JHLO_TILE_INVARIANT;
     }
-    private static final int JHLO_FUSION_REGISTER_BYTES = (int)16L;
+    private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
     /**
      * {@snippet lang=c :
-     * enum <anonymous>.JHLO_FUSION_REGISTER_BYTES = 16
+     * enum <anonymous>.JHLO_REGISTER_STATE_BYTES = 64
      * }
      */
-    public static int JHLO_FUSION_REGISTER_BYTES() {
-        return JHLO_FUSION_REGISTER_BYTES;
-    }
-    private static final int JHLO_FUSION_ACCESS_BYTES = (int)32L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_FUSION_ACCESS_BYTES = 32
-     * }
-     */
-    public static int JHLO_FUSION_ACCESS_BYTES() {
-        return JHLO_FUSION_ACCESS_BYTES;
+    public static int JHLO_REGISTER_STATE_BYTES() {
+        return JHLO_REGISTER_STATE_BYTES;
     }
     private static final int JHLO_ISA_PORTABLE = (int)0L;
     /**

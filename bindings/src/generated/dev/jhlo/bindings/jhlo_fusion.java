@@ -19,17 +19,15 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t columns;
  *     int64_t tile_rows;
  *     int64_t tile_columns;
- *     int64_t group_rows;
  *     int64_t unit_rows;
  *     int64_t unit_columns;
  *     int64_t task_units;
  *     const jhlo_tile_instruction *instructions;
  *     int64_t instruction_count;
+ *     const jhlo_access *scalars;
  *     int64_t scalar_count;
- *     const jhlo_access *accesses;
- *     int64_t access_count;
- *     const int64_t *register_offsets;
  *     int64_t register_count;
+ *     int64_t register_bytes;
  * }
  * }
  */
@@ -44,17 +42,15 @@ public class jhlo_fusion {
         Kernels.C_LONG.withName("columns"),
         Kernels.C_LONG.withName("tile_rows"),
         Kernels.C_LONG.withName("tile_columns"),
-        Kernels.C_LONG.withName("group_rows"),
         Kernels.C_LONG.withName("unit_rows"),
         Kernels.C_LONG.withName("unit_columns"),
         Kernels.C_LONG.withName("task_units"),
         Kernels.C_POINTER.withName("instructions"),
         Kernels.C_LONG.withName("instruction_count"),
+        Kernels.C_POINTER.withName("scalars"),
         Kernels.C_LONG.withName("scalar_count"),
-        Kernels.C_POINTER.withName("accesses"),
-        Kernels.C_LONG.withName("access_count"),
-        Kernels.C_POINTER.withName("register_offsets"),
-        Kernels.C_LONG.withName("register_count")
+        Kernels.C_LONG.withName("register_count"),
+        Kernels.C_LONG.withName("register_bytes")
     ).withName("jhlo_fusion");
 
     /**
@@ -238,50 +234,6 @@ public class jhlo_fusion {
      */
     public static void tile_columns(MemorySegment struct, long fieldValue) {
         struct.set(tile_columns$LAYOUT, tile_columns$OFFSET, fieldValue);
-    }
-
-    private static final OfLong group_rows$LAYOUT = (OfLong)$LAYOUT.select(groupElement("group_rows"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t group_rows
-     * }
-     */
-    public static final OfLong group_rows$layout() {
-        return group_rows$LAYOUT;
-    }
-
-    private static final long group_rows$OFFSET = $LAYOUT.byteOffset(groupElement("group_rows"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t group_rows
-     * }
-     */
-    public static final long group_rows$offset() {
-        return group_rows$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t group_rows
-     * }
-     */
-    public static long group_rows(MemorySegment struct) {
-        return struct.get(group_rows$LAYOUT, group_rows$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t group_rows
-     * }
-     */
-    public static void group_rows(MemorySegment struct, long fieldValue) {
-        struct.set(group_rows$LAYOUT, group_rows$OFFSET, fieldValue);
     }
 
     private static final OfLong unit_rows$LAYOUT = (OfLong)$LAYOUT.select(groupElement("unit_rows"));
@@ -504,6 +456,50 @@ public class jhlo_fusion {
         struct.set(instruction_count$LAYOUT, instruction_count$OFFSET, fieldValue);
     }
 
+    private static final AddressLayout scalars$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("scalars"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const jhlo_access *scalars
+     * }
+     */
+    public static final AddressLayout scalars$layout() {
+        return scalars$LAYOUT;
+    }
+
+    private static final long scalars$OFFSET = $LAYOUT.byteOffset(groupElement("scalars"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const jhlo_access *scalars
+     * }
+     */
+    public static final long scalars$offset() {
+        return scalars$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const jhlo_access *scalars
+     * }
+     */
+    public static MemorySegment scalars(MemorySegment struct) {
+        return struct.get(scalars$LAYOUT, scalars$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const jhlo_access *scalars
+     * }
+     */
+    public static void scalars(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(scalars$LAYOUT, scalars$OFFSET, fieldValue);
+    }
+
     private static final OfLong scalar_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("scalar_count"));
 
     /**
@@ -548,138 +544,6 @@ public class jhlo_fusion {
         struct.set(scalar_count$LAYOUT, scalar_count$OFFSET, fieldValue);
     }
 
-    private static final AddressLayout accesses$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("accesses"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * const jhlo_access *accesses
-     * }
-     */
-    public static final AddressLayout accesses$layout() {
-        return accesses$LAYOUT;
-    }
-
-    private static final long accesses$OFFSET = $LAYOUT.byteOffset(groupElement("accesses"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * const jhlo_access *accesses
-     * }
-     */
-    public static final long accesses$offset() {
-        return accesses$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * const jhlo_access *accesses
-     * }
-     */
-    public static MemorySegment accesses(MemorySegment struct) {
-        return struct.get(accesses$LAYOUT, accesses$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * const jhlo_access *accesses
-     * }
-     */
-    public static void accesses(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(accesses$LAYOUT, accesses$OFFSET, fieldValue);
-    }
-
-    private static final OfLong access_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("access_count"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t access_count
-     * }
-     */
-    public static final OfLong access_count$layout() {
-        return access_count$LAYOUT;
-    }
-
-    private static final long access_count$OFFSET = $LAYOUT.byteOffset(groupElement("access_count"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t access_count
-     * }
-     */
-    public static final long access_count$offset() {
-        return access_count$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t access_count
-     * }
-     */
-    public static long access_count(MemorySegment struct) {
-        return struct.get(access_count$LAYOUT, access_count$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t access_count
-     * }
-     */
-    public static void access_count(MemorySegment struct, long fieldValue) {
-        struct.set(access_count$LAYOUT, access_count$OFFSET, fieldValue);
-    }
-
-    private static final AddressLayout register_offsets$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("register_offsets"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * const int64_t *register_offsets
-     * }
-     */
-    public static final AddressLayout register_offsets$layout() {
-        return register_offsets$LAYOUT;
-    }
-
-    private static final long register_offsets$OFFSET = $LAYOUT.byteOffset(groupElement("register_offsets"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * const int64_t *register_offsets
-     * }
-     */
-    public static final long register_offsets$offset() {
-        return register_offsets$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * const int64_t *register_offsets
-     * }
-     */
-    public static MemorySegment register_offsets(MemorySegment struct) {
-        return struct.get(register_offsets$LAYOUT, register_offsets$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * const int64_t *register_offsets
-     * }
-     */
-    public static void register_offsets(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(register_offsets$LAYOUT, register_offsets$OFFSET, fieldValue);
-    }
-
     private static final OfLong register_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("register_count"));
 
     /**
@@ -722,6 +586,50 @@ public class jhlo_fusion {
      */
     public static void register_count(MemorySegment struct, long fieldValue) {
         struct.set(register_count$LAYOUT, register_count$OFFSET, fieldValue);
+    }
+
+    private static final OfLong register_bytes$LAYOUT = (OfLong)$LAYOUT.select(groupElement("register_bytes"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t register_bytes
+     * }
+     */
+    public static final OfLong register_bytes$layout() {
+        return register_bytes$LAYOUT;
+    }
+
+    private static final long register_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("register_bytes"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t register_bytes
+     * }
+     */
+    public static final long register_bytes$offset() {
+        return register_bytes$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t register_bytes
+     * }
+     */
+    public static long register_bytes(MemorySegment struct) {
+        return struct.get(register_bytes$LAYOUT, register_bytes$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t register_bytes
+     * }
+     */
+    public static void register_bytes(MemorySegment struct, long fieldValue) {
+        struct.set(register_bytes$LAYOUT, register_bytes$OFFSET, fieldValue);
     }
 
     /**

@@ -17,13 +17,15 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  * struct jhlo_tile_instruction {
  *     int32_t op;
  *     int32_t flags;
+ *     int32_t element_bytes;
  *     int32_t result;
  *     int32_t a;
  *     int32_t b;
  *     int32_t c;
- *     int32_t element_bytes;
- *     int32_t access;
+ *     int32_t operand_mask;
  *     const void *function;
+ *     const jhlo_access *source;
+ *     const jhlo_access *target;
  * }
  * }
  */
@@ -36,13 +38,15 @@ public class jhlo_tile_instruction {
     private static final GroupLayout $LAYOUT = MemoryLayout.structLayout(
         Kernels.C_INT.withName("op"),
         Kernels.C_INT.withName("flags"),
+        Kernels.C_INT.withName("element_bytes"),
         Kernels.C_INT.withName("result"),
         Kernels.C_INT.withName("a"),
         Kernels.C_INT.withName("b"),
         Kernels.C_INT.withName("c"),
-        Kernels.C_INT.withName("element_bytes"),
-        Kernels.C_INT.withName("access"),
-        Kernels.C_POINTER.withName("function")
+        Kernels.C_INT.withName("operand_mask"),
+        Kernels.C_POINTER.withName("function"),
+        Kernels.C_POINTER.withName("source"),
+        Kernels.C_POINTER.withName("target")
     ).withName("jhlo_tile_instruction");
 
     /**
@@ -138,6 +142,50 @@ public class jhlo_tile_instruction {
      */
     public static void flags(MemorySegment struct, int fieldValue) {
         struct.set(flags$LAYOUT, flags$OFFSET, fieldValue);
+    }
+
+    private static final OfInt element_bytes$LAYOUT = (OfInt)$LAYOUT.select(groupElement("element_bytes"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int32_t element_bytes
+     * }
+     */
+    public static final OfInt element_bytes$layout() {
+        return element_bytes$LAYOUT;
+    }
+
+    private static final long element_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("element_bytes"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int32_t element_bytes
+     * }
+     */
+    public static final long element_bytes$offset() {
+        return element_bytes$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int32_t element_bytes
+     * }
+     */
+    public static int element_bytes(MemorySegment struct) {
+        return struct.get(element_bytes$LAYOUT, element_bytes$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int32_t element_bytes
+     * }
+     */
+    public static void element_bytes(MemorySegment struct, int fieldValue) {
+        struct.set(element_bytes$LAYOUT, element_bytes$OFFSET, fieldValue);
     }
 
     private static final OfInt result$LAYOUT = (OfInt)$LAYOUT.select(groupElement("result"));
@@ -316,92 +364,48 @@ public class jhlo_tile_instruction {
         struct.set(c$LAYOUT, c$OFFSET, fieldValue);
     }
 
-    private static final OfInt element_bytes$LAYOUT = (OfInt)$LAYOUT.select(groupElement("element_bytes"));
+    private static final OfInt operand_mask$LAYOUT = (OfInt)$LAYOUT.select(groupElement("operand_mask"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * int32_t element_bytes
+     * int32_t operand_mask
      * }
      */
-    public static final OfInt element_bytes$layout() {
-        return element_bytes$LAYOUT;
+    public static final OfInt operand_mask$layout() {
+        return operand_mask$LAYOUT;
     }
 
-    private static final long element_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("element_bytes"));
+    private static final long operand_mask$OFFSET = $LAYOUT.byteOffset(groupElement("operand_mask"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * int32_t element_bytes
+     * int32_t operand_mask
      * }
      */
-    public static final long element_bytes$offset() {
-        return element_bytes$OFFSET;
+    public static final long operand_mask$offset() {
+        return operand_mask$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * int32_t element_bytes
+     * int32_t operand_mask
      * }
      */
-    public static int element_bytes(MemorySegment struct) {
-        return struct.get(element_bytes$LAYOUT, element_bytes$OFFSET);
+    public static int operand_mask(MemorySegment struct) {
+        return struct.get(operand_mask$LAYOUT, operand_mask$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * int32_t element_bytes
+     * int32_t operand_mask
      * }
      */
-    public static void element_bytes(MemorySegment struct, int fieldValue) {
-        struct.set(element_bytes$LAYOUT, element_bytes$OFFSET, fieldValue);
-    }
-
-    private static final OfInt access$LAYOUT = (OfInt)$LAYOUT.select(groupElement("access"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int32_t access
-     * }
-     */
-    public static final OfInt access$layout() {
-        return access$LAYOUT;
-    }
-
-    private static final long access$OFFSET = $LAYOUT.byteOffset(groupElement("access"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int32_t access
-     * }
-     */
-    public static final long access$offset() {
-        return access$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int32_t access
-     * }
-     */
-    public static int access(MemorySegment struct) {
-        return struct.get(access$LAYOUT, access$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int32_t access
-     * }
-     */
-    public static void access(MemorySegment struct, int fieldValue) {
-        struct.set(access$LAYOUT, access$OFFSET, fieldValue);
+    public static void operand_mask(MemorySegment struct, int fieldValue) {
+        struct.set(operand_mask$LAYOUT, operand_mask$OFFSET, fieldValue);
     }
 
     private static final AddressLayout function$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("function"));
@@ -446,6 +450,94 @@ public class jhlo_tile_instruction {
      */
     public static void function(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(function$LAYOUT, function$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout source$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("source"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const jhlo_access *source
+     * }
+     */
+    public static final AddressLayout source$layout() {
+        return source$LAYOUT;
+    }
+
+    private static final long source$OFFSET = $LAYOUT.byteOffset(groupElement("source"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const jhlo_access *source
+     * }
+     */
+    public static final long source$offset() {
+        return source$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const jhlo_access *source
+     * }
+     */
+    public static MemorySegment source(MemorySegment struct) {
+        return struct.get(source$LAYOUT, source$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const jhlo_access *source
+     * }
+     */
+    public static void source(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(source$LAYOUT, source$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout target$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("target"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const jhlo_access *target
+     * }
+     */
+    public static final AddressLayout target$layout() {
+        return target$LAYOUT;
+    }
+
+    private static final long target$OFFSET = $LAYOUT.byteOffset(groupElement("target"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const jhlo_access *target
+     * }
+     */
+    public static final long target$offset() {
+        return target$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const jhlo_access *target
+     * }
+     */
+    public static MemorySegment target(MemorySegment struct) {
+        return struct.get(target$LAYOUT, target$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const jhlo_access *target
+     * }
+     */
+    public static void target(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(target$LAYOUT, target$OFFSET, fieldValue);
     }
 
     /**

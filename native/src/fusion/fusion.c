@@ -1,0 +1,245 @@
+/* Runs tile programs. */
+#include "fusion/fusion.h"
+
+#include <assert.h>
+#include <stdalign.h>
+#include <string.h>
+
+#include "elementwise/loop.h"
+#include "fusion/access.h"
+#include "fusion/strided.h"
+
+/* From this width on, a block is run a row at a time in place; a narrower one is gathered into
+ * tiles, which costs two copies but far fewer calls. */
+enum { WIDE_BLOCK_BYTES = 512 };
+
+typedef struct value {
+  const char* data; /* `memory`, `cell`, or a place in one of the buffers. */
+  char* memory;
+  unsigned uniform; /* 1 if `data` is one element that stands for all. */
+  alignas(32) char cell[16];
+} value;
+static_assert(sizeof(value) == JHLO_REGISTER_STATE_BYTES, "Java sizes the workspace");
+
+typedef struct machine {
+  const jhlo_fusion* fusion;
+  void* const* buffers;
+  value* registers;
+  tile invariants; /* The tile that the invariant registers were loaded for. */
+  int64_t accumulated_rows;
+} machine;
+
+JHLO_INLINE void copy_element(char* to, const char* from, int64_t bytes) {
+  if (bytes == 4) {
+    memmove(to, from, 4);
+  } else if (bytes == 8) {
+    memmove(to, from, 8);
+  } else {
+    memmove(to, from, (size_t)bytes);
+  }
+}
+
+/* A uniform value goes in the cell, where no later write to a buffer or a tile can change it. */
+JHLO_INLINE void set_uniform(value* result, const char* element, int64_t bytes) {
+  copy_element(result->cell, element, bytes);
+  result->data = result->cell;
+  result->uniform = 1;
+}
+
+JHLO_INLINE char* destination(const machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  char* direct = step->target ? find_in_place(step->target, m->buffers, at, 1) : NULL;
+  return direct ? direct : m->registers[step->result].memory;
+}
+
+JHLO_INLINE void apply(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  const value* a = &m->registers[step->a];
+  const value* b = &m->registers[step->b];
+  const value* c = &m->registers[step->c];
+  value* result = &m->registers[step->result];
+  unsigned mask = (unsigned)step->operand_mask;
+  unsigned scalars = (a->uniform | b->uniform << 1 | c->uniform << 2) & mask;
+  if (scalars == mask) {
+    alignas(16) char element[16];
+    ((jhlo_loop)step->function)(element, a->data, b->data, c->data, 1, 0);
+    set_uniform(result, element, step->element_bytes);
+    return;
+  }
+  char* out = destination(m, step, at);
+  ((jhlo_loop)step->function)(out, a->data, b->data, c->data, at->rows * at->columns, scalars);
+  result->data = out;
+  result->uniform = 0;
+}
+
+JHLO_INLINE void load(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  value* result = &m->registers[step->result];
+  const char* found = find_in_place(step->source, m->buffers, at, 1);
+  if (!found) {
+    const char* element = find_in_place(step->source, m->buffers, at, 0);
+    if (element) {
+      set_uniform(result, element, step->element_bytes);
+      return;
+    }
+    char* out = destination(m, step, at);
+    jhlo_read_tile(step->source, m->buffers, at, out);
+    found = out;
+  }
+  result->data = found;
+  result->uniform = 0;
+}
+
+JHLO_INLINE void store(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  const value* from = &m->registers[step->a];
+  char* direct = find_in_place(step->target, m->buffers, at, 1);
+  if (direct && at->rows * at->columns == 1) {
+    copy_element(direct, from->data, step->element_bytes);
+  } else if (direct != from->data || from->uniform) {
+    jhlo_write_tile(step->target, m->buffers, at, from->data, from->uniform);
+  }
+}
+
+static void fill(char* out, const value* from, const tile* at, int64_t row_stride, int64_t bytes) {
+  jhlo_copy_strided(&(strided){out, at->columns, 1}, &(strided){(char*)from->data, row_stride, 0},
+                    at->rows, at->columns, bytes);
+}
+
+JHLO_INLINE void spread(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  const value* rows = &m->registers[step->a];
+  value* result = &m->registers[step->result];
+  if (rows->uniform || at->rows == 1) {
+    set_uniform(result, rows->data, step->element_bytes);
+    return;
+  }
+  fill(result->memory, rows, at, 1, step->element_bytes);
+  result->data = result->memory;
+  result->uniform = 0;
+}
+
+/* The operand's elements one by one, written out in c's memory if it is uniform. */
+static const char* elements_of(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  const value* operand = &m->registers[step->a];
+  if (!operand->uniform) return operand->data;
+  char* spare = m->registers[step->c].memory;
+  fill(spare, operand, at, 0, step->element_bytes);
+  return spare;
+}
+
+static void reduce(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  value* result = &m->registers[step->result];
+  ((jhlo_reduce_loop)step->function)(result->memory, elements_of(m, step, at),
+                                     m->registers[step->b].data, at->rows, at->columns);
+  result->data = result->memory;
+  result->uniform = 0;
+}
+
+/* Combines a group's tiles element by element, and at its end folds that tile's rows in halves. */
+static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile* at,
+                       const tile* unit) {
+  jhlo_loop combine = (jhlo_loop)step->function;
+  char* total = m->registers[step->result].memory;
+  const char* next = elements_of(m, step, at);
+  if (at->row == unit->row) {
+    combine(total, next, m->registers[step->b].data, NULL, at->rows * at->columns, 2);
+    m->accumulated_rows = at->rows;
+  } else {
+    combine(total, total, next, NULL, at->rows * at->columns, 0);
+  }
+  if (at->row + at->rows < unit->row + unit->rows) return;
+  for (int64_t rows = m->accumulated_rows; rows > 1; rows -= rows / 2) {
+    const char* upper = total + (rows - rows / 2) * at->columns * step->element_bytes;
+    combine(total, total, upper, NULL, rows / 2 * at->columns, 0);
+  }
+  jhlo_write_tile(step->target, m->buffers, &(tile){unit->row, 1, at->column, at->columns}, total,
+                  false);
+}
+
+JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
+  const tile per_row = {whole->row, whole->rows, 0, 1};
+  bool loaded = whole->column == m->invariants.column && whole->columns == m->invariants.columns &&
+                whole->rows <= m->invariants.rows;
+  if (!loaded) m->invariants = *whole;
+  const jhlo_tile_instruction* end = m->fusion->instructions + m->fusion->instruction_count;
+  for (const jhlo_tile_instruction* step = m->fusion->instructions; step < end; step++) {
+    const tile* at = step->flags & JHLO_TILE_PER_ROW ? &per_row : whole;
+    if (step->op == JHLO_TILE_APPLY) {
+      apply(m, step, at);
+    } else if (step->op == JHLO_TILE_LOAD) {
+      if (!(loaded && step->flags & JHLO_TILE_INVARIANT)) load(m, step, at);
+    } else if (step->op == JHLO_TILE_STORE) {
+      store(m, step, at);
+    } else if (step->op == JHLO_TILE_SPREAD) {
+      spread(m, step, at);
+    } else if (step->op == JHLO_TILE_REDUCE) {
+      reduce(m, step, at);
+    } else {
+      accumulate(m, step, at, unit);
+    }
+  }
+}
+
+static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t tile_columns) {
+  int64_t row_end = unit->row + unit->rows;
+  int64_t column_end = unit->column + unit->columns;
+  for (int64_t row = unit->row; row < row_end; row += tile_rows) {
+    for (int64_t column = unit->column; column < column_end; column += tile_columns) {
+      tile at = {row, jhlo_min(tile_rows, row_end - row), column,
+                 jhlo_min(tile_columns, column_end - column)};
+      run_tile(m, &at, unit);
+    }
+  }
+}
+
+JHLO_INLINE machine start(const jhlo_fusion* fusion, void* const* buffers, void* workspace) {
+  value* registers = workspace;
+  for (int64_t i = 0; i < fusion->scalar_count; i++) {
+    const jhlo_access* scalar = &fusion->scalars[i];
+    const char* array = buffers[scalar->buffer];
+    registers[i].data = array + origin_of(scalar, buffers) * scalar->element_bytes;
+    registers[i].uniform = 1;
+  }
+  value* tiles = registers + fusion->scalar_count;
+  char* memory = (char*)(tiles + fusion->register_count);
+  for (int64_t i = 0; i < fusion->register_count; i++) {
+    tiles[i].memory = memory + i * fusion->register_bytes;
+  }
+  return (machine){.fusion = fusion, .buffers = buffers, .registers = registers};
+}
+
+void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* workspace,
+                       int64_t row, int64_t rows, int64_t column, int64_t columns) {
+  if (rows <= 0 || columns <= 0) return;
+  machine m = start(fusion, buffers, workspace);
+  int64_t tile_rows = fusion->tile_rows;
+  int64_t tile_columns = fusion->tile_columns;
+  int64_t element_bytes = fusion->instructions[fusion->instruction_count - 1].element_bytes;
+  if (columns < fusion->columns) {
+    int64_t capacity = tile_rows * tile_columns;
+    tile_columns = jhlo_min(columns, capacity);
+    tile_rows = columns * element_bytes < WIDE_BLOCK_BYTES ? capacity / tile_columns : 1;
+  }
+  run_unit(&m, &(tile){row, rows, column, columns}, tile_rows, tile_columns);
+}
+
+static int32_t run_fusion(const jhlo_task* task) {
+  const jhlo_fusion* fusion = task->descriptor;
+  machine m = start(fusion, task->buffers, task->workspace);
+  int64_t row = 0;
+  int64_t column = 0;
+  if (task->index > 0) {
+    int64_t first = task->index * fusion->task_units;
+    int64_t across = jhlo_ceil_div(fusion->columns, fusion->unit_columns);
+    row = first / across * fusion->unit_rows;
+    column = first % across * fusion->unit_columns;
+  }
+  for (int64_t i = 0; i < fusion->task_units && row < fusion->rows; i++) {
+    tile unit = {row, jhlo_min(fusion->unit_rows, fusion->rows - row), column,
+                 jhlo_min(fusion->unit_columns, fusion->columns - column)};
+    run_unit(&m, &unit, fusion->tile_rows, fusion->tile_columns);
+    column += fusion->unit_columns;
+    if (column >= fusion->columns) {
+      column = 0;
+      row += fusion->unit_rows;
+    }
+  }
+  return JHLO_OK;
+}
+JHLO_EXPORT("fusion", run_fusion);

@@ -1,0 +1,208 @@
+#include "fusion/strided.h"
+
+#include "simd/simd.h"
+
+/* From about here on memcpy's start-up has paid off. */
+enum { LONG_ROW_BYTES = 4096 };
+
+/* Covers a length from `piece` up to twice that with two moves, which may overlap. */
+JHLO_INLINE void copy_ends(char* to, const char* from, int64_t bytes, size_t piece) {
+  memcpy(to, from, piece);
+  memcpy(to + bytes - piece, from + bytes - piece, piece);
+}
+
+JHLO_INLINE void copy_row(char* to, const char* from, int64_t bytes) {
+  if (bytes >= LONG_ROW_BYTES) {
+    memcpy(to, from, (size_t)bytes);
+  } else if (bytes >= VECTOR_BYTES) {
+    int64_t last = bytes - VECTOR_BYTES;
+    _Pragma("GCC unroll 4") for (int64_t i = 0; i < last; i += VECTOR_BYTES) {
+      vu8_store(to + i, vu8_load(from + i));
+    }
+    vu8_store(to + last, vu8_load(from + last));
+  } else if (bytes >= 32) {
+    copy_ends(to, from, bytes, 32);
+  } else if (bytes >= 16) {
+    copy_ends(to, from, bytes, 16);
+  } else if (bytes >= 8) {
+    copy_ends(to, from, bytes, 8);
+  } else if (bytes >= 4) {
+    copy_ends(to, from, bytes, 4);
+  } else if (bytes >= 2) {
+    copy_ends(to, from, bytes, 2);
+  } else {
+    *to = *from;
+  }
+}
+
+/* In all that follows, `size` is a constant once the functions are inlined. */
+
+JHLO_INLINE void copy_elements(strided to, strided from, int64_t rows, int64_t columns,
+                               int64_t size) {
+  for (int64_t r = 0; r < rows; r++) {
+    char* out = to.data + r * to.row_stride * size;
+    const char* in = from.data + r * from.row_stride * size;
+    _Pragma("GCC unroll 4") for (int64_t c = 0; c < columns; c++) {
+      memcpy(out + c * to.column_stride * size, in + c * from.column_stride * size, (size_t)size);
+    }
+  }
+}
+
+JHLO_INLINE strided moved(strided matrix, int64_t rows, int64_t columns, int64_t size) {
+  matrix.data += (rows * matrix.row_stride + columns * matrix.column_stride) * size;
+  return matrix;
+}
+
+JHLO_INLINE vu8 splat(const char* element, int64_t size) {
+  uint64_t word = 0;
+  memcpy(&word, element, (size_t)jhlo_min(size, 8));
+  if (size == 1) return vu8_splat((uint8_t)word);
+  if (size == 2) return (vu8)vu16_splat((uint16_t)word);
+  if (size == 4) return (vu8)vu32_splat((uint32_t)word);
+  return (vu8)vu64_splat(word);
+}
+
+/* Each row of the source is one element. */
+JHLO_INLINE void fill_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  int64_t bytes = columns * size;
+  /* A short row may spill into the rows after it, as long as those are still to be written. */
+  int64_t vector_rows = rows;
+  if (bytes < VECTOR_BYTES) {
+    vector_rows = to.row_stride == columns ? jhlo_max(rows - VECTOR_BYTES / bytes, 0) : 0;
+  }
+  int64_t last = jhlo_max(bytes - VECTOR_BYTES, 0);
+  for (int64_t r = 0; r < vector_rows; r++) {
+    char* out = to.data + r * to.row_stride * size;
+    vu8 value = splat(from.data + r * from.row_stride * size, size);
+    for (int64_t i = 0; i < last; i += VECTOR_BYTES) vu8_store(out + i, value);
+    vu8_store(out + last, value);
+  }
+  if (vector_rows < rows) {
+    copy_elements(moved(to, vector_rows, 0, size), moved(from, vector_rows, 0, size),
+                  rows - vector_rows, columns, size);
+  }
+}
+
+/* The source's columns are contiguous. Elements have 4 or 8 bytes. */
+JHLO_INLINE void transpose(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  int64_t lanes = VECTOR_BYTES / size;
+  /* The last square along each side overlaps the one before it. */
+  for (int64_t column = 0; column < columns; column += lanes) {
+    int64_t c = jhlo_min(column, columns - lanes);
+    for (int64_t row = 0; row < rows; row += lanes) {
+      int64_t r = jhlo_min(row, rows - lanes);
+      const char* in = moved(from, r, c, size).data;
+      char* out = moved(to, r, c, size).data;
+      if (size == 4) {
+        vf32 square[F32_LANES];
+        UNROLLED for (int i = 0; i < F32_LANES; i++) {
+          square[i] = vf32_load(in + i * from.column_stride * size);
+        }
+        vf32_transpose(square);
+        UNROLLED for (int i = 0; i < F32_LANES; i++) {
+          vf32_store(out + i * to.row_stride * size, square[i]);
+        }
+      } else {
+        vf64 square[F64_LANES];
+        UNROLLED for (int i = 0; i < F64_LANES; i++) {
+          square[i] = vf64_load(in + i * from.column_stride * size);
+        }
+        vf64_transpose(square);
+        UNROLLED for (int i = 0; i < F64_LANES; i++) {
+          vf64_store(out + i * to.row_stride * size, square[i]);
+        }
+      }
+    }
+  }
+}
+
+/* The source runs backwards, or takes every second element. Elements have 4 or 8 bytes, and there
+ * are more columns than lanes. */
+JHLO_INLINE void shuffle_rows(strided to, strided from, int64_t rows, int64_t columns,
+                              int64_t size) {
+  int64_t lanes = VECTOR_BYTES / size;
+  for (int64_t r = 0; r < rows; r++) {
+    for (int64_t column = 0; column < columns; column += lanes) {
+      int64_t c = jhlo_min(column, columns - lanes);
+      const char* in = moved(from, r, c, size).data;
+      vu8 value;
+      if (from.column_stride == -1) {
+        in -= (lanes - 1) * size;
+        value = size == 4 ? (vu8)vu32_reverse(vu32_load(in)) : (vu8)vu64_reverse(vu64_load(in));
+      } else if (c == 0) {
+        const char* next = in + VECTOR_BYTES;
+        value = size == 4 ? (vu8)vu32_evens(vu32_load(in), vu32_load(next))
+                          : (vu8)vu64_evens(vu64_load(in), vu64_load(next));
+      } else {
+        /* From one element earlier, so as not to read past the last. */
+        in -= size;
+        const char* next = in + VECTOR_BYTES;
+        value = size == 4 ? (vu8)vu32_odds(vu32_load(in), vu32_load(next))
+                          : (vu8)vu64_odds(vu64_load(in), vu64_load(next));
+      }
+      vu8_store(moved(to, r, c, size).data, value);
+    }
+  }
+}
+
+JHLO_INLINE strided flipped(strided matrix) {
+  return (strided){matrix.data, matrix.column_stride, matrix.row_stride};
+}
+
+JHLO_INLINE void copy_sized(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  int64_t lanes = VECTOR_BYTES / size;
+  bool words = size == 4 || size == 8;
+  if (to.column_stride == 1) {
+    if (from.column_stride == 0 && size <= 8) {
+      fill_rows(to, from, rows, columns, size);
+      return;
+    }
+    if (words && from.row_stride == 1 && rows >= lanes && columns >= lanes) {
+      transpose(to, from, rows, columns, size);
+      return;
+    }
+    if (words && (from.column_stride == -1 || from.column_stride == 2) && columns > lanes) {
+      shuffle_rows(to, from, rows, columns, size);
+      return;
+    }
+  }
+  if (columns < 8 && rows > columns) {
+    copy_elements(flipped(to), flipped(from), columns, rows, size);
+  } else {
+    copy_elements(to, from, rows, columns, size);
+  }
+}
+
+void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int64_t columns,
+                       int64_t element_bytes) {
+  strided out = *to, in = *from;
+  if (columns == 1) {
+    out = flipped(out);
+    in = flipped(in);
+    columns = rows;
+    rows = 1;
+  }
+  if (out.column_stride == 1 && in.column_stride == 1) {
+    for (int64_t r = 0; r < rows; r++) {
+      copy_row(out.data + r * out.row_stride * element_bytes,
+               in.data + r * in.row_stride * element_bytes, columns * element_bytes);
+    }
+    return;
+  }
+  switch (element_bytes) {
+    case 1:
+      copy_sized(out, in, rows, columns, 1);
+      break;
+    case 2:
+      copy_sized(out, in, rows, columns, 2);
+      break;
+    case 4:
+      copy_sized(out, in, rows, columns, 4);
+      break;
+    case 8:
+      copy_sized(out, in, rows, columns, 8);
+      break;
+    default:
+      copy_sized(out, in, rows, columns, 16);
+  }
+}
