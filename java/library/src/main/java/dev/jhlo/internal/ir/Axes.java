@@ -87,6 +87,15 @@ public final class Axes {
     return list;
   }
 
+  /** Dimension numbers as a list. */
+  public static List<Integer> of(int... axes) {
+    var list = new ArrayList<Integer>(axes.length);
+    for (int axis : axes) {
+      list.add(axis);
+    }
+    return list;
+  }
+
   public static long[] array(List<Long> values) {
     var array = new long[values.size()];
     for (int i = 0; i < array.length; i++) {

@@ -78,7 +78,7 @@ public final class Operands {
   /**
    * Requires arrays of the same dimensions from {@code from} up to {@code to}, and gives the first.
    */
-  Shape sameDimensions(int from, int to) {
+  public Shape sameDimensions(int from, int to) {
     Shape first = array(from);
     for (int i = from + 1; i < to; i++) {
       require(
@@ -90,13 +90,13 @@ public final class Operands {
     return first;
   }
 
-  void requireAxis(int axis, Shape shape, String role) {
+  public void requireAxis(int axis, Shape shape, String role) {
     require(
         axis >= 0 && axis < shape.rank(), "%s is %s, which %s does not have", role, axis, shape);
   }
 
   /** Requires distinct dimension numbers below the rank. */
-  void requireAxes(List<Integer> axes, int rank, String role) {
+  public void requireAxes(List<Integer> axes, int rank, String role) {
     var seen = new boolean[rank];
     for (int axis : axes) {
       require(axis >= 0 && axis < rank, "%s %s must lie in [0, %s)", role, axes, rank);
@@ -111,7 +111,7 @@ public final class Operands {
     }
   }
 
-  void requireOnePerDimension(List<?> values, Shape shape, String role) {
+  public void requireOnePerDimension(List<?> values, Shape shape, String role) {
     require(
         values.size() == shape.rank(),
         "%s needs %s %s, but got %s",
@@ -132,7 +132,7 @@ public final class Operands {
         computation.resultShape());
   }
 
-  void requireParameters(Computation computation, List<Shape> parameters, String role) {
+  public void requireParameters(Computation computation, List<Shape> parameters, String role) {
     require(
         computation.parameterShapes().equals(parameters),
         "the %s must take %s, but takes %s",
