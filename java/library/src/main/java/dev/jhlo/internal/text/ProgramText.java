@@ -1,8 +1,10 @@
 package dev.jhlo.internal.text;
 
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.text.common.Cursor;
+import dev.jhlo.internal.text.hlo.HloReader;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** The way in and out of the text formats. */
@@ -11,11 +13,20 @@ public final class ProgramText {
 
   /** Reads HLO or StableHLO, told apart by content. */
   public static Computation parse(String text) {
-    throw new UnsupportedOperationException("no reader yet");
+    return parse(Encodings.toUtf8(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   public static Computation read(Path file) throws IOException {
-    return parse(Files.readString(file));
+    return parse(Encodings.read(file));
+  }
+
+  private static Computation parse(byte[] text) {
+    var in = new Cursor(text, 0, text.length);
+    try {
+      return HloReader.read(in);
+    } catch (IllegalArgumentException e) {
+      throw in.locate(in.position(), e);
+    }
   }
 
   public static String print(Computation computation) {

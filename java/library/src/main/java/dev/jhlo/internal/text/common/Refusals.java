@@ -1,0 +1,39 @@
+package dev.jhlo.internal.text.common;
+
+/** What valid programs may have and jhlo does not support, each with the way out. */
+public final class Refusals {
+  public static final String SYMBOLIC_DIMENSION =
+      "symbolic dimensions (?) are not supported; export the function for concrete shapes, once"
+          + " for each size that you need";
+
+  public static final String QUANTIZED =
+      "quantized types are not supported; export the model with integer or float tensors and"
+          + " explicit scales";
+
+  public static final String ELIDED_CONSTANT =
+      "this constant's elements were elided when the text was printed; print it with large"
+          + " constants (print_large_constants, or --xla_dump_large_constants=true), use"
+          + " lower(...).as_text(), or pass the array as an argument";
+
+  private Refusals() {}
+
+  public static String partitions(long count) {
+    return "programs with several partitions are not supported, and this one has "
+        + count
+        + "; export the function for one device, and run it on several replicas instead";
+  }
+
+  /** Why a word is not an element type. */
+  public static String elementType(String name) {
+    if (name.matches("f[468][eE].*")) {
+      return "%s-bit float types such as %s are not supported; convert to bf16 or f16 before exporting"
+          .formatted(name.charAt(1), name);
+    }
+    if (name.matches("(s|u|i|si|ui)[124]")) {
+      return "integer types narrower than 8 bits, such as "
+          + name
+          + ", are not supported; convert to 8 bits before exporting";
+    }
+    return "unknown element type " + name;
+  }
+}

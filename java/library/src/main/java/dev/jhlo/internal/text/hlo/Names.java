@@ -1,0 +1,30 @@
+package dev.jhlo.internal.text.hlo;
+
+import dev.jhlo.internal.text.common.Cursor;
+
+/** The names of instructions, which XLA makes unique with a dot and a number. */
+final class Names {
+  private Names() {}
+
+  /** The name that the parameter had before: {@code x} for {@code x.1}. */
+  static String parameter(String instruction) {
+    int end = instruction.length();
+    while (end > 0 && Cursor.isDigit(instruction.charAt(end - 1))) {
+      end--;
+    }
+    boolean numbered = end > 1 && end < instruction.length() && instruction.charAt(end - 1) == '.';
+    return numbered ? instruction.substring(0, end - 1) : instruction;
+  }
+
+  /** The name with an underscore for each character that XLA does not allow. */
+  static String legal(String name) {
+    var legal = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      char next = name.charAt(i);
+      boolean letter = next < 0x80 && Character.isLetter(next);
+      boolean inner = i > 0 && (Cursor.isDigit(next) || next == '.' || next == '-');
+      legal.append(letter || inner ? next : '_');
+    }
+    return legal.isEmpty() ? "_" : legal.toString();
+  }
+}
