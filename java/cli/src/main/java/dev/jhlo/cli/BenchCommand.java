@@ -1,0 +1,66 @@
+package dev.jhlo.cli;
+
+import dev.jhlo.CompileOptions;
+import dev.jhlo.Executable;
+import dev.jhlo.RunOptions;
+import dev.jhlo.StepProfile;
+import dev.jhlo.XlaComputation;
+import dev.jhlo.array.Literal;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "bench", description = "Warms a program up, and then times it.")
+final class BenchCommand extends Subcommand {
+  private static final int PROFILE_RUNS = 5;
+
+  @Mixin ProgramOptions program = new ProgramOptions();
+  @Mixin InputOptions input = new InputOptions();
+
+  @Option(names = "--seconds", paramLabel = "S", description = "How long to time it (default 2).")
+  double seconds = 2;
+
+  @Option(names = "--json", description = "Prints the figures as one JSON object.")
+  boolean json;
+
+  @Option(names = "--profile", description = "Also times each step of the plan.")
+  boolean profile;
+
+  @Override
+  void run() throws IOException {
+    if (!(seconds >= 0 && Double.isFinite(seconds))) {
+      throw new IllegalArgumentException("--seconds must be 0 or more, but is " + seconds);
+    }
+    CompileOptions compileOptions = program.compileOptions();
+    long start = System.nanoTime();
+    XlaComputation computation = program.read();
+    long parsed = System.nanoTime();
+    try (Executable executable = computation.compile(compileOptions)) {
+      long compiled = System.nanoTime();
+      try (Inputs inputs = Inputs.read(computation, input.files)) {
+        RunOptions options = input.runOptions();
+        Literal[] arguments = inputs.arguments(0, 0);
+        var report =
+            new BenchReport(
+                (parsed - start) / 1e6,
+                (compiled - parsed) / 1e6,
+                executable.scratchBytes(),
+                Timing.measure(() -> executable.run(options, arguments).close(), seconds),
+                profile ? fastestProfile(executable, options, arguments) : List.of());
+        out().print(json ? report.json() : report.text());
+      }
+    }
+  }
+
+  private static List<StepProfile> fastestProfile(
+      Executable executable, RunOptions options, Literal[] arguments) {
+    return Stream.generate(() -> executable.profile(options, arguments))
+        .limit(PROFILE_RUNS)
+        .min(Comparator.comparingLong(BenchReport::totalNanoseconds))
+        .orElseThrow();
+  }
+}

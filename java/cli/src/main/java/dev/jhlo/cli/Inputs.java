@@ -1,0 +1,205 @@
+package dev.jhlo.cli;
+
+import dev.jhlo.XlaComputation;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.NumPy;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/**
+ * The arrays of the input files, matched to a program's parameters. An array with a keyword name
+ * goes to the parameter of that name. The others fill the remaining parameters in order, a tuple
+ * taking one for each array in it.
+ */
+final class Inputs implements AutoCloseable {
+  private record Input(String origin, Literal array) {}
+
+  private final List<String> names;
+  private final List<Shape> shapes;
+  private final List<Literal> opened = new ArrayList<>();
+  private final List<Input> positional = new ArrayList<>();
+  private final Map<Integer, Input> named = new HashMap<>();
+
+  private Inputs(XlaComputation program) {
+    names = program.parameterNames();
+    shapes = program.parameterShapes();
+  }
+
+  static Inputs read(XlaComputation program, List<Path> files) throws IOException {
+    var inputs = new Inputs(program);
+    try {
+      for (Path file : files) {
+        inputs.add(file);
+      }
+      inputs.checkCount();
+      return inputs;
+    } catch (IOException | RuntimeException e) {
+      inputs.close();
+      throw e;
+    }
+  }
+
+  /**
+   * The arguments of one replica, which last as long as these inputs.
+   *
+   * @param replicas the length of a leading axis that is to be split; 0 if there is none
+   */
+  Literal[] arguments(int replica, int replicas) {
+    Iterator<Input> rest = positional.iterator();
+    var arguments = new Literal[shapes.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      Iterator<Input> source = named.containsKey(i) ? List.of(named.get(i)).iterator() : rest;
+      arguments[i] = assemble(i, shapes.get(i), source, replica, replicas);
+    }
+    return arguments;
+  }
+
+  @Override
+  public void close() {
+    opened.forEach(Literal::close);
+  }
+
+  private void add(Path file) throws IOException {
+    if (!isArchive(file)) {
+      opened.add(NumPy.readNpy(file));
+      positional.add(new Input(file.toString(), opened.getLast()));
+      return;
+    }
+    Map<String, Literal> arrays = NumPy.readNpz(file);
+    opened.addAll(arrays.values());
+    for (int i = 0; arrays.containsKey("arr_" + i); i++) {
+      positional.add(new Input("arr_" + i + " of " + file, arrays.remove("arr_" + i)));
+    }
+    arrays.forEach(
+        (name, array) -> {
+          var input = new Input(name + " of " + file, array);
+          Input earlier = named.put(parameterNamed(name, file), input);
+          if (earlier != null) {
+            throw new IllegalArgumentException(
+                earlier.origin() + " and " + input.origin() + " are for the same parameter");
+          }
+        });
+  }
+
+  private static boolean isArchive(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (var in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(2), new byte[] {'P', 'K'});
+    }
+  }
+
+  private int parameterNamed(String name, Path file) {
+    List<String> known = names.contains(name) ? names : plainNames();
+    int index = known.indexOf(name);
+    if (index < 0 || index != known.lastIndexOf(name) || !shapes.get(index).isArray()) {
+      throw new IllegalArgumentException(
+          "%s has an array named %s, but expected the names %s, or arr_0, arr_1, ... in that order"
+              .formatted(file, name, plainNames()));
+    }
+    return index;
+  }
+
+  /** XLA makes a name unique with a number: JAX's argument {@code x} becomes {@code x.1}. */
+  private List<String> plainNames() {
+    return names.stream().map(name -> name.replaceFirst("\\.[0-9]+$", "")).toList();
+  }
+
+  private void checkCount() {
+    long expected = shapes.stream().mapToLong(Inputs::arrayCount).sum();
+    int given = positional.size() + named.size();
+    if (given == expected) {
+      return;
+    }
+    var signature = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    List<String> plain = plainNames();
+    for (int i = 0; i < Math.min(shapes.size(), 12); i++) {
+      signature.add(plain.get(i) + ": " + shapes.get(i));
+    }
+    throw new IllegalArgumentException(
+        "the program takes %s %s%s, but --input gave %s"
+            .formatted(
+                expected,
+                expected == 1 ? "array" : "arrays",
+                shapes.size() > 12 ? signature.add("...") : signature,
+                given));
+  }
+
+  private static long arrayCount(Shape shape) {
+    return shape.isArray() ? 1 : shape.elements().stream().mapToLong(Inputs::arrayCount).sum();
+  }
+
+  private Literal assemble(
+      int parameter, Shape shape, Iterator<Input> source, int replica, int replicas) {
+    if (!shape.isArray()) {
+      var elements = new ArrayList<Literal>();
+      for (Shape element : shape.elements()) {
+        elements.add(assemble(parameter, element, source, replica, replicas));
+      }
+      return shape.isTuple() ? Literal.tuple(elements) : Literal.token();
+    }
+    Input input = source.next();
+    Literal array = input.array();
+    Shape given = array.shape();
+    boolean split = replicas > 0 && given.rank() == shape.rank() + 1;
+    if (split && given.dimension(0) == replicas) {
+      given = Shape.of(given.type(), Arrays.copyOfRange(given.dimensions(), 1, given.rank()));
+    }
+    if (!fits(given, shape)) {
+      throw new IllegalArgumentException(
+          "%s is %s, but parameter %s (%s) takes %s%s"
+              .formatted(
+                  input.origin(),
+                  array.shape(),
+                  parameter,
+                  plainNames().get(parameter),
+                  shape,
+                  advice(given.type(), shape.type(), replicas)));
+    }
+    if (!split) {
+      return array;
+    }
+    Literal share = Literal.zeros(given);
+    opened.add(share);
+    share.segment().copyFrom(array.segment().asSlice(replica * given.byteSize(), given.byteSize()));
+    return share;
+  }
+
+  private static boolean fits(Shape given, Shape expected) {
+    boolean fits = given.type() == expected.type() && given.rank() == expected.rank();
+    for (int i = 0; fits && i < given.rank(); i++) {
+      long spare = expected.dimension(i) - given.dimension(i);
+      fits = spare == 0 || (spare > 0 && expected.isDynamic(i));
+    }
+    return fits;
+  }
+
+  private static String advice(PrimitiveType given, PrimitiveType expected, int replicas) {
+    if (given != expected) {
+      return ": convert it from %s with astype(\"%s\")".formatted(dtype(given), dtype(expected));
+    }
+    return replicas > 0 ? ", with or without a leading axis of " + replicas : "";
+  }
+
+  private static String dtype(PrimitiveType type) {
+    int bits = 8 * type.byteSize();
+    return switch (type) {
+      case PRED -> "bool";
+      case BF16 -> "bfloat16";
+      case F16, F32, F64 -> "float" + bits;
+      case C64, C128 -> "complex" + bits;
+      default -> (type.isSigned() ? "int" : "uint") + bits;
+    };
+  }
+}

@@ -1,0 +1,96 @@
+package dev.jhlo.cli;
+
+import dev.jhlo.XlaException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of the command line. */
+@Command(
+    name = "jhlo",
+    description = "Runs XLA programs, in HLO or StableHLO text, on the CPU.",
+    subcommands = {RunCommand.class, BenchCommand.class, ExplainCommand.class, InfoCommand.class})
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int OUR_FAULT = 70;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        execute(new PrintWriter(System.out, true), new PrintWriter(System.err, true), arguments));
+  }
+
+  /** Runs one command, and returns its exit status. */
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    var commands = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+    commands.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+    commands.setParameterExceptionHandler(
+        (failure, given) -> {
+          String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+          err.println("jhlo: " + failure.getMessage() + "; see " + command + " --help");
+          return BAD_INPUT;
+        });
+    int status;
+    try {
+      status = commands.execute(arguments);
+    } catch (OutOfMemoryError | LinkageError e) {
+      status = report(e, err);
+    }
+    if (out.checkError() && status == 0) {
+      status = report(new IOException("cannot write to standard output"), err);
+    }
+    err.flush();
+    return status;
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    boolean wrapper =
+        failure instanceof UncheckedIOException || failure instanceof ExceptionInInitializerError;
+    if (wrapper && failure.getCause() != null) {
+      return report(failure.getCause(), err);
+    }
+    boolean expected =
+        failure instanceof IllegalArgumentException
+            || failure instanceof IOException
+            || failure instanceof XlaException
+            || failure instanceof CancellationException
+            || failure instanceof OutOfMemoryError
+            || failure instanceof UnsatisfiedLinkError;
+    if (!expected) {
+      err.println("jhlo: internal error, which is a bug in jhlo:");
+      failure.printStackTrace(err);
+      return OUR_FAULT;
+    }
+    err.println("jhlo: " + describe(failure));
+    return BAD_INPUT;
+  }
+
+  private static String describe(Throwable failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (failure instanceof FileSystemException file && file.getReason() == null) {
+      if (file instanceof NoSuchFileException) {
+        return message + ": no such file";
+      }
+      if (file instanceof AccessDeniedException) {
+        return message + ": permission denied";
+      }
+    }
+    return failure instanceof OutOfMemoryError ? "out of memory: " + message : message;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.jhlo.cli;
+
+import dev.jhlo.CompileOptions;
+import dev.jhlo.XlaComputation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The program, and the options that decide how it is compiled. */
+final class ProgramOptions {
+  @Parameters(paramLabel = "PROGRAM", description = "A file of HLO or StableHLO text.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for one run. The default is one for each processor.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--replicas",
+      paramLabel = "N",
+      description =
+          "Runs N replicas. An input with an extra leading axis of N is split among them, and"
+              + " every result gains that axis.")
+  @Nullable Integer replicas;
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "LIBRARY",
+      description = "A shared library of custom-call targets, which is trusted code.")
+  List<Path> plugins = new ArrayList<>();
+
+  @Option(
+      names = "--blas-only",
+      description = "Sends every float product and convolution to OpenBLAS.")
+  boolean blasOnly;
+
+  XlaComputation read() throws IOException {
+    return XlaComputation.read(file);
+  }
+
+  CompileOptions compileOptions() {
+    CompileOptions options = CompileOptions.defaults().withBlasOnly(blasOnly);
+    if (threads != null) {
+      options = options.withThreads(threads);
+    }
+    return options;
+  }
+}
