@@ -43,8 +43,12 @@ final class NativeCache {
    * @return the last library's file
    */
   static Path load(List<URL> libraries, Loader loader) {
+    return load(libraries, folders(), loader);
+  }
+
+  static Path load(List<URL> libraries, List<Path> folders, Loader loader) {
     var failures = new StringBuilder();
-    for (Path folder : folders()) {
+    for (Path folder : folders) {
       try {
         Path root = privateFolder(folder);
         Path file = root;
@@ -113,7 +117,7 @@ final class NativeCache {
   }
 
   /** Returns the library's file in a private folder, writing it unless it is there already. */
-  static Path unpack(URL library, Path folder) throws IOException {
+  private static Path unpack(URL library, Path folder) throws IOException {
     long size;
     long checksum;
     if (library.openConnection() instanceof JarURLConnection jar) {

@@ -76,6 +76,7 @@ public abstract sealed class Storage extends PinCount {
     }
 
     @Override
+    @SuppressWarnings("ReachabilityFenceUsage") // The fence is there to be captured.
     public synchronized MemorySegment segment() {
       pinOrThrow();
       try {
@@ -146,9 +147,12 @@ public abstract sealed class Storage extends PinCount {
 
     @Override
     public void unpin() {
-      guard.unpin();
-      super.unpin();
-      Reference.reachabilityFence(segment);
+      try {
+        guard.unpin();
+        super.unpin();
+      } finally {
+        Reference.reachabilityFence(segment); // An automatic arena lasts while it is reachable.
+      }
     }
 
     @Override
