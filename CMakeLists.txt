@@ -40,6 +40,9 @@ target_link_libraries(jhlo PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})
 target_link_options(jhlo PRIVATE LINKER:-z,nodelete LINKER:-z,noexecstack)
 add_custom_target(libraries DEPENDS jhlo)
 install(TARGETS jhlo LIBRARY DESTINATION .)
+# For plugin authors: cmake --install build/native --component headers --prefix /usr/local
+install(FILES native/include/jhlo/custom_call.h DESTINATION include/jhlo COMPONENT headers
+        EXCLUDE_FROM_ALL)
 
 # MPI is reached through a library of its own, so that nothing else needs MPI to be installed.
 option(JHLO_MPI "Build the MPI transport if MPI is installed" ON)

@@ -1,0 +1,56 @@
+package dev.jhlo;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the top. A package may use those after it, and none before it. */
+  private static final List<String> ORDER =
+      List.of(
+          "dev.jhlo",
+          "dev.jhlo.internal.runtime..",
+          "dev.jhlo.internal.plan..",
+          "dev.jhlo.internal.passes..",
+          "dev.jhlo.internal.text..",
+          "dev.jhlo.internal.ir..",
+          "dev.jhlo.host",
+          "dev.jhlo.internal.external",
+          "dev.jhlo.op",
+          "dev.jhlo.internal.literal",
+          "dev.jhlo.array",
+          "dev.jhlo.internal.memory",
+          "dev.jhlo.bindings");
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/dev/jhlo/cli/"))
+          .importUrl(Executable.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void everyPackageHasItsPlace() {
+    classes()
+        .that()
+        .resideInAPackage("dev.jhlo..")
+        .should()
+        .resideInAnyPackage(ORDER.toArray(String[]::new))
+        .check(LIBRARY);
+  }
+
+  @Test
+  void packagesUseOnlyThoseBelowThem() {
+    for (int level = 1; level < ORDER.size() - 1; level++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ORDER.get(level))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(ORDER.subList(0, level).toArray(String[]::new))
+          .check(LIBRARY);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+# shellcheck shell=bash
+# What the project's scripts share. Source it.
+
+fail() {
+  echo "jhlo: $*" >&2
+  exit 2
+}
+
+# Takes COMMAND:PACKAGE pairs, and names all that are missing at once.
+need() {
+  local tool commands=() packages=()
+  for tool; do
+    if ! command -v "${tool%%:*}" >/dev/null; then
+      commands+=("${tool%%:*}")
+      packages+=("${tool#*:}")
+    fi
+  done
+  ((${#commands[@]} == 0)) ||
+    fail "cannot find ${commands[*]}. On Debian or Ubuntu: sudo apt-get install ${packages[*]}"
+}
+
+# Whether $1 is the home of Java 25 or later, and has the program $2.
+is_jdk() {
+  [[ -x $1/bin/$2 && -r $1/release && $(<"$1/release") =~ JAVA_VERSION=\"([0-9]+) ]] &&
+    ((BASH_REMATCH[1] >= 25))
+}
+
+# Exports the JAVA_HOME of a Java 25 that has the program $1, whatever the default java is.
+find_jdk() {
+  local home on_path
+  is_jdk "${JAVA_HOME:-}" "$1" && return
+  on_path=$(readlink -f "$(command -v "$1")") || true
+  for home in "${on_path%/bin/*}" /usr/lib/jvm/*25* /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* \
+    /opt/java/* /opt/*jdk* ~/.sdkman/candidates/java/* ~/.jdks/*; do
+    if is_jdk "$home" "$1"; then
+      export JAVA_HOME=$home
+      return
+    fi
+  done
+  fail "cannot find JDK 25. Install one (sudo apt-get install openjdk-25-jdk-headless, or" \
+    "https://adoptium.net), or set JAVA_HOME to it"
+}
+
+# One short-lived heap needs no collector threads beside the kernels' own. The JVM's log would
+# go to standard output, which is for results.
+CLI_JVM_OPTIONS=(--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable)
+
+# Becomes the command line, whose jars are in the folder $1. The JVM passes over an ahead-of-time
+# cache that is missing or does not fit.
+run_cli() {
+  local lib=$1 options
+  shift
+  read -ra options <<<"${JHLO_JAVA_OPTS:-}"
+  [[ -f $lib/jhlo.aot ]] && options+=("-XX:AOTCache=$lib/jhlo.aot")
+  exec "$JAVA_HOME/bin/java" "${CLI_JVM_OPTIONS[@]}" "${options[@]}" -cp "$lib/*" \
+    dev.jhlo.cli.Main "$@"
+}
