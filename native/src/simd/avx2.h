@@ -54,6 +54,11 @@ JHLO_INLINE vf32 vf32_greater_of(vf32 a, vf32 b) { return _mm256_max_ps(a, b); }
 JHLO_INLINE vf64 vf64_greater_of(vf64 a, vf64 b) { return _mm256_max_pd(a, b); }
 JHLO_INLINE vf32 vf32_lesser_of(vf32 a, vf32 b) { return _mm256_min_ps(a, b); }
 JHLO_INLINE vf64 vf64_lesser_of(vf64 a, vf64 b) { return _mm256_min_pd(a, b); }
+JHLO_INLINE vf64 vf32_widen_low(vf32 a) { return _mm256_cvtps_pd(_mm256_castps256_ps128(a)); }
+JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm256_cvtps_pd(_mm256_extractf128_ps(a, 1)); }
+JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
+  return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return (uint32_t)_mm256_movemask_ps((__m256)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return (uint32_t)_mm256_movemask_pd((__m256d)a); }
 

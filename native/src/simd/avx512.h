@@ -32,6 +32,11 @@ JHLO_INLINE vf32 vf32_greater_of(vf32 a, vf32 b) { return _mm512_max_ps(a, b); }
 JHLO_INLINE vf64 vf64_greater_of(vf64 a, vf64 b) { return _mm512_max_pd(a, b); }
 JHLO_INLINE vf32 vf32_lesser_of(vf32 a, vf32 b) { return _mm512_min_ps(a, b); }
 JHLO_INLINE vf64 vf64_lesser_of(vf64 a, vf64 b) { return _mm512_min_pd(a, b); }
+JHLO_INLINE vf64 vf32_widen_low(vf32 a) { return _mm512_cvtps_pd(_mm512_castps512_ps256(a)); }
+JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm512_cvtps_pd(_mm512_extractf32x8_ps(a, 1)); }
+JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
+  return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return _mm512_movepi32_mask((__m512i)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return _mm512_movepi64_mask((__m512i)a); }
 

@@ -49,6 +49,11 @@ JHLO_INLINE vf32 vf32_greater_of(vf32 a, vf32 b) { return _mm_max_ps(a, b); }
 JHLO_INLINE vf64 vf64_greater_of(vf64 a, vf64 b) { return _mm_max_pd(a, b); }
 JHLO_INLINE vf32 vf32_lesser_of(vf32 a, vf32 b) { return _mm_min_ps(a, b); }
 JHLO_INLINE vf64 vf64_lesser_of(vf64 a, vf64 b) { return _mm_min_pd(a, b); }
+JHLO_INLINE vf64 vf32_widen_low(vf32 a) { return _mm_cvtps_pd(a); }
+JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm_cvtps_pd(_mm_movehl_ps(a, a)); }
+JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
+  return _mm_movelh_ps(_mm_cvtpd_ps(low), _mm_cvtpd_ps(high));
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return (uint32_t)_mm_movemask_ps((__m128)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return (uint32_t)_mm_movemask_pd((__m128d)a); }
 
@@ -66,6 +71,11 @@ JHLO_INLINE vf32 vf32_greater_of(vf32 a, vf32 b) { return vf32_select(a > b, a, 
 JHLO_INLINE vf64 vf64_greater_of(vf64 a, vf64 b) { return vf64_select(a > b, a, b); }
 JHLO_INLINE vf32 vf32_lesser_of(vf32 a, vf32 b) { return vf32_select(a < b, a, b); }
 JHLO_INLINE vf64 vf64_lesser_of(vf64 a, vf64 b) { return vf64_select(a < b, a, b); }
+JHLO_INLINE vf64 vf32_widen_low(vf32 a) { return vcvt_f64_f32(vget_low_f32(a)); }
+JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return vcvt_high_f64_f32(a); }
+JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
+  return vcvt_high_f32_f64(vcvt_f32_f64(low), high);
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) {
   return vaddvq_u32((vu32)(a < 0) & (vu32){1, 2, 4, 8});
 }

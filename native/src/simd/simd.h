@@ -22,10 +22,13 @@
  *   T_greater_of(a, b)                a > b ? a : b, so b if either is NaN. Cheaper than T_max.
  *   T_lesser_of(a, b)                 a < b ? a : b.
  *   T_sqrt(v), T_abs(v), T_copy_sign(magnitude, sign)
- *   T_transpose(rows)                 Of as many vectors as there are lanes; any bits may be in
- * them. For vs32 and vs64: T_iota()                          0 1 2 ... T_sign_bits(v) Bit i is the
- * sign of lane i, so nonzero if any of a mask is set. For bytes: vector_load_bytes(p, n) and
- * vector_store_bytes(p, v, n), as the partial forms above.
+ *   T_transpose(rows)                 Of as many vectors as there are lanes, holding any bits.
+ *   vf32_widen_low(v), vf32_widen_high(v), vf32_narrow(low, high)
+ * For vs32 and vs64:
+ *   T_iota()                          0 1 2 ...
+ *   T_sign_bits(v)                    Bit i is the sign of lane i: nonzero if any of a mask is set.
+ * For bytes, as the partial forms above:
+ *   vector_load_bytes(p, n), vector_store_bytes(p, v, n)
  *
  * VECTOR_REGISTERS is how many vectors the processor holds. */
 #ifndef JHLO_SIMD_SIMD_H

@@ -1,0 +1,106 @@
+/* The loops of integers and of pred. A signed type shares the unsigned type's loop wherever the
+ * bits agree, which also keeps wrap-around defined. */
+#include "elementwise/element_loop.h"
+
+#define EXPORT_TWINS(operation, bits, loop) \
+  JHLO_EXPORT(operation ".s" #bits, loop);  \
+  JHLO_EXPORT(operation ".u" #bits, loop);
+
+#define TWINS(operation, name, bits, operands, style, ...)           \
+  VECTOR_LOOP(name##_##bits, vu##bits, operands, style, __VA_ARGS__) \
+  EXPORT_TWINS(operation, bits, name##_##bits)
+
+#define SINGLE(operation, name, type, operands, style, ...)         \
+  VECTOR_LOOP(name##_##type, v##type, operands, style, __VA_ARGS__) \
+  JHLO_EXPORT(operation "." #type, name##_##type);
+
+/* `hot` is the style of the operations that index arithmetic and hashing are made of. */
+#define DEFINE_ARITHMETIC(bits, hot, cold)                                                      \
+  TWINS("add", add, bits, 2, hot, x + y)                                                        \
+  TWINS("subtract", subtract, bits, 2, hot, x - y)                                              \
+  TWINS("multiply", multiply, bits, 2, cold, (x * y))                                           \
+  TWINS("and", and, bits, 2, hot, (x & y))                                                      \
+  TWINS("or", or, bits, 2, hot, x | y)                                                          \
+  TWINS("xor", xor, bits, 2, hot, x ^ y)                                                        \
+  TWINS("not", not, bits, 1, cold, ~x)                                                          \
+  TWINS("negate", negate, bits, 1, cold, -x)                                                    \
+  SINGLE("abs", abs, s##bits, 1, cold, (vs##bits)((vu##bits)(x ^ (x < 0)) - (vu##bits)(x < 0))) \
+  SINGLE("abs", abs, u##bits, 1, ROLLED, x)                                                     \
+  SINGLE("sign", sign, s##bits, 1, ROLLED, (x < 0) - (x > 0))                                   \
+  SINGLE("sign", sign, u##bits, 1, ROLLED, (vu##bits)(x != 0) & 1)                              \
+  SINGLE("maximum", maximum, s##bits, 2, cold, vs##bits##_max(x, y))                            \
+  SINGLE("maximum", maximum, u##bits, 2, cold, vu##bits##_max(x, y))                            \
+  SINGLE("minimum", minimum, s##bits, 2, cold, vs##bits##_min(x, y))                            \
+  SINGLE("minimum", minimum, u##bits, 2, cold, vu##bits##_min(x, y))
+
+DEFINE_ARITHMETIC(8, BLOCKED, ROLLED)
+DEFINE_ARITHMETIC(16, ROLLED, ROLLED)
+DEFINE_ARITHMETIC(32, SPECIALIZED, BLOCKED)
+DEFINE_ARITHMETIC(64, BLOCKED, ROLLED)
+
+VECTOR_LOOP(not_pred, vu8, 1, BLOCKED, x ^ 1)
+JHLO_EXPORT("not.pred", not_pred);
+JHLO_EXPORT("and.pred", and_8);
+JHLO_EXPORT("minimum.pred", and_8);
+JHLO_EXPORT("multiply.pred", and_8);
+JHLO_EXPORT("or.pred", or_8);
+JHLO_EXPORT("maximum.pred", or_8);
+JHLO_EXPORT("add.pred", or_8);
+JHLO_EXPORT("xor.pred", xor_8);
+
+/* By squaring, modulo 2^64. */
+static uint64_t unsigned_power(uint64_t base, uint64_t exponent) {
+  uint64_t result = 1;
+  for (; exponent != 0; exponent >>= 1, base *= base) {
+    if (exponent & 1) result *= base;
+  }
+  return result;
+}
+
+/* A negative power truncates to 0, unless the base is 1 or -1. */
+static uint64_t signed_power(int64_t base, int64_t exponent) {
+  if (exponent >= 0) return unsigned_power((uint64_t)base, (uint64_t)exponent);
+  return base == 1 || base == -1 ? (uint64_t)(exponent & 1 ? base : 1) : 0;
+}
+
+/* `divide` truncates the quotient of two operands that are safe to divide. Dividing by 1 in place
+ * of -1 gives MIN / -1 and MIN % -1 their values. */
+#define DEFINE_DIVISION(loop, type, bits, overflows, divide)                                       \
+  JHLO_INLINE type safe_divisor_##type(type x, type y) {                                           \
+    (void)x;                                                                                       \
+    return (y == 0) | (overflows) ? 1 : y;                                                         \
+  }                                                                                                \
+  JHLO_INLINE u##bits quotient_##type(type x, type y) {                                            \
+    y = safe_divisor_##type(x, y);                                                                 \
+    return (u##bits)(type)(divide);                                                                \
+  }                                                                                                \
+  loop(divide_##type, type, type, type, 2, quotient_##type(x, y) | -(u##bits)(y == 0)) loop(       \
+      remainder_##type, type, type, type, 2, (u##bits)x - 1u * quotient_##type(x, y) * (u##bits)y) \
+      JHLO_EXPORT("divide." #type, divide_##type);                                                 \
+  JHLO_EXPORT("remainder." #type, remainder_##type);
+
+/* A float quotient truncates rightly when the operands are 8 bits shorter than its mantissa. */
+DEFINE_DIVISION(AUTOVECTOR_LOOP, s8, 8, (x == INT8_MIN) & (y == -1), (s32)((f32)x / (f32)y))
+DEFINE_DIVISION(AUTOVECTOR_LOOP, u8, 8, false, (s32)((f32)x / (f32)y))
+DEFINE_DIVISION(SCALAR_LOOP, s16, 16, (x == INT16_MIN) & (y == -1), x / y)
+DEFINE_DIVISION(SCALAR_LOOP, u16, 16, false, x / y)
+DEFINE_DIVISION(AUTOVECTOR_LOOP, s32, 32, (x == INT32_MIN) & (y == -1), (f64)x / (f64)y)
+DEFINE_DIVISION(AUTOVECTOR_LOOP, u32, 32, false, (f64)x / (f64)y)
+DEFINE_DIVISION(SCALAR_LOOP, s64, 64, (x == INT64_MIN) & (y == -1), x / y)
+DEFINE_DIVISION(SCALAR_LOOP, u64, 64, false, x / y)
+
+#define DEFINE_SCALAR_OPERATIONS(bits)                                              \
+  SCALAR_LOOP(popcnt_##bits, u##bits, u##bits, u##bits, 1, __builtin_popcountll(x)) \
+  SCALAR_LOOP(leading_zeros_##bits, u##bits, u##bits, u##bits, 1,                   \
+              x == 0 ? bits : __builtin_clzll(x) - (64 - bits))                     \
+  SCALAR_LOOP(power_s##bits, s##bits, s##bits, s##bits, 2, signed_power(x, y))      \
+  SCALAR_LOOP(power_u##bits, u##bits, u##bits, u##bits, 2, unsigned_power(x, y))    \
+  EXPORT_TWINS("popcnt", bits, popcnt_##bits)                                       \
+  EXPORT_TWINS("count-leading-zeros", bits, leading_zeros_##bits)                   \
+  JHLO_EXPORT("power.s" #bits, power_s##bits);                                      \
+  JHLO_EXPORT("power.u" #bits, power_u##bits);
+
+DEFINE_SCALAR_OPERATIONS(8)
+DEFINE_SCALAR_OPERATIONS(16)
+DEFINE_SCALAR_OPERATIONS(32)
+DEFINE_SCALAR_OPERATIONS(64)

@@ -1,0 +1,26 @@
+/* The loops of one float type that approximate. docs/accuracy.md has their measured errors. */
+#include "elementwise/exponential.h"
+#include "elementwise/logarithm.h"
+#include "elementwise/trigonometry.h"
+
+#define GUARDED(operation, function, unusual)                                                      \
+  GUARDED_LOOP(function##_loop, vreal, vmask, 1, x, unusual, function##_usual, function##_general) \
+  REAL_EXPORT(operation, function##_loop);
+
+GUARDED("exponential", exponential, exponential_unusual)
+GUARDED("exponential-minus-one", exponential_minus_one, exponential_unusual)
+GUARDED("logistic", logistic, logistic_unusual)
+GUARDED("log", logarithm, logarithm_unusual)
+GUARDED("log-plus-one", logarithm_plus_one, logarithm_plus_one_unusual)
+GUARDED("sine", sine, angle_unusual)
+GUARDED("cosine", cosine, angle_unusual)
+
+GUARDED_LOOP(subtract_exponential_loop, vreal, vmask, 2, x - y, exponential_unusual,
+             exponential_usual, exponential_general)
+REAL_EXPORT("subtract-exponential", subtract_exponential_loop);
+
+VECTOR_LOOP(tanh_loop, vreal, 1, BLOCKED, hyperbolic_tangent(x))
+REAL_EXPORT("tanh", tanh_loop);
+
+VECTOR_LOOP(erf_loop, vreal, 1, BLOCKED, error_function(x))
+REAL_EXPORT("erf", erf_loop);
