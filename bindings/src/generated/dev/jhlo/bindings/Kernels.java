@@ -175,6 +175,96 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_REGISTER_STATE_BYTES() {
         return JHLO_REGISTER_STATE_BYTES;
     }
+    private static final int JHLO_LHS = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_array.JHLO_LHS = 0
+     * }
+     */
+    public static int JHLO_LHS() {
+        return JHLO_LHS;
+    }
+    private static final int JHLO_RHS = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_array.JHLO_RHS = 1
+     * }
+     */
+    public static int JHLO_RHS() {
+        return JHLO_RHS;
+    }
+    private static final int JHLO_RESULT = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_array.JHLO_RESULT = 2
+     * }
+     */
+    public static int JHLO_RESULT() {
+        return JHLO_RESULT;
+    }
+    private static final int JHLO_PRODUCT_MAX_BLOCK = (int)1024L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_PRODUCT_MAX_BLOCK = 1024
+     * }
+     */
+    public static int JHLO_PRODUCT_MAX_BLOCK() {
+        return JHLO_PRODUCT_MAX_BLOCK;
+    }
+    private static final int JHLO_PRODUCT_MAX_RUNS = (int)256L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_PRODUCT_MAX_RUNS = 256
+     * }
+     */
+    public static int JHLO_PRODUCT_MAX_RUNS() {
+        return JHLO_PRODUCT_MAX_RUNS;
+    }
+    private static final int JHLO_PRODUCT_TILE_ROWS = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_PRODUCT_TILE_ROWS = 6
+     * }
+     */
+    public static int JHLO_PRODUCT_TILE_ROWS() {
+        return JHLO_PRODUCT_TILE_ROWS;
+    }
+    private static final int JHLO_READ_IN_PLACE = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_IN_PLACE = 0
+     * }
+     */
+    public static int JHLO_READ_IN_PLACE() {
+        return JHLO_READ_IN_PLACE;
+    }
+    private static final int JHLO_READ_TRANSPOSED = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_TRANSPOSED = 1
+     * }
+     */
+    public static int JHLO_READ_TRANSPOSED() {
+        return JHLO_READ_TRANSPOSED;
+    }
+    private static final int JHLO_READ_COPY = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_COPY = 2
+     * }
+     */
+    public static int JHLO_READ_COPY() {
+        return JHLO_READ_COPY;
+    }
+    private static final int JHLO_READ_PANELS = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_PANELS = 3
+     * }
+     */
+    public static int JHLO_READ_PANELS() {
+        return JHLO_READ_PANELS;
+    }
     private static final int JHLO_ISA_PORTABLE = (int)0L;
     /**
      * {@snippet lang=c :

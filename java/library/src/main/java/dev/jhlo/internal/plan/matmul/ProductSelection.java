@@ -1,13 +1,60 @@
 package dev.jhlo.internal.plan.matmul;
 
+import dev.jhlo.internal.ir.Convolution;
+import dev.jhlo.internal.ir.Dot;
+import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.plan.Target;
+import java.util.Arrays;
 
-/** Chooses kernels for Dot and Convolution. */
+/**
+ * Chooses kernels for Dot and Convolution. Both become {@link Loops}; {@link Choice} picks the
+ * kernel and the order of the result; {@link Tiling} cuts the work into tasks and blocks.
+ */
 public record ProductSelection(Target target) implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
-    return instruction;
+    if (instruction.op() instanceof Transpose transpose) {
+      return foldTranspose(instruction, transpose, context);
+    }
+    if (!(instruction.op() instanceof Dot || instruction.op() instanceof Convolution)) {
+      return instruction;
+    }
+    if (instruction.shape().elementCount() == 0
+        || instruction.operand(0).shape().elementCount() == 0
+        || instruction.operand(1).shape().elementCount() == 0) {
+      return Emit.full(instruction.shape(), 0);
+    }
+    var multiplier = new Multiplier(target, context);
+    Instruction sum =
+        instruction.op() instanceof Dot dot
+            ? Dots.lower(instruction, dot, multiplier)
+            : new Convolutions(instruction, multiplier).lower();
+    return Emit.convert(sum, instruction.type());
+  }
+
+  /** Has a product write its result transposed, where that is cheaper than transposing it. */
+  private Instruction foldTranspose(Instruction instruction, Transpose transpose, Context context) {
+    Instruction operand = instruction.operand(0);
+    if (!(operand.op() instanceof Product product)
+        || context.uses(operand) != 1
+        || !Arrays.equals(Axis.sizes(product.loops().kept()), operand.shape().dimensions())) {
+      return instruction;
+    }
+    Instruction rhs = operand.operand(1);
+    if (product.packed()) {
+      if (!(rhs.op() instanceof Panels)) {
+        return instruction;
+      }
+      rhs = rhs.operand(0);
+    }
+    var multiplier = new Multiplier(target, context);
+    Loops loops = product.loops().permuted(transpose.permutation());
+    Choice choice = multiplier.choose(loops, operand.type());
+    return choice.isTransposed()
+        ? instruction
+        : multiplier.multiply(operand.operand(0), rhs, choice, instruction.shape().dimensions());
   }
 }

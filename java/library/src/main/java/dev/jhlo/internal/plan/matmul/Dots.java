@@ -1,0 +1,72 @@
+package dev.jhlo.internal.plan.matmul;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Dot;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.op.DotDimensions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns a Dot into loops. */
+final class Dots {
+  private Dots() {}
+
+  /** The product of operands that are not empty, in the type that it is summed in. */
+  static Instruction lower(Instruction product, Dot dot, Multiplier multiplier) {
+    PrimitiveType type = Multiplier.sumType(product);
+    DotDimensions dimensions = dot.dimensions();
+    Shape lhs = product.operand(0).shape();
+    Shape rhs = product.operand(1).shape();
+    if (Axes.product(Axes.sizes(lhs, dimensions.lhsContracting())) == 1) {
+      return outerProduct(product, dot, type);
+    }
+    View left = View.of(product.operand(0), type);
+    View right = View.of(product.operand(1), type);
+    List<Axis> kept = paired(lhs, left, dimensions.lhsBatch(), right, dimensions.rhsBatch());
+    for (int free : dot.lhsFree(lhs)) {
+      kept.add(Axis.of(lhs.dimension(free), left.stride(free), 0));
+    }
+    for (int free : dot.rhsFree(rhs)) {
+      kept.add(Axis.of(rhs.dimension(free), 0, right.stride(free)));
+    }
+    List<Axis> summed =
+        paired(lhs, left, dimensions.lhsContracting(), right, dimensions.rhsContracting());
+    var loops = new Loops(left.offset(), right.offset(), kept, summed);
+    return multiplier.multiply(left.base(), right.base(), loops, product.shape().dimensions());
+  }
+
+  private static List<Axis> paired(
+      Shape lhs, View left, List<Integer> leftAxes, View right, List<Integer> rightAxes) {
+    var axes = new ArrayList<Axis>();
+    for (int i = 0; i < leftAxes.size(); i++) {
+      int axis = leftAxes.get(i);
+      axes.add(Axis.of(lhs.dimension(axis), left.stride(axis), right.stride(rightAxes.get(i))));
+    }
+    return axes;
+  }
+
+  /** With nothing to sum it is elementwise, and fuses with what comes before and after. */
+  private static Instruction outerProduct(Instruction product, Dot dot, PrimitiveType type) {
+    Instruction lhs = Emit.convert(product.operand(0), type);
+    Instruction rhs = Emit.convert(product.operand(1), type);
+    DotDimensions dimensions = dot.dimensions();
+    long[] sizes = product.shape().dimensions();
+    List<Integer> left = Axes.concat(dimensions.lhsBatch(), dot.lhsFree(lhs.shape()));
+    List<Integer> right = Axes.concat(dimensions.rhsBatch(), dot.rhsFree(rhs.shape()));
+    List<Integer> rightPlaces =
+        Axes.concat(
+            Axes.range(0, dimensions.rhsBatch().size()), Axes.range(left.size(), sizes.length));
+    return Emit.multiply(
+        Emit.broadcast(only(lhs, left), sizes, Axes.range(0, left.size())),
+        Emit.broadcast(only(rhs, right), sizes, rightPlaces));
+  }
+
+  /** The array with just these dimensions, in this order. The others have the size 1. */
+  private static Instruction only(Instruction array, List<Integer> axes) {
+    List<Integer> order = Axes.concat(axes, Axes.others(array.shape().rank(), axes));
+    return Emit.reshape(Emit.transpose(array, order), Axes.sizes(array.shape(), axes));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.jhlo.internal.plan.matmul;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.passes.Rule;
+import dev.jhlo.internal.plan.Target;
+import java.util.List;
+
+/** Makes the instructions that compute a nest of {@link Loops}. */
+record Multiplier(Target target, Rule.Context context) {
+  /**
+   * The type that a product is summed in: the widest of its result's kind among the result and the
+   * operands, and at least 32 bits. A sum of predicates converts back to whether any term held.
+   */
+  static PrimitiveType sumType(Instruction product) {
+    PrimitiveType result = product.type();
+    boolean exact = !result.isFloat() && !result.isComplex();
+    boolean wide = (exact ? result : result.realType()).byteSize() == 8;
+    for (Instruction operand : product.operands()) {
+      PrimitiveType type = operand.type();
+      wide |= type == PrimitiveType.F64 || type == PrimitiveType.C128;
+    }
+    if (exact) {
+      return result.byteSize() >= 4 ? result : PrimitiveType.S32;
+    }
+    if (result.isComplex()) {
+      return wide ? PrimitiveType.C128 : PrimitiveType.C64;
+    }
+    return wide ? PrimitiveType.F64 : PrimitiveType.F32;
+  }
+
+  Choice choose(Loops loops, PrimitiveType type) {
+    boolean blas = type.isComplex() || (type.isFloat() && target.blasOnly());
+    return Choice.cheapest(loops, Vectors.of(target.isa(), type), blas);
+  }
+
+  /** The product, in any sizes that hold the elements of the kept loops. */
+  Instruction multiply(Instruction lhs, Instruction rhs, Loops loops, long[] sizes) {
+    return multiply(lhs, rhs, choose(loops, lhs.type()), sizes);
+  }
+
+  Instruction multiply(Instruction lhs, Instruction rhs, Choice choice, long[] sizes) {
+    Instruction left = choice.swapped() ? rhs : lhs;
+    Instruction right = choice.swapped() ? lhs : rhs;
+    if (!choice.isTransposed()) {
+      return launch(choice.form(), left, right, choice.loops(), sizes);
+    }
+    long[] written = Axis.sizes(choice.loops().kept());
+    Instruction product = launch(choice.form(), left, right, choice.loops(), written);
+    return Emit.reshape(Emit.transpose(product, Axes.inverse(choice.order())), sizes);
+  }
+
+  private Instruction launch(
+      Form form, Instruction lhs, Instruction rhs, Loops loops, long[] sizes) {
+    PrimitiveType type = lhs.type();
+    Vectors vectors = Vectors.of(target.isa(), type);
+    Matrices matrices = Matrices.of(form, loops);
+    boolean packed = false;
+    if (form == Form.OUTER && context.isInvariant(rhs) && !context.isInvariant(lhs)) {
+      Panels panels = Panels.of(loops.rhsOffset(), matrices, vectors);
+      // The patches of an image, written out, would be many times its size.
+      packed = panels.size() <= 2 * rhs.shape().elementCount() + 4096;
+      rhs = packed ? Instruction.of(panels, rhs) : rhs;
+    }
+    long parts = Tiling.of(form, matrices, vectors, packed).depth().tasks();
+    if (parts == 1) {
+      return Instruction.of(new Product(form, loops, Shape.of(type, sizes), packed), lhs, rhs);
+    }
+    Shape shape = Shape.of(type, Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
+    Instruction partial = Instruction.of(new Product(form, loops, shape, packed), lhs, rhs);
+    return Emit.reduce(Elementwise.ADD, partial, List.of(0));
+  }
+}

@@ -1,0 +1,145 @@
+package dev.jhlo.internal.plan.matmul;
+
+import dev.jhlo.bindings.Kernels;
+import java.util.List;
+
+/**
+ * How a kernel goes through a product: its tasks, its blocks, and what it copies. The sizes were
+ * measured on an AMD Zen 3, with 32 KiB and 512 KiB of cache for each core.
+ */
+record Tiling(
+    Cut batch, Cut rows, Cut columns, Cut depth, Access lhs, Access rhs, boolean readAhead) {
+  /** Up to this many rows do not repay a copy of the rhs. */
+  static final long IN_PLACE_ROWS = Long.getLong("mm.ipr", 12);
+
+  private static final long MAX_BLOCK = Kernels.JHLO_PRODUCT_MAX_BLOCK();
+  private static final long KIB = 1024;
+
+  /**
+   * @param packed whether the rhs comes as {@link Panels}
+   */
+  static Tiling of(Form form, Matrices product, Vectors vectors, boolean packed) {
+    Tiling blocks =
+        switch (form) {
+          case OUTER -> outer(product, vectors, packed);
+          case INNER -> inner(product, vectors);
+          case LANEWISE -> lanewise(product, vectors);
+          case BLAS -> blas(product, vectors);
+        };
+    return Sharing.among(blocks, form, product, vectors);
+  }
+
+  Tiling withTasks(long batchTasks, long rowTasks, long columnTasks, long depthTasks) {
+    return new Tiling(
+        batch.withTasks(batchTasks),
+        rows.withTasks(rowTasks),
+        columns.withTasks(columnTasks),
+        depth.withTasks(depthTasks),
+        lhs,
+        rhs,
+        readAhead);
+  }
+
+  long tasks() {
+    return batch.tasks() * rows.tasks() * columns.tasks() * depth.tasks();
+  }
+
+  private static Tiling outer(Matrices product, Vectors vectors, boolean packed) {
+    long m = product.rowCount();
+    long n = product.columnCount();
+    long k = product.depthSize();
+    long bytes = vectors.bytes();
+    long span = k * product.depth().getLast().reach(true) * bytes;
+    boolean inPlace =
+        product.isRhsRowMajor() && (m <= IN_PLACE_ROWS || (m <= 48 && span <= 32 * KIB));
+    Access rhs = packed ? Access.PANELS : inPlace ? Access.IN_PLACE : Access.COPY;
+    boolean copiesLhs =
+        product.isLhsScattered(vectors.line() * Long.getLong("mm.sc", 4)) && n > 2 * vectors.panel() && k > 16;
+
+    long depthLimit = Long.getLong("mm.kc", copiesLhs ? 256 : 2 * KIB / bytes);
+    long blockBytes = Long.getLong("mm.bb", 192) * KIB;
+    if (rhs == Access.IN_PLACE && span > 32 * KIB) {
+      // Few rows at a time, each read from end to end, so that the processor sees plain streams.
+      depthLimit = Math.max(Long.getLong("mm.ipk", 16), 16 * KIB * k / span);
+    }
+    Cut depth = Cut.of(k, 1, Math.min(depthLimit, MAX_BLOCK));
+    long columnLimit = Math.min(Long.getLong("mm.nc", blockBytes / bytes / depth.block()), MAX_BLOCK);
+    boolean streams =
+        product.isRhsPlain()
+            && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
+    boolean readAhead =
+        (packed || (streams && rhs == Access.COPY)) && n * k * bytes > 512 * KIB && m > 24 && Long.getLong("mm.ra", 1) == 1;
+    return new Tiling(
+        Cut.of(product.batchSize(), 1, 1),
+        copiesLhs ? Cut.of(m, m > 96 ? 24 : 1, 96) : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, 96),
+        Cut.of(n, vectors.panel(), columnLimit),
+        depth,
+        copiesLhs ? Access.COPY : Access.IN_PLACE,
+        rhs,
+        readAhead);
+  }
+
+  private static Tiling inner(Matrices product, Vectors vectors) {
+    long run = product.depth().getLast().size();
+    long depthLimit = Math.min(16 * KIB / vectors.bytes(), run * Kernels.JHLO_PRODUCT_MAX_RUNS());
+    long granule = product.depth().size() == 1 || run > depthLimit ? 4 * vectors.lanes() : run;
+    return inPlace(
+        product,
+        Cut.of(product.rowCount(), 3, 48),
+        Cut.of(product.columnCount(), vectors.line(), MAX_BLOCK),
+        Cut.of(product.depthSize(), granule, depthLimit));
+  }
+
+  private static Tiling lanewise(Matrices product, Vectors vectors) {
+    long n = product.columnCount();
+    long width = Math.min(n, 8 * KIB / vectors.bytes());
+    // Where each step of the depth is a new stream from memory, only a few are open at a time.
+    long step = product.depth().getLast().reach(false) * vectors.bytes();
+    boolean streams = step > 8 * vectors.lanes() * vectors.bytes() && product.depthSize() > 64;
+    long depthLimit = streams ? Long.getLong("mm.lk", product.rowCount() == 1 ? 8 : 32) : 256;
+    return inPlace(
+        product,
+        Cut.of(product.rowCount(), 1, Math.clamp(32 * KIB / vectors.bytes() / width, 16, MAX_BLOCK)),
+        Cut.of(n, 8 * vectors.lanes(), 8 * KIB / vectors.bytes()),
+        Cut.of(product.depthSize(), 1, depthLimit));
+  }
+
+  private static Tiling inPlace(Matrices product, Cut rows, Cut columns, Cut depth) {
+    Cut batch = Cut.of(product.batchSize(), 1, 1);
+    return new Tiling(batch, rows, columns, depth, Access.IN_PLACE, Access.IN_PLACE, false);
+  }
+
+  private static Tiling blas(Matrices product, Vectors vectors) {
+    Access lhs = blasAccess(product.rows(), product.depth(), false);
+    Access rhs = blasAccess(product.depth(), product.columns(), true);
+    long bytes = vectors.bytes();
+    // Rows too far apart for a 32-bit stride are taken one at a time.
+    long rowLimit = product.rowStride() > Integer.MAX_VALUE ? 1 : lhs == Access.COPY ? 192 : MAX_BLOCK;
+    boolean copies = lhs == Access.COPY || rhs == Access.COPY;
+    return new Tiling(
+        Cut.of(product.batchSize(), 1, 1),
+        Cut.of(product.rowCount(), Math.min(rowLimit, 8), rowLimit),
+        Cut.of(product.columnCount(), 16, rhs == Access.COPY ? 256 : MAX_BLOCK),
+        Cut.of(product.depthSize(), 1, copies ? 2 * KIB / bytes : 4 * MAX_BLOCK),
+        lhs,
+        rhs,
+        false);
+  }
+
+  /** BLAS takes a matrix that is contiguous one way, and whose lines neither overlap nor fall. */
+  private static Access blasAccess(List<Axis> down, List<Axis> across, boolean rhs) {
+    if (down.size() > 1 || across.size() > 1) {
+      return Access.COPY;
+    }
+    if (isBlasOrder(down.getFirst(), across.getFirst(), rhs)) {
+      return Access.IN_PLACE;
+    }
+    return isBlasOrder(across.getFirst(), down.getFirst(), rhs) ? Access.TRANSPOSED : Access.COPY;
+  }
+
+  private static boolean isBlasOrder(Axis outer, Axis inner, boolean rhs) {
+    long leading = rhs ? outer.rhs() : outer.lhs();
+    return (inner.size() == 1 || (rhs ? inner.rhs() : inner.lhs()) == 1)
+        && (outer.size() == 1 || (leading >= inner.size() && leading <= Integer.MAX_VALUE));
+  }
+}

@@ -1,0 +1,102 @@
+/* What the product kernels share: their part of the work, addresses, and the epilogue. */
+#ifndef JHLO_MATMUL_PRODUCT_H
+#define JHLO_MATMUL_PRODUCT_H
+
+#include "core/kernel.h"
+#include "fusion/fusion.h"
+
+typedef struct range {
+  int64_t start;
+  int64_t end;
+} range;
+
+JHLO_INLINE int64_t length(range of) { return of.end - of.start; }
+
+/* Runs the statement that follows with `part` at each block of the range `whole`. */
+#define FOR_BLOCKS(part, whole, block)                                               \
+  for (range part = {(whole).start, jhlo_min((whole).start + (block), (whole).end)}; \
+       part.start < (whole).end; part = (range){part.end, jhlo_min(part.end + (block), (whole).end)})
+
+/* One task's part of a product. */
+typedef struct share {
+  const jhlo_task* task;
+  const jhlo_product* product;
+  range batch, rows, columns, depth;
+  const char* lhs;
+  const char* rhs;
+  char* result;
+} share;
+
+/* Takes the lowest digit off a task's number. */
+JHLO_INLINE range take_range(const jhlo_product_index* index, int64_t* number) {
+  if (index->tasks == 1) return (range){0, index->size};
+  int64_t digit = *number % index->tasks;
+  *number /= index->tasks;
+  int64_t granules = jhlo_ceil_div(index->size, index->granule);
+  return (range){granules * digit / index->tasks * index->granule,
+                 jhlo_min(granules * (digit + 1) / index->tasks * index->granule, index->size)};
+}
+
+JHLO_INLINE share share_of(const jhlo_task* task) {
+  const jhlo_product* product = task->descriptor;
+  share own = {.task = task, .product = product};
+  int64_t number = task->index;
+  own.columns = take_range(&product->columns, &number);
+  own.rows = take_range(&product->rows, &number);
+  own.batch = take_range(&product->batch, &number);
+  own.lhs = task->buffers[JHLO_LHS];
+  own.rhs = task->buffers[JHLO_RHS];
+  own.result = (char*)task->buffers[JHLO_RESULT] + number * product->part_bytes;
+  own.depth = take_range(&product->depth, &number);
+  return own;
+}
+
+/* The offsets in bytes that a value of an index has in each jhlo_product_array. */
+typedef struct place {
+  int64_t in[3];
+} place;
+
+JHLO_INLINE place locate(const jhlo_product_index* index, int64_t value) {
+  place at = {{0, 0, 0}};
+  for (int64_t i = 0; value != 0; i++) {
+    const jhlo_product_axis* axis = &index->axes[i];
+    int64_t digit = value;
+    if (value < axis->size) {
+      value = 0;
+    } else {
+      digit = value % axis->size;
+      value /= axis->size;
+    }
+    at.in[JHLO_LHS] += digit * axis->strides[JHLO_LHS];
+    at.in[JHLO_RHS] += digit * axis->strides[JHLO_RHS];
+    at.in[JHLO_RESULT] += digit * axis->strides[JHLO_RESULT];
+  }
+  return at;
+}
+
+/* The stride of an index's innermost digit. */
+JHLO_INLINE int64_t step_of(const jhlo_product_index* index, int array) {
+  return index->axes[0].strides[array];
+}
+
+/* Lists the offsets that a range of an index has in one array. */
+#define list_offsets JHLO_VARIANT(jhlo_product_offsets)
+void list_offsets(int64_t* offsets, const jhlo_product_index* index, int array, range values);
+
+/* The address of an element of the result. */
+JHLO_INLINE char* result_at(const share* own, place batch, int64_t row, int64_t column) {
+  return own->result + batch.in[JHLO_RESULT] + row * own->product->row_bytes +
+         column * own->product->element_bytes;
+}
+
+/* Runs the epilogue, if there is one, on the finished block of the result that starts there. */
+JHLO_INLINE void finish_block(const share* own, const char* block, int64_t rows, int64_t columns) {
+  const jhlo_product* product = own->product;
+  if (!product->epilogue) return;
+  int64_t offset = block - own->result;
+  jhlo_fusion_block(product->epilogue, own->task->buffers + JHLO_RESULT + 1, own->task->workspace,
+                    offset / product->row_bytes, rows,
+                    offset % product->row_bytes / product->element_bytes, columns);
+}
+
+#endif

@@ -1,0 +1,56 @@
+/* The register tiles of the outer-product kernel. */
+#ifndef JHLO_MATMUL_TILES_H
+#define JHLO_MATMUL_TILES_H
+
+#include "matmul/number.h"
+
+/* The sums, a row of the rhs and one element of the lhs fill the registers: 12 + 2 + 1 of 16, or
+ * 24 + 4 + 1 of 32. Tiling.java has the same figures. */
+#define TILE_VECTORS (JHLO_ISA == 2 ? 4 : 2)
+#define TILE_BYTES (TILE_VECTORS * VECTOR_BYTES)
+#define TILE_ROWS JHLO_PRODUCT_TILE_ROWS
+
+enum { CACHE_LINE = 64 };
+
+/* A walk over lines of memory that will be needed soon: `runs` runs of `run_bytes`, `stride` apart.
+ * They are plain numbers, since a walk may leave its array, where a prefetch does no harm. */
+typedef struct lookahead {
+  uintptr_t run;
+  int64_t done_bytes;
+  int64_t run_bytes;
+  int64_t stride;
+  int64_t runs;
+  int64_t lines_per_tile;
+} lookahead;
+
+/* A few rows of the result, and what they are made from. */
+typedef struct strip {
+  /* Element k of row r of the lhs is at rows[r] + along[k]. */
+  const char* rows[TILE_ROWS];
+  const int64_t* along;
+  int64_t depth;
+  int64_t row_bytes;
+  bool accumulate;
+  lookahead ahead;
+} strip;
+
+/* Neighbouring panels of the rhs, of the same width. */
+typedef struct panels {
+  const char* data;
+  int64_t count;
+  int64_t panel_bytes; /* From one to the next. */
+  int64_t step;        /* From one k to the next. */
+  int64_t last_bytes;  /* How much of a panel's last vector is stored. All of it is read. */
+} panels;
+
+typedef void (*strip_function)(strip* lhs, const panels* rhs, char* result);
+
+/* By rows and by vectors in a panel, each less one. */
+typedef const strip_function strip_functions[TILE_ROWS][TILE_VECTORS];
+
+#define STRIPS(type) JHLO_VARIANT(jhlo_strips_##type)
+#define DECLARE_STRIPS(type) extern strip_functions STRIPS(type);
+FOR_EACH_NUMBER(DECLARE_STRIPS)
+#undef DECLARE_STRIPS
+
+#endif
