@@ -2,7 +2,9 @@ package dev.jhlo.internal.text;
 
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.text.common.Cursor;
+import dev.jhlo.internal.text.hlo.HloPrinter;
 import dev.jhlo.internal.text.hlo.HloReader;
+import dev.jhlo.internal.text.mlir.StableHloModule;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -20,16 +22,22 @@ public final class ProgramText {
     return parse(Encodings.read(file));
   }
 
+  /** Reads StableHLO, for access to each of its functions. */
+  public static StableHloModule parseModule(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return StableHloModule.read(new Cursor(bytes, 0, bytes.length));
+  }
+
   private static Computation parse(byte[] text) {
     var in = new Cursor(text, 0, text.length);
     try {
-      return HloReader.read(in);
+      return StableHloModule.isAt(in) ? StableHloModule.read(in).entry() : HloReader.read(in);
     } catch (IllegalArgumentException e) {
       throw in.locate(in.position(), e);
     }
   }
 
   public static String print(Computation computation) {
-    throw new UnsupportedOperationException("no printer yet");
+    return HloPrinter.print(computation);
   }
 }

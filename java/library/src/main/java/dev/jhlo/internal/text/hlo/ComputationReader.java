@@ -140,7 +140,7 @@ final class ComputationReader {
 
   private Instruction parameter(String name, Shape shape) {
     int index = in.smallInteger();
-    Instruction parameter = Instruction.of(new Parameter(index, shape, Names.parameter(name)));
+    Instruction parameter = Instruction.of(new Parameter(index, shape, Names.stem(name)));
     if (parameters.put(index, parameter) != null) {
       throw new IllegalArgumentException("parameter: the number " + index + " is used twice");
     }

@@ -1,7 +1,6 @@
 package dev.jhlo.internal.text.hlo;
 
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.ir.Attribute;
 import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
@@ -11,7 +10,6 @@ import dev.jhlo.internal.text.common.Body;
 import dev.jhlo.internal.text.common.Cursor;
 import dev.jhlo.internal.text.common.Layouts;
 import dev.jhlo.internal.text.common.Strings;
-import dev.jhlo.internal.text.common.TextError;
 import dev.jhlo.internal.text.mlir.TypedAttributes;
 import dev.jhlo.op.CustomCallApi;
 import java.util.ArrayList;
@@ -56,7 +54,7 @@ final class CustomCalls {
             shape,
             api,
             typed ? "" : config,
-            typedAttributes(typed ? config : ""),
+            TypedAttributes.parse(typed ? config : ""),
             hasSideEffect,
             operandLayouts,
             resultLayouts,
@@ -83,15 +81,6 @@ final class CustomCalls {
     int start = in.position();
     in.skipBrackets();
     return in.bytesSince(start);
-  }
-
-  private static Attribute.Dictionary typedAttributes(String config) {
-    try {
-      return TypedAttributes.read(Cursor.overBytes(config.isEmpty() ? "{}" : config));
-    } catch (TextError e) {
-      throw new IllegalArgumentException(
-          "custom-call: in its backend_config, at " + e.getMessage(), e);
-    }
   }
 
   /** Reads {@code {{0}: (1, {}), {1}: (0, {2})}}. */

@@ -90,7 +90,8 @@ public final class HloReader {
     String name = name(in, "a computation");
     Shape signature = in.peek() == '(' ? signature() : null;
     in.expect('{');
-    Computation computation = new ComputationReader(in, shapes, computations).read(name, start);
+    Computation computation =
+        new ComputationReader(in, shapes, computations).read(Names.stem(name), start);
     Shape actual =
         Shape.tuple(Shape.tuple(computation.parameterShapes()), computation.resultShape());
     if (signature != null && !signature.toStatic().equals(actual.toStatic())) {

@@ -2,18 +2,18 @@ package dev.jhlo.internal.text.hlo;
 
 import dev.jhlo.internal.text.common.Cursor;
 
-/** The names of instructions, which XLA makes unique with a dot and a number. */
+/** The names of instructions and computations, which XLA makes unique with a dot and a number. */
 final class Names {
   private Names() {}
 
-  /** The name that the parameter had before: {@code x} for {@code x.1}. */
-  static String parameter(String instruction) {
-    int end = instruction.length();
-    while (end > 0 && Cursor.isDigit(instruction.charAt(end - 1))) {
+  /** The name before it was made unique: {@code x} for {@code x.1}. */
+  static String stem(String name) {
+    int end = name.length();
+    while (end > 0 && Cursor.isDigit(name.charAt(end - 1))) {
       end--;
     }
-    boolean numbered = end > 1 && end < instruction.length() && instruction.charAt(end - 1) == '.';
-    return numbered ? instruction.substring(0, end - 1) : instruction;
+    boolean numbered = end > 1 && end < name.length() && name.charAt(end - 1) == '.';
+    return numbered ? name.substring(0, end - 1) : name;
   }
 
   /** The name with an underscore for each character that XLA does not allow. */

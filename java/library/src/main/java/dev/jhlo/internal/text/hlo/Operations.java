@@ -55,6 +55,7 @@ import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.ir.TriangularSolve;
 import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.text.chlo.Chlo;
 import dev.jhlo.internal.text.common.Body;
 import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.FftType;
@@ -95,6 +96,7 @@ final class Operations {
     }
     return switch (statement.opcode()) {
       case "copy", "domain" -> statement.onlyOperand();
+      case "mulhi" -> Chlo.MULHI.apply(operands);
       case "add-dependency" -> {
         statement.requireOperands(2);
         yield operands.getFirst();

@@ -32,6 +32,15 @@ final class TypeReader {
     return type(0);
   }
 
+  /** One or more types, with commas between them. */
+  List<Shape> list() {
+    var types = new ArrayList<Shape>();
+    do {
+      types.add(type());
+    } while (in.accept(','));
+    return types;
+  }
+
   /** One type, or any number in parentheses. */
   List<Shape> oneOrList() {
     if (!in.accept('(')) {

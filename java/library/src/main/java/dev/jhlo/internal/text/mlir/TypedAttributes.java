@@ -6,6 +6,7 @@ import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.FloatBits;
 import dev.jhlo.internal.text.common.Cursor;
 import dev.jhlo.internal.text.common.Strings;
+import dev.jhlo.internal.text.common.TextError;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,21 @@ import java.util.StringJoiner;
 public final class TypedAttributes {
   private TypedAttributes() {}
 
-  public static Attribute.Dictionary read(Cursor in) {
+  /** Reads a dictionary from a string of bytes, which may be empty. */
+  public static Attribute.Dictionary parse(String config) {
     var entries = new HashMap<String, Value>();
-    new ValueReader(in, new TypeReader(in)).dictionary(entries);
+    Cursor in = Cursor.overBytes(config);
+    try {
+      if (in.peek() != Cursor.END) {
+        new ValueReader(in, new TypeReader(in)).dictionary(entries);
+      }
+      if (in.peek() != Cursor.END) {
+        throw in.expected("nothing more");
+      }
+    } catch (TextError e) {
+      throw new IllegalArgumentException(
+          "custom-call: in its backend_config, at " + e.getMessage(), e);
+    }
     return of(entries);
   }
 
@@ -34,8 +47,8 @@ public final class TypedAttributes {
       case Value.Scalar scalar -> new Attribute.Scalar(scalar.type(), scalar.bits());
       case Value.Dense dense -> new Attribute.Array(dense.shape().type(), dense.list());
       case Value.Text text -> new Attribute.Text(text.bytes());
-      case Value.Fields fields -> of(fields.entries());
-      case Value.Word _, Value.Sequence _, Value.Alias _, Value.Other _ ->
+      case Value.Dictionary fields -> of(fields.entries());
+      case Value.Word _, Value.Sequence _, Value.Results _, Value.Alias _, Value.Other _ ->
           throw new IllegalArgumentException(
               "custom-call: the attribute "
                   + name
@@ -43,7 +56,7 @@ public final class TypedAttributes {
     };
   }
 
-  /** The text that {@link #read} reads back. */
+  /** The text that {@link #parse} reads back. */
   public static String print(Attribute attribute) {
     return switch (attribute) {
       case Attribute.Scalar(PrimitiveType type, long bits) ->

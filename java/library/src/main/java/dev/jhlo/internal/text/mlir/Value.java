@@ -23,7 +23,7 @@ sealed interface Value {
   record Sequence(List<Value> items) implements Value {}
 
   /** A dictionary, or a dialect's attribute with named fields. */
-  record Fields(Map<String, Value> entries) implements Value {}
+  record Dictionary(Map<String, Value> entries) implements Value {}
 
   /** An array. If all its elements are one value, the constant may be just that scalar. */
   record Dense(Shape shape, Constant elements) implements Value {
@@ -50,6 +50,9 @@ sealed interface Value {
       return list;
     }
   }
+
+  /** The result types in a function's type. */
+  record Results(List<Shape> types) implements Value {}
 
   /** A reference to an alias, which may be defined further down. */
   record Alias(String name) implements Value {}

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of attributes. */
 final class ValueReader {
@@ -62,7 +63,7 @@ final class ValueReader {
           case '{' -> {
             var entries = new HashMap<String, Value>();
             dictionary(entries);
-            yield new Value.Fields(entries);
+            yield new Value.Dictionary(entries);
           }
           case '"' -> new Value.Text(Strings.readMlir(in));
           case '@' -> new Value.Word(symbol());
@@ -91,8 +92,7 @@ final class ValueReader {
   private Value functionType() {
     types.oneOrList();
     in.expect("->");
-    types.oneOrList();
-    return new Value.Other();
+    return new Value.Results(types.oneOrList());
   }
 
   private Value keywordValue() {
@@ -102,6 +102,7 @@ final class ValueReader {
       case "true", "false" -> new Value.Scalar(PrimitiveType.PRED, word.equals("true") ? 1 : 0);
       case "dense" -> arrays.dense();
       case "array" -> arrays.array();
+      case "loc" -> location();
       case "dense_resource" ->
           throw in.error(
               start,
@@ -116,6 +117,25 @@ final class ValueReader {
         yield new Value.Other();
       }
     };
+  }
+
+  /** Of a location only a plain name is kept, as in {@code loc("x")}, or an alias. */
+  private Value location() {
+    int start = in.position();
+    in.expect('(');
+    Value inner = in.peek() == '"' || in.peek() == '#' ? value() : new Value.Other();
+    if (in.accept(')')) {
+      return inner;
+    }
+    in.seek(start);
+    in.skipBrackets();
+    return new Value.Other();
+  }
+
+  /** The name in a location, once all aliases have been read. */
+  @Nullable String name(@Nullable Value location) {
+    Value resolved = location instanceof Value.Alias alias ? aliases.get(alias.name()) : location;
+    return resolved instanceof Value.Text text ? Strings.decode(text.bytes()) : null;
   }
 
   /** A number with no type after it, as in the pretty forms, where a colon starts the signature. */
@@ -221,7 +241,7 @@ final class ValueReader {
       entries.put(name, value());
       in.accept(',');
     }
-    return new Value.Fields(entries);
+    return new Value.Dictionary(entries);
   }
 
   /** Reads {@code [b, 0, f]x[0, i, o]->[b, 0, f]} as a sequence of three sequences. */

@@ -1,0 +1,79 @@
+package dev.jhlo.internal.text.hlo;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.FloatBits;
+import dev.jhlo.internal.text.common.Numbers;
+
+/** Writes a constant's elements so that no bit is lost. */
+final class ConstantPrinter {
+  private final Shape shape;
+  private final PrimitiveType type;
+  private final Constant parts;
+  private final StringBuilder text;
+  private long next;
+
+  ConstantPrinter(Constant constant, StringBuilder text) {
+    this.shape = constant.shape();
+    this.type = shape.type().realType();
+    this.parts = new Constant(Shape.of(type, shape.byteSize() / type.byteSize()), constant.data());
+    this.text = text;
+  }
+
+  void print() {
+    list(0);
+  }
+
+  private void list(int axis) {
+    if (axis < shape.rank()) {
+      text.append('{');
+      for (long i = 0; i < shape.dimension(axis); i++) {
+        text.append(i == 0 ? "" : ", ");
+        list(axis + 1);
+      }
+      text.append('}');
+    } else if (shape.type().isComplex()) {
+      text.append('(');
+      number();
+      text.append(", ");
+      number();
+      text.append(')');
+    } else {
+      number();
+    }
+  }
+
+  private void number() {
+    long bits = parts.bits(next++);
+    if (type.isFloat()) {
+      text.append(real(type, bits));
+    } else if (type == PrimitiveType.PRED) {
+      text.append(bits != 0);
+    } else {
+      text.append(type.isSigned() ? Long.toString(bits) : Long.toUnsignedString(bits));
+    }
+  }
+
+  static String real(PrimitiveType type, long bits) {
+    double value = FloatBits.decode(type, bits);
+    if (!Double.isFinite(value)) {
+      String sign = (bits >>> (8 * type.byteSize() - 1) & 1) == 0 ? "" : "-";
+      long quiet = Numbers.quietBit(type);
+      long payload = bits & (2 * quiet - 1);
+      return sign
+          + (payload == 0
+              ? "inf"
+              : payload == quiet ? "nan" : "nan(0x" + Long.toHexString(payload) + ")");
+    }
+    String digits =
+        type == PrimitiveType.F64 ? Double.toString(value) : Float.toString((float) value);
+    // Readers go through a double, and that second rounding can move a float's shortest digits.
+    if (type == PrimitiveType.F32 && (float) Double.parseDouble(digits) != value) {
+      digits = Double.toString(value);
+    }
+    return digits.endsWith(".0")
+        ? digits.substring(0, digits.length() - 2)
+        : digits.replace('E', 'e');
+  }
+}
