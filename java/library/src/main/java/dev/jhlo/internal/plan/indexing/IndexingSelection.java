@@ -1,13 +1,25 @@
 package dev.jhlo.internal.plan.indexing;
 
-import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.passes.Rule;
-import dev.jhlo.internal.plan.Target;
-
 /** Chooses kernels for Gather, Scatter, SelectAndScatter, scans and arg-max reductions. */
 public record IndexingSelection(Target target) implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
+    Op op = instruction.op();
+    if (op instanceof Gather gather) {
+      return Gathers.select(instruction, gather);
+    }
+    if (op instanceof Scatter scatter) {
+      return Scatters.select(instruction, scatter, context);
+    }
+    if (op instanceof SelectAndScatter selectAndScatter) {
+      return SelectAndScatters.select(instruction, selectAndScatter);
+    }
+    if (op instanceof ReduceWindow reduction) {
+      return Scans.select(instruction, reduction);
+    }
+    if (op instanceof Reduce reduce) {
+      return ArgExtremes.select(instruction, reduce);
+    }
     return instruction;
   }
 }

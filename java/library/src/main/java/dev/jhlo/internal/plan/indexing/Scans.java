@@ -1,0 +1,202 @@
+package dev.jhlo.internal.plan.indexing;
+
+/**
+ * Turns a cumulative ReduceWindow, whose window along one dimension reaches from each element back
+ * to the first or on to the last, into a scan of linear cost.
+ */
+final class Scans {
+  /** How many elements a lane scans in turn, when the lines alone are too few to fill lanes. */
+  private static final long BLOCK = 32;
+
+  /** With this many lanes a loop's steps are long enough to hide what each costs to start. */
+  private static final long ENOUGH_LANES = 1024;
+
+  private Scans() {}
+
+  static Instruction select(Instruction instruction, ReduceWindow reduction) {
+    int count = instruction.operands().size() / 2;
+    List<Instruction> arrays = instruction.operands().subList(0, count);
+    List<Instruction> initial = instruction.operands().subList(count, 2 * count);
+    Shape shape = arrays.getFirst().shape();
+    int axis = cumulativeAxis(shape, reduction.window());
+    if (axis < 0 || shape.elementCount() == 0 || instruction.hasSideEffect()) {
+      return instruction;
+    }
+    boolean reverse = reduction.window().get(axis).paddingLow() == 0;
+    Elementwise op = Combiners.recognize(reduction.reducer());
+    List<Instruction> results;
+    if (op != null && !shape.type().isComplex()) {
+      var kernel = new ScanKernel(op, axis, reverse);
+      results = List.of(apply(kernel, arrays.getFirst(), initial.getFirst()));
+    } else if (op == Elementwise.ADD) {
+      var kernel = new ScanKernel(op, axis, reverse);
+      results = List.of(applyToParts(kernel, arrays.getFirst(), initial.getFirst()));
+    } else if (shape.dimension(axis) > BLOCK / 2) {
+      results = inLanes(reduction.reducer(), arrays, initial, axis, reverse);
+    } else {
+      return instruction;
+    }
+    return Tuples.assemble(instruction.shape(), results.iterator());
+  }
+
+  /** The one dimension that the window is cumulative along, or -1. */
+  private static int cumulativeAxis(Shape shape, List<WindowDimension> window) {
+    int found = -1;
+    for (int axis = 0; axis < shape.rank(); axis++) {
+      WindowDimension dimension = window.get(axis);
+      if (dimension.equals(WindowDimension.of(1, 1))) {
+        continue;
+      }
+      long length = shape.dimension(axis);
+      WindowDimension whole = WindowDimension.of(length, 1);
+      if (found >= 0
+          || !(dimension.equals(whole.withPadding(length - 1, 0))
+              || dimension.equals(whole.withPadding(0, length - 1)))) {
+        return -1;
+      }
+      found = axis;
+    }
+    return found;
+  }
+
+  private static Instruction apply(ScanKernel kernel, Instruction array, Instruction initial) {
+    PrimitiveType wide = Operations.widened(array.type());
+    return Emit.convert(
+        Instruction.of(kernel, Emit.convert(array, wide), Emit.convert(initial, wide)),
+        array.type());
+  }
+
+  private static Instruction applyToParts(
+      ScanKernel kernel, Instruction array, Instruction initial) {
+    var parts = new ArrayList<Instruction>();
+    for (Elementwise part : List.of(Elementwise.REAL, Elementwise.IMAG)) {
+      parts.add(apply(kernel, Emit.apply(part, array), Emit.apply(part, initial)));
+    }
+    return Instruction.of(Elementwise.COMPLEX, parts);
+  }
+
+  /** A scan by any associative reducer, which need not be commutative. */
+  private static List<Instruction> inLanes(
+      Computation reducer,
+      List<Instruction> arrays,
+      List<Instruction> initial,
+      int axis,
+      boolean reverse) {
+    Shape shape = arrays.getFirst().shape();
+    long length = shape.dimension(axis);
+    List<Integer> order = Axes.concat(List.of(axis), Axes.others(shape.rank(), List.of(axis)));
+    UnaryOperator<Instruction> mirror =
+        array -> reverse ? Instruction.of(new Reverse(List.of(axis)), array) : array;
+    List<Instruction> columns =
+        each(
+            arrays,
+            array ->
+                Emit.reshape(
+                    Emit.transpose(mirror.apply(array), order),
+                    length,
+                    shape.elementCount() / length));
+    return each(
+        new ColumnScan(reducer, initial, reverse).scan(columns),
+        scanned ->
+            mirror.apply(
+                Emit.transpose(
+                    Emit.reshape(scanned, Axes.sizes(shape, order)), Axes.inverse(order))));
+  }
+
+  private static List<Instruction> each(
+      List<Instruction> arrays, UnaryOperator<Instruction> function) {
+    var results = new ArrayList<Instruction>();
+    for (Instruction array : arrays) {
+      results.add(function.apply(array));
+    }
+    return results;
+  }
+
+  /**
+   * Scans matrices from their first row down.
+   *
+   * @param mirrored whether earlier rows are the reducer's right-hand arguments
+   */
+  private record ColumnScan(Computation reducer, List<Instruction> initial, boolean mirrored) {
+    List<Instruction> scan(List<Instruction> matrices) {
+      long length = matrices.getFirst().shape().dimension(0);
+      long columns = matrices.getFirst().shape().dimension(1);
+      if (length <= BLOCK || columns >= ENOUGH_LANES) {
+        return rowByRow(matrices, each(initial, value -> Emit.fill(value, 1, columns)));
+      }
+      // Each block of rows gets lanes of its own. Its total is found, the totals are scanned, and
+      // each block is scanned from the result before it. What pads the last block reaches nothing.
+      long blocks = Math.ceilDiv(length, BLOCK);
+      var blocked = new ArrayList<Instruction>();
+      for (int i = 0; i < matrices.size(); i++) {
+        Instruction padded = padRows(matrices.get(i), initial.get(i), 0, blocks * BLOCK - length);
+        blocked.add(swapRows(padded, blocks, BLOCK, columns, BLOCK));
+      }
+      List<Instruction> ends =
+          scan(each(totals(blocked), total -> Emit.reshape(total, blocks, columns)));
+      var carries = new ArrayList<Instruction>();
+      for (int i = 0; i < ends.size(); i++) {
+        carries.add(Emit.reshape(padRows(ends.get(i), initial.get(i), 1, -1), 1, blocks * columns));
+      }
+      return each(
+          rowByRow(blocked, carries),
+          done -> Emit.slice(swapRows(done, BLOCK, blocks, columns, blocks * BLOCK), 0, 0, length));
+    }
+
+    private List<Instruction> totals(List<Instruction> matrices) {
+      int count = matrices.size();
+      return Emit.repeat(
+              BLOCK - 1,
+              Axes.concat(each(matrices, matrix -> Emit.slice(matrix, 0, 0, 1)), matrices),
+              (number, state) -> {
+                Instruction row = Emit.add(number, Emit.scalar(PrimitiveType.S64, 1));
+                List<Instruction> inputs = state.subList(count, 2 * count);
+                return Axes.concat(combine(state.subList(0, count), inputs, row), inputs);
+              })
+          .subList(0, count);
+    }
+
+    /** Overwrites each row by its combination with the result before it. */
+    private List<Instruction> rowByRow(List<Instruction> matrices, List<Instruction> carries) {
+      int count = matrices.size();
+      return Emit.repeat(
+              matrices.getFirst().shape().dimension(0),
+              Axes.concat(carries, matrices),
+              (row, state) -> {
+                List<Instruction> inputs = state.subList(count, 2 * count);
+                var next = new ArrayList<Instruction>(combine(state.subList(0, count), inputs, row));
+                for (int i = 0; i < count; i++) {
+                  next.add(Emit.dynamicUpdateSlice(inputs.get(i), next.get(i), startOf(row)));
+                }
+                return next;
+              })
+          .subList(count, 2 * count);
+    }
+
+    private List<Instruction> combine(
+        List<Instruction> earlier, List<Instruction> matrices, Instruction row) {
+      List<Instruction> later =
+          each(
+              matrices,
+              matrix -> Emit.dynamicSlice(matrix, startOf(row), 1, matrix.shape().dimension(1)));
+      return Lanes.apply(
+          reducer, mirrored ? Axes.concat(later, earlier) : Axes.concat(earlier, later));
+    }
+
+    private static List<Instruction> startOf(Instruction row) {
+      return List.of(row, Emit.scalar(PrimitiveType.S64, 0));
+    }
+
+    private static Instruction padRows(Instruction matrix, Instruction value, long low, long high) {
+      return Emit.pad(matrix, value, List.of(new PadDimension(low, high, 0), PadDimension.NONE));
+    }
+
+    /** Takes [major, minor, columns] to [minor, major, columns], as a matrix of that many rows. */
+    private static Instruction swapRows(
+        Instruction array, long major, long minor, long columns, long rows) {
+      Instruction swapped =
+          Emit.transpose(Emit.reshape(array, major, minor, columns), List.of(1, 0, 2));
+      return Emit.reshape(swapped, rows, major * minor * columns / rows);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.jhlo.internal.plan.indexing;
+
+/**
+ * Combines updates into the first operand, in place. The others are s32 or s64 index vectors and
+ * the updates.
+ *
+ * @param loop the name of the C loop that combines
+ * @param source if not null, the updates are gathered from the third operand as they are needed,
+ *     by the index vectors in a fourth
+ */
+record ScatterKernel(Addressing addressing, String loop, @Nullable Addressing source)
+    implements Kernel {
+  /** Each share of the operand reads all the indices, which bounds how many can be of use. */
+  private static final long MOST_SHARES = 16;
+
+  /** Shorter runs cost less than reading their indices, unless they miss the L2 cache. */
+  private static final long SHARED_RUN_BYTES = 64;
+
+  private static final long SHARED_OPERAND_BYTES = 2 << 20;
+
+  @Override
+  public String opcode() {
+    return "scatter";
+  }
+
+  @Override
+  public Shape infer(Operands operands) {
+    return operands.array(0);
+  }
+
+  @Override
+  public int overwrites(int result) {
+    return 0;
+  }
+
+  @Override
+  public void lower(Lowering lowering) {
+    Shape operand = lowering.operandShape(0);
+    long itemCost = addressing.itemCost(operand.type());
+    long planes = Tasks.unitsPerTask(addressing.planes(), addressing.items() * itemCost);
+    long batchItems = addressing.items() / addressing.batches();
+    long items =
+        batchItems * Tasks.unitsPerTask(addressing.batches(), planes * batchItems * itemCost);
+    long blocks =
+        Math.ceilDiv(addressing.planes(), planes) * Math.ceilDiv(addressing.items(), items);
+    long shares = blocks == 1 ? shares(operand) : 1;
+
+    SegmentAllocator memory = lowering.memory();
+    MemorySegment descriptor = jhlo_scatter.allocate(memory);
+    addressing.write(jhlo_scatter.addressing(descriptor), lowering.operandShape(1).type(), memory);
+    var buffers =
+        new ArrayList<Buffer>(List.of(lowering.result(0), lowering.operand(1), lowering.operand(2)));
+    if (source != null) {
+      MemorySegment struct = jhlo_addressing.allocate(memory);
+      source.write(struct, lowering.operandShape(3).type(), memory);
+      jhlo_scatter.source(descriptor, struct);
+      buffers.add(lowering.operand(3));
+    }
+    jhlo_scatter.combine(descriptor, lowering.target().isa().function(loop));
+    jhlo_scatter.element_bytes(descriptor, operand.type().byteSize());
+    jhlo_scatter.operand_elements(descriptor, operand.elementCount());
+    jhlo_scatter.planes_per_task(descriptor, planes);
+    jhlo_scatter.items_per_task(descriptor, items);
+    jhlo_scatter.shares(descriptor, shares);
+    lowering.launch("scatter", descriptor, blocks * shares, 0, buffers);
+    lowering.describe(
+        loop + ", " + addressing.describe() + (source == null ? "" : ", gathered"), 0);
+  }
+
+  private long shares(Shape operand) {
+    boolean worthwhile =
+        addressing.run() * operand.type().byteSize() >= SHARED_RUN_BYTES
+            || operand.byteSize() >= SHARED_OPERAND_BYTES;
+    long cost = addressing.items() * addressing.itemCost(operand.type());
+    return addressing.aligned() && worthwhile ? Math.clamp(cost / Tasks.BYTES, 1, MOST_SHARES) : 1;
+  }
+}
