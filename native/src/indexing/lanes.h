@@ -52,8 +52,9 @@ typedef struct portion {
 } portion;
 
 /* Of a jhlo_scan or a jhlo_arg_extreme. */
-#define PORTION(d, task) \
-  portion_of(task, (d)->outer, (d)->length, (d)->inner, (d)->outer_per_task, (d)->segment, (d)->strip)
+#define PORTION(d, task)                                                                   \
+  portion_of(task, (d)->outer, (d)->length, (d)->inner, (d)->outer_per_task, (d)->segment, \
+             (d)->strip)
 
 JHLO_INLINE portion portion_of(int64_t task, int64_t outer, int64_t length, int64_t inner,
                                int64_t outer_per_task, int64_t segment, int64_t strip) {

@@ -228,7 +228,7 @@ JHLO_INLINE int32_t scan(scan_op op, const jhlo_task* task) {
   return JHLO_OK;
 }
 
-#define EXPORT_SCAN(name, op)                                               \
+#define EXPORT_SCAN(name, op)                                                \
   static int32_t scan_##op(const jhlo_task* task) { return scan(op, task); } \
   JHLO_EXPORT("scan-" name LANE_NAME, scan_##op)
 

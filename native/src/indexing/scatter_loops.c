@@ -4,82 +4,80 @@
 #include "simd/simd.h"
 
 /* `combine` gives one element from two, and `combine_vector` does VECTOR_BYTES in place. */
-#define SCATTER_LOOP(name, export_name, T, combine, combine_vector)                             \
-  static void name(void* operand, const void* updates, const int64_t* to, const int64_t* from,  \
-                   int64_t count, int64_t run) {                                                \
-    enum { LANES = VECTOR_BYTES / sizeof(T) };                                                  \
-    T* targets = operand;                                                                       \
-    const T* sources = updates;                                                                 \
-    if (run == 1) {                                                                             \
-      for (int64_t i = 0; i < count; i++) {                                                     \
-        T a = targets[to[i]], b = sources[from[i]];                                             \
-        targets[to[i]] = combine(a, b);                                                         \
-      }                                                                                         \
-      return;                                                                                   \
-    }                                                                                           \
-    for (int64_t i = 0; i < count; i++) {                                                       \
-      if (i + PREFETCH_RUNS < count) {                                                          \
-        prefetch_run(sources + from[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));              \
-        prefetch_run(targets + to[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));                \
-      }                                                                                         \
-      T* target = targets + to[i];                                                              \
-      const T* source = sources + from[i];                                                      \
-      int64_t j = 0;                                                                            \
-      for (; j + LANES <= run; j += LANES) combine_vector(target + j, source + j);              \
-      for (; j < run; j++) target[j] = combine(target[j], source[j]);                           \
-    }                                                                                           \
-  }                                                                                             \
+#define SCATTER_LOOP(name, export_name, T, combine, combine_vector)                            \
+  static void name(void* operand, const void* updates, const int64_t* to, const int64_t* from, \
+                   int64_t count, int64_t run) {                                               \
+    enum { LANES = VECTOR_BYTES / sizeof(T) };                                                 \
+    T* targets = operand;                                                                      \
+    const T* sources = updates;                                                                \
+    if (run == 1) {                                                                            \
+      for (int64_t i = 0; i < count; i++) {                                                    \
+        T a = targets[to[i]], b = sources[from[i]];                                            \
+        targets[to[i]] = combine(a, b);                                                        \
+      }                                                                                        \
+      return;                                                                                  \
+    }                                                                                          \
+    for (int64_t i = 0; i < count; i++) {                                                      \
+      if (i + PREFETCH_RUNS < count) {                                                         \
+        prefetch_run(sources + from[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));             \
+        prefetch_run(targets + to[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));               \
+      }                                                                                        \
+      T* target = targets + to[i];                                                             \
+      const T* source = sources + from[i];                                                     \
+      int64_t j = 0;                                                                           \
+      for (; j + LANES <= run; j += LANES) combine_vector(target + j, source + j);             \
+      for (; j < run; j++) target[j] = combine(target[j], source[j]);                          \
+    }                                                                                          \
+  }                                                                                            \
   JHLO_EXPORT("scatter-" export_name, name)
 
 /* From an expression of `a` and `b`, which the compiler applies to whole vectors. */
-#define FROM_EXPRESSION(op, type, T, expression)                                      \
-  JHLO_INLINE T op##_##type##_one(T a, T b) {                 \
-    return expression;                                                                \
-  }                                                                                   \
-  JHLO_INLINE void op##_##type##_vector(T* target, const T* source) {                 \
-    _Pragma("GCC ivdep") for (size_t k = 0; k < VECTOR_BYTES / sizeof(T); k++) {      \
-      target[k] = op##_##type##_one(target[k], source[k]);                            \
-    }                                                                                 \
-  }                                                                                   \
+#define FROM_EXPRESSION(op, type, T, expression)                                 \
+  JHLO_INLINE T op##_##type##_one(T a, T b) { return expression; }               \
+  JHLO_INLINE void op##_##type##_vector(T* target, const T* source) {            \
+    _Pragma("GCC ivdep") for (size_t k = 0; k < VECTOR_BYTES / sizeof(T); k++) { \
+      target[k] = op##_##type##_one(target[k], source[k]);                       \
+    }                                                                            \
+  }                                                                              \
   SCATTER_LOOP(op##_##type, #op "." #type, T, op##_##type##_one, op##_##type##_vector)
 
 /* From a function on vectors. One element goes through it too, since it has no branches. */
-#define FROM_VECTORS(op, type, T, function)                                           \
-  JHLO_INLINE T op##_##type##_one(T a, T b) {                                         \
-    return function(v##type##_splat(a), v##type##_splat(b))[0];                       \
-  }                                                                                   \
-  JHLO_INLINE void op##_##type##_vector(T* target, const T* source) {                 \
+#define FROM_VECTORS(op, type, T, function)                                            \
+  JHLO_INLINE T op##_##type##_one(T a, T b) {                                          \
+    return function(v##type##_splat(a), v##type##_splat(b))[0];                        \
+  }                                                                                    \
+  JHLO_INLINE void op##_##type##_vector(T* target, const T* source) {                  \
     v##type##_store(target, function(v##type##_load(target), v##type##_load(source))); \
-  }                                                                                   \
+  }                                                                                    \
   SCATTER_LOOP(op##_##type, #op "." #type, T, op##_##type##_one, op##_##type##_vector)
 
 /* Signed integers add and multiply as unsigned ones. The 1u stops a promotion to int. */
-#define INTEGERS(bits)                                                      \
-  FROM_EXPRESSION(add, u##bits, uint##bits##_t, a + b);                     \
-  FROM_EXPRESSION(multiply, u##bits, uint##bits##_t, 1u * a * b);           \
-  FROM_EXPRESSION(and, u##bits, uint##bits##_t, (a & b));                   \
-  FROM_EXPRESSION(or, u##bits, uint##bits##_t, a | b);                      \
-  FROM_EXPRESSION(xor, u##bits, uint##bits##_t, a ^ b);                     \
-  FROM_EXPRESSION(maximum, u##bits, uint##bits##_t, a > b ? a : b);         \
-  FROM_EXPRESSION(minimum, u##bits, uint##bits##_t, a < b ? a : b);         \
-  FROM_EXPRESSION(maximum, s##bits, int##bits##_t, a > b ? a : b);          \
+#define INTEGERS(bits)                                              \
+  FROM_EXPRESSION(add, u##bits, uint##bits##_t, a + b);             \
+  FROM_EXPRESSION(multiply, u##bits, uint##bits##_t, 1u * a * b);   \
+  FROM_EXPRESSION(and, u##bits, uint##bits##_t, (a & b));           \
+  FROM_EXPRESSION(or, u##bits, uint##bits##_t, a | b);              \
+  FROM_EXPRESSION(xor, u##bits, uint##bits##_t, a ^ b);             \
+  FROM_EXPRESSION(maximum, u##bits, uint##bits##_t, a > b ? a : b); \
+  FROM_EXPRESSION(minimum, u##bits, uint##bits##_t, a < b ? a : b); \
+  FROM_EXPRESSION(maximum, s##bits, int##bits##_t, a > b ? a : b);  \
   FROM_EXPRESSION(minimum, s##bits, int##bits##_t, a < b ? a : b)
 INTEGERS(8);
 INTEGERS(16);
 INTEGERS(32);
 INTEGERS(64);
 
-#define FLOATS(type, T)                             \
-  FROM_EXPRESSION(add, type, T, a + b);             \
-  FROM_EXPRESSION(multiply, type, T, (a * b));      \
-  FROM_VECTORS(maximum, type, T, v##type##_max);    \
+#define FLOATS(type, T)                          \
+  FROM_EXPRESSION(add, type, T, a + b);          \
+  FROM_EXPRESSION(multiply, type, T, (a * b));   \
+  FROM_VECTORS(maximum, type, T, v##type##_max); \
   FROM_VECTORS(minimum, type, T, v##type##_min)
 FLOATS(f32, float);
 FLOATS(f64, double);
 
 /* The result is rounded after each update. */
-#define HALF(op, type)                 \
-  FROM_EXPRESSION(op, type, uint16_t,  \
+#define HALF(op, type)                \
+  FROM_EXPRESSION(op, type, uint16_t, \
                   f32_to_##type(op##_f32_one(type##_to_f32(a), type##_to_f32(b))))
 #define HALVES(type)    \
   HALF(add, type);      \
@@ -89,24 +87,24 @@ FLOATS(f64, double);
 HALVES(f16);
 HALVES(bf16);
 
-#define COMPLEX_NUMBERS(type, T)                                                    \
-  typedef struct type {                                                             \
-    T real, imag;                                                                   \
-  } type;                                                                           \
-  FROM_EXPRESSION(add, type, type, ((type){a.real + b.real, a.imag + b.imag}));     \
-  FROM_EXPRESSION(multiply, type, type,                                             \
+#define COMPLEX_NUMBERS(type, T)                                                \
+  typedef struct type {                                                         \
+    T real, imag;                                                               \
+  } type;                                                                       \
+  FROM_EXPRESSION(add, type, type, ((type){a.real + b.real, a.imag + b.imag})); \
+  FROM_EXPRESSION(multiply, type, type,                                         \
                   ((type){a.real * b.real - a.imag * b.imag, a.real * b.imag + a.imag * b.real}))
 COMPLEX_NUMBERS(c64, float);
 COMPLEX_NUMBERS(c128, double);
 
 /* Of bytes, because a complex number is aligned only as its parts are. */
-#define REPLACE(size)          \
-  typedef struct bytes##size { \
-    char bytes[size];          \
-  } bytes##size;               \
+#define REPLACE(size)                                                                           \
+  typedef struct bytes##size {                                                                  \
+    char bytes[size];                                                                           \
+  } bytes##size;                                                                                \
   JHLO_INLINE bytes##size second_##size(bytes##size a __attribute__((unused)), bytes##size b) { \
-    return b; \
-  } \
+    return b;                                                                                   \
+  }                                                                                             \
   SCATTER_LOOP(replace_##size, "replace." #size, bytes##size, second_##size, copy_vector)
 
 JHLO_INLINE void copy_vector(void* target, const void* source) {

@@ -133,10 +133,10 @@ JHLO_INLINE int32_t window_select(direction way, bool floats, const jhlo_task* t
   return JHLO_OK;
 }
 
-#define EXPORT_WINDOW_SELECT(name, way)                                                          \
-  static int32_t floats_##way(const jhlo_task* task) { return window_select(way, true, task); }  \
+#define EXPORT_WINDOW_SELECT(name, way)                                                            \
+  static int32_t floats_##way(const jhlo_task* task) { return window_select(way, true, task); }    \
   static int32_t integers_##way(const jhlo_task* task) { return window_select(way, false, task); } \
-  JHLO_EXPORT("window-select-" name ".f" LANE_NAME, floats_##way);                               \
+  JHLO_EXPORT("window-select-" name ".f" LANE_NAME, floats_##way);                                 \
   JHLO_EXPORT("window-select-" name ".s" LANE_NAME, integers_##way)
 
 EXPORT_WINDOW_SELECT("ge", GE);

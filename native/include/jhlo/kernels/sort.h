@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-/* The most bits that a radix pass takes at once. */
-enum { JHLO_SORT_DIGIT_BITS = 11 };
+/* The most bits that a radix pass takes at once, and how many buckets those make. */
+enum { JHLO_SORT_DIGIT_BITS = 11, JHLO_SORT_BUCKETS = 1 << JHLO_SORT_DIGIT_BITS };
 
 /* Finds the stable ascending order of each row, by keys of several unsigned 32-bit words. The first
  * buffers are the words, most significant first, each [rows, length]. The next is the result, s32
@@ -24,7 +24,6 @@ typedef struct jhlo_sort {
   int64_t keep;
   int64_t rows_per_task;
   int64_t chunk;
-  int64_t bucket_bits;
 } jhlo_sort;
 
 typedef struct jhlo_key_range {

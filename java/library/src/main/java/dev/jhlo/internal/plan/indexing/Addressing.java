@@ -1,5 +1,21 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_addressing;
+import dev.jhlo.bindings.jhlo_index_component;
+import dev.jhlo.bindings.jhlo_index_term;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Indexing;
+import dev.jhlo.internal.ir.Instruction;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Where the slices of a gather or a scatter lie in its operand. The kernels see them as an array of
  * [planes, items, run], in which each run is contiguous in the operand too.

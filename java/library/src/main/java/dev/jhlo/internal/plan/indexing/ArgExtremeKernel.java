@@ -1,5 +1,16 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_arg_extreme;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
 /**
  * The index of the first NaN along a dimension, or else of the first greatest or least element. The
  * operand is f32, f64, s32 or s64, and the indices are as wide.

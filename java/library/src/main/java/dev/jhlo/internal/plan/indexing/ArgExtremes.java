@@ -1,5 +1,19 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Reduce;
+import dev.jhlo.internal.ir.Reverse;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+
 /**
  * Recognizes argmax and argmin: a Reduce of values and their indices that finds the first NaN, or
  * else the first extreme.
@@ -81,7 +95,8 @@ final class ArgExtremes {
         boolean keepsLast =
             values.type().isFloat()
                 && reducer.run(Relation.EQUAL, Relation.LESS).value == Symbol.NEW_VALUE;
-        Instruction value = at(values, axis, keepsLast ? searchBack(values, axis, greatest) : index);
+        Instruction value =
+            at(values, axis, keepsLast ? searchBack(values, axis, greatest) : index);
         List<Instruction> results = List.of(value, Emit.convert(index, indices.type()));
         return Emit.tuple(valueSlot == 0 ? results : results.reversed());
       }
@@ -125,7 +140,8 @@ final class ArgExtremes {
           continue;
         }
         boolean replaces =
-            values == Relation.SECOND_NAN || values == (greatest ? Relation.LESS : Relation.GREATER);
+            values == Relation.SECOND_NAN
+                || values == (greatest ? Relation.LESS : Relation.GREATER);
         boolean tied = values == Relation.EQUAL || values == Relation.BOTH_NAN;
         Symbol better = replaces ? Symbol.NEW_VALUE : Symbol.OLD_VALUE;
         Choice later = run(values, Relation.LESS);
@@ -164,7 +180,8 @@ final class ArgExtremes {
     }
   }
 
-  private static Symbol evaluate(Instruction instruction, List<Symbol> operands, Relation relation) {
+  private static Symbol evaluate(
+      Instruction instruction, List<Symbol> operands, Relation relation) {
     Op op = instruction.op();
     if (operands.isEmpty()) {
       return Symbol.UNKNOWN;

@@ -1,5 +1,13 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_gather;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
 /** Copies runs of the first operand, from where the s32 or s64 index vectors in the second say. */
 record GatherKernel(Addressing addressing, Shape result) implements Kernel {
   /** A task resolves its indices once for all its planes, so it takes at least this many. */

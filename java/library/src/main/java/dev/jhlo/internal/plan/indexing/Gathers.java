@@ -1,5 +1,16 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Indexing;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.op.GatherDimensions;
+import java.util.Collections;
+import java.util.List;
+
 /** Turns a Gather into a kernel, or into a DynamicSlice if it takes one slice. */
 public final class Gathers {
   private Gathers() {}

@@ -1,5 +1,17 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Indexing;
+import dev.jhlo.internal.ir.Instruction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** The windows of a gather or a scatter one at a time, as ordinary instructions on scalars. */
 record IndexedWindows(Indexing indexing, Shape operand, Shape indices, Shape slices) {
   long count() {

@@ -1,5 +1,15 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Reduce;
+import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.internal.ir.SelectAndScatter;
+import dev.jhlo.internal.passes.Rule;
+import dev.jhlo.internal.plan.Target;
+
 /** Chooses kernels for Gather, Scatter, SelectAndScatter, scans and arg-max reductions. */
 public record IndexingSelection(Target target) implements Rule {
   @Override

@@ -1,5 +1,10 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Iota;
+
 /** Recognizes arrays that hold their own indices. */
 public final class Iotas {
   private Iotas() {}

@@ -1,5 +1,10 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import java.util.Arrays;
+
 /** An array seen as [outer, length, inner], by an operation that runs along its middle. */
 record Lines(long outer, long length, long inner) {
   /** The most columns that a task takes. What it keeps for each then stays in L1. */

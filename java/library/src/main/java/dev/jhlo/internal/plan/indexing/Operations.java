@@ -1,5 +1,10 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+
 /** The types that this package's C code is built for, and how other types reach them. */
 final class Operations {
   private Operations() {}

@@ -1,5 +1,16 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_scan;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
 /** An inclusive scan of an array of 32-bit or 64-bit real numbers, from an initial scalar. */
 record ScanKernel(Elementwise op, int axis, boolean reverse) implements Kernel {
   @Override
@@ -19,7 +30,8 @@ record ScanKernel(Elementwise op, int axis, boolean reverse) implements Kernel {
   }
 
   /** Lines in several segments are totalled, the totals scanned, and then the lines themselves. */
-  private void scan(Lowering lowering, Lines lines, boolean backwards, Buffer input, Buffer output) {
+  private void scan(
+      Lowering lowering, Lines lines, boolean backwards, Buffer input, Buffer output) {
     PrimitiveType type = lowering.operandShape(0).type();
     long segments = lines.split(type).segments();
     Buffer initial = lowering.operand(1);

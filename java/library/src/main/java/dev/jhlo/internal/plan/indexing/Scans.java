@@ -1,5 +1,23 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.internal.ir.Reverse;
+import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.passes.Lanes;
+import dev.jhlo.op.PadDimension;
+import dev.jhlo.op.WindowDimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
 /**
  * Turns a cumulative ReduceWindow, whose window along one dimension reaches from each element back
  * to the first or on to the last, into a scan of linear cost.
@@ -164,7 +182,8 @@ final class Scans {
               Axes.concat(carries, matrices),
               (row, state) -> {
                 List<Instruction> inputs = state.subList(count, 2 * count);
-                var next = new ArrayList<Instruction>(combine(state.subList(0, count), inputs, row));
+                var next =
+                    new ArrayList<Instruction>(combine(state.subList(0, count), inputs, row));
                 for (int i = 0; i < count; i++) {
                   next.add(Emit.dynamicUpdateSlice(inputs.get(i), next.get(i), startOf(row)));
                 }

@@ -1,12 +1,25 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_addressing;
+import dev.jhlo.bindings.jhlo_scatter;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Combines updates into the first operand, in place. The others are s32 or s64 index vectors and
  * the updates.
  *
  * @param loop the name of the C loop that combines
- * @param source if not null, the updates are gathered from the third operand as they are needed,
- *     by the index vectors in a fourth
+ * @param source if not null, the updates are gathered from the third operand as they are needed, by
+ *     the index vectors in a fourth
  */
 record ScatterKernel(Addressing addressing, String loop, @Nullable Addressing source)
     implements Kernel {
@@ -49,7 +62,8 @@ record ScatterKernel(Addressing addressing, String loop, @Nullable Addressing so
     MemorySegment descriptor = jhlo_scatter.allocate(memory);
     addressing.write(jhlo_scatter.addressing(descriptor), lowering.operandShape(1).type(), memory);
     var buffers =
-        new ArrayList<Buffer>(List.of(lowering.result(0), lowering.operand(1), lowering.operand(2)));
+        new ArrayList<Buffer>(
+            List.of(lowering.result(0), lowering.operand(1), lowering.operand(2)));
     if (source != null) {
       MemorySegment struct = jhlo_addressing.allocate(memory);
       source.write(struct, lowering.operandShape(3).type(), memory);

@@ -1,5 +1,23 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Indexing;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Reshape;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.passes.Lanes;
+import dev.jhlo.internal.passes.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Turns a Scatter into a kernel if its combiner is a known one, or else into a loop. */
 final class Scatters {
   /**

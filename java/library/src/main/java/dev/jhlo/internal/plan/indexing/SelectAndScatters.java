@@ -1,5 +1,26 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Compare;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.internal.ir.SelectAndScatter;
+import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.internal.passes.Lanes;
+import dev.jhlo.op.PadDimension;
+import dev.jhlo.op.ScatterDimensions;
+import dev.jhlo.op.WindowDimension;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Splits a SelectAndScatter in two: finding the place that each window selects, and an ordinary
  * Scatter of the source to those places.
@@ -173,7 +194,8 @@ final class SelectAndScatters {
       Instruction step =
           Emit.apply(Elementwise.REMAINDER, quotient, Emit.scalar(PrimitiveType.S64, taps[axis]));
       starts.add(Emit.multiply(step, Emit.scalar(PrimitiveType.S64, dimension.windowDilation())));
-      extents[axis] = padded.shape().dimension(axis) - (taps[axis] - 1) * dimension.windowDilation();
+      extents[axis] =
+          padded.shape().dimension(axis) - (taps[axis] - 1) * dimension.windowDilation();
       strides[axis] = dimension.stride();
     }
     return Emit.slice(

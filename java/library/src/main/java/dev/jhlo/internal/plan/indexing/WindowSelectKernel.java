@@ -1,5 +1,18 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_window_axis;
+import dev.jhlo.bindings.jhlo_window_select;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.op.WindowDimension;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Locale;
+
 /**
  * Finds the place that each window selects, in an f32, f64, s32 or s64 array of [batch, windowed
  * dimensions..., channels]. Places are numbered row-major within the windowed dimensions, and -1
