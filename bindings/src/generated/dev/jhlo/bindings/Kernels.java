@@ -265,6 +265,24 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_READ_PANELS() {
         return JHLO_READ_PANELS;
     }
+    private static final int JHLO_SORT_DIGIT_BITS = (int)11L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_SORT_DIGIT_BITS = 11
+     * }
+     */
+    public static int JHLO_SORT_DIGIT_BITS() {
+        return JHLO_SORT_DIGIT_BITS;
+    }
+    private static final int JHLO_SORT_BUCKETS = (int)2048L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_SORT_BUCKETS = 2048
+     * }
+     */
+    public static int JHLO_SORT_BUCKETS() {
+        return JHLO_SORT_BUCKETS;
+    }
     private static final int JHLO_ISA_PORTABLE = (int)0L;
     /**
      * {@snippet lang=c :
