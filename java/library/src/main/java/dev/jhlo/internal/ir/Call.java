@@ -13,7 +13,7 @@ public record Call(Computation callee) implements Op {
   @Override
   public Shape infer(Operands operands) {
     operands.requireParameters(callee, operands.all(), "computation");
-    return callee.resultShape();
+    return DynamicShapes.specialize(callee, operands.all()).resultShape();
   }
 
   @Override

@@ -36,8 +36,11 @@ public record Conditional(List<Computation> branches) implements Op {
     }
     Shape result = branches.getFirst().resultShape();
     for (int i = 0; i < branches.size(); i++) {
-      operands.requireSignature(
-          branches.get(i), List.of(operands.get(i + 1)), result, "branch " + i);
+      List<Shape> argument = List.of(operands.get(i + 1));
+      operands.requireSignature(branches.get(i), argument, result, "branch " + i);
+      result =
+          DynamicShapes.join(
+              result, DynamicShapes.specialize(branches.get(i), argument).resultShape());
     }
     return result;
   }

@@ -125,16 +125,20 @@ public final class Operands {
       Computation computation, List<Shape> parameters, Shape result, String role) {
     requireParameters(computation, parameters, role);
     require(
-        computation.resultShape().equals(result),
+        computation.resultShape().toStatic().equals(result.toStatic()),
         "the %s must give %s, but gives %s",
         role,
         result,
         computation.resultShape());
   }
 
+  /** Signatures have to agree in their bounds; see {@link DynamicShapes#specialize}. */
   public void requireParameters(Computation computation, List<Shape> parameters, String role) {
     require(
-        computation.parameterShapes().equals(parameters),
+        computation.parameterShapes().equals(parameters)
+            || Shape.tuple(computation.parameterShapes())
+                .toStatic()
+                .equals(Shape.tuple(parameters).toStatic()),
         "the %s must take %s, but takes %s",
         role,
         Shape.tuple(parameters),

@@ -13,6 +13,7 @@ public record Parameter(int index, Shape shape, String name) implements Op {
   public Shape infer(Operands operands) {
     operands.requireCount(0);
     operands.require(index >= 0, "its number must not be negative, but is %s", index);
+    DynamicShapes.requireBounds(operands, shape);
     return shape;
   }
 }

@@ -16,7 +16,17 @@ public record While(Computation condition, Computation body) implements Op {
     operands.requireCount(1);
     operands.requireSignature(condition, operands.all(), Shape.of(PrimitiveType.PRED), "condition");
     operands.requireSignature(body, operands.all(), operands.get(0), "body");
-    return operands.get(0);
+    // A dimension is dynamic throughout if it is in any iteration.
+    Shape state;
+    Shape next = DynamicShapes.join(operands.get(0), body.parameterShapes().getFirst());
+    do {
+      state = next;
+      next =
+          DynamicShapes.join(state, DynamicShapes.specialize(body, List.of(state)).resultShape());
+    } while (!next.equals(state));
+    // The condition has to be able to take those dimensions too.
+    DynamicShapes.specialize(condition, List.of(state));
+    return state;
   }
 
   @Override
