@@ -17,7 +17,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "jhlo",
     description = "Runs XLA programs, in HLO or StableHLO text, on the CPU.",
-    subcommands = {RunCommand.class, BenchCommand.class, ExplainCommand.class, InfoCommand.class})
+    subcommands = {
+      RunCommand.class,
+      BenchCommand.class,
+      CheckCommand.class,
+      ExplainCommand.class,
+      InfoCommand.class
+    })
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int OUR_FAULT = 70;
@@ -81,7 +87,7 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static String describe(Throwable failure) {
+  static String describe(Throwable failure) {
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof FileSystemException file && file.getReason() == null) {
       if (file instanceof NoSuchFileException) {

@@ -8,11 +8,12 @@ import dev.jhlo.internal.ir.Instruction;
 import java.util.List;
 import java.util.Locale;
 
-/** CHLO's elementwise operations that have no row in {@link Elementwise}. */
+/** CHLO's elementwise operations that are formulas over those of the IR. */
 public enum Chlo {
   ATAN(1),
   BESSEL_I1E(1),
   CONJ(1),
+  COSH(1),
   DIGAMMA(1),
   ERF_INV(1),
   ERFC(1),
@@ -23,6 +24,7 @@ public enum Chlo {
   MULHI(2),
   NEXT_AFTER(2),
   POLYGAMMA(2),
+  SINH(1),
   SQUARE(1),
   ZETA(2);
 
@@ -50,6 +52,10 @@ public enum Chlo {
               type.isComplex() ? complexAtan(x) : x.apply(Elementwise.ATAN2, x.constant(1));
           case BESSEL_I1E -> Bessel.i1e(x.convert(wide)).convert(type);
           case CONJ -> type.isComplex() ? complex(real(x), imaginary(x).negate()) : x;
+          case COSH ->
+              type.isComplex()
+                  ? x.apply(Elementwise.COSH)
+                  : Hyperbolic.cosh(x.convert(wide)).convert(type);
           case DIGAMMA -> GammaFunctions.digamma(x.convert(wide)).convert(type);
           case ERF_INV -> ErrorFunctions.erfInverse(x.convert(wide)).convert(type);
           case ERFC -> ErrorFunctions.erfc(x.convert(wide)).convert(type);
@@ -61,6 +67,10 @@ public enum Chlo {
           case NEXT_AFTER -> Bits.nextAfter(x, y);
           case POLYGAMMA ->
               GammaFunctions.polygamma(x.convert(wide), y.convert(wide)).convert(type);
+          case SINH ->
+              type.isComplex()
+                  ? x.apply(Elementwise.SINH)
+                  : Hyperbolic.sinh(x.convert(wide)).convert(type);
           case SQUARE -> type.isComplex() ? complexSquare(x) : x.times(x);
           case ZETA -> GammaFunctions.zeta(x.convert(wide), y.convert(wide)).convert(type);
         };
@@ -78,7 +88,7 @@ public enum Chlo {
     if (this == MULHI && !shape.type().isInteger()) {
       throw refusal("is defined on integers, but got " + shape);
     }
-    if (this == ATAN && shape.type().isComplex()) {
+    if ((this == ATAN || this == COSH || this == SINH) && shape.type().isComplex()) {
       return;
     }
     if (this != MULHI && this != CONJ && this != SQUARE && !shape.type().isFloat()) {

@@ -224,7 +224,7 @@ final class AttributePrinter {
   }
 
   private void batchNorm(float epsilon, int featureAxis) {
-    put("epsilon", ConstantPrinter.real(PrimitiveType.F32, Float.floatToRawIntBits(epsilon)));
+    put("epsilon", ConstantPrinter.number(PrimitiveType.F32, Float.floatToRawIntBits(epsilon)));
     put("feature_index", featureAxis);
   }
 

@@ -7,7 +7,7 @@ import dev.jhlo.internal.ir.FloatBits;
 import dev.jhlo.internal.text.common.Numbers;
 
 /** Writes a constant's elements so that no bit is lost. */
-final class ConstantPrinter {
+public final class ConstantPrinter {
   private final Shape shape;
   private final PrimitiveType type;
   private final Constant parts;
@@ -45,17 +45,21 @@ final class ConstantPrinter {
   }
 
   private void number() {
-    long bits = parts.bits(next++);
-    if (type.isFloat()) {
-      text.append(real(type, bits));
-    } else if (type == PrimitiveType.PRED) {
-      text.append(bits != 0);
-    } else {
-      text.append(type.isSigned() ? Long.toString(bits) : Long.toUnsignedString(bits));
-    }
+    text.append(number(type, parts.bits(next++)));
   }
 
-  static String real(PrimitiveType type, long bits) {
+  /** An element of a type that is not complex, from its bits, sign-extended if it is signed. */
+  public static String number(PrimitiveType type, long bits) {
+    if (type.isFloat()) {
+      return real(type, bits);
+    }
+    if (type == PrimitiveType.PRED) {
+      return Boolean.toString(bits != 0);
+    }
+    return type.isSigned() ? Long.toString(bits) : Long.toUnsignedString(bits);
+  }
+
+  private static String real(PrimitiveType type, long bits) {
     double value = FloatBits.decode(type, bits);
     if (!Double.isFinite(value)) {
       String sign = (bits >>> (8 * type.byteSize() - 1) & 1) == 0 ? "" : "-";

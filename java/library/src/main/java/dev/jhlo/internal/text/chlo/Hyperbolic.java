@@ -1,0 +1,29 @@
+package dev.jhlo.internal.text.chlo;
+
+import dev.jhlo.internal.ir.Elementwise;
+
+/**
+ * The hyperbolic cosine and sine of f32 and f64, as CHLO defines them: from exp(x + log 1/2), which
+ * does not overflow early. Rounding that sum costs up to |x| ULP, and the results that XLA gives
+ * for these operations carry the same error.
+ */
+final class Hyperbolic {
+  private static final double LOG_HALF = Math.log(0.5);
+
+  private Hyperbolic() {}
+
+  static Term cosh(Term x) {
+    Term sum = halfExp(x).plus(halfExp(x.negate()));
+    return sum.except(sum.isBelow(1), 1);
+  }
+
+  static Term sinh(Term x) {
+    Term expm1 = x.apply(Elementwise.EXPM1);
+    Term small = expm1.plus(expm1.over(expm1.plus(1))).times(0.5);
+    return x.abs().isBelow(1).select(small, halfExp(x).minus(halfExp(x.negate())));
+  }
+
+  private static Term halfExp(Term x) {
+    return x.plus(LOG_HALF).apply(Elementwise.EXP);
+  }
+}
