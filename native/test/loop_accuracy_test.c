@@ -3,8 +3,9 @@
  * exact.
  *
  *   loop_accuracy_test [SAMPLES [FUNCTION.TYPE]]
+ *   loop_accuracy_test all FUNCTION.f32 LEAST GREATEST
  *
- * SAMPLES of 0 runs an f32 function of one operand on every value. */
+ * The second form tries every f32 of either sign whose size is in that range. */
 #include "loop_testing.h"
 
 enum { BATCH = 1024, QUICK_SAMPLES = 40 * BATCH, ISAS = 3 };
@@ -71,6 +72,14 @@ static const function FUNCTIONS[] = {FUNCTION("exponential", exp, INFINITY),
                                      FUNCTION("atanh", atanh, INFINITY)};
 
 static double a[BATCH], b[BATCH], out[BATCH];
+
+/* The bits of the least size, when every f32 from there up is tried in place of random ones. */
+static int64_t sweep_start = -1;
+
+static int64_t f32_bits(const char* text) {
+  float value = strtof(text, NULL);
+  return (int64_t)get_bits(type_named("f32"), &value, 0);
+}
 
 static double with_random_sign(double size) { return random_bits() & 1 ? size : -size; }
 
@@ -139,12 +148,13 @@ static void measure(const function* f, const type* t, int64_t samples) {
   for (int isa = 0; isa <= jhlo_best_isa(); isa++) {
     if (is_built(isa)) loops[isa] = (jhlo_loop)find(isa, f->name, t);
   }
-  for (int64_t batch = 0; batch * BATCH < (samples ? samples : 1LL << 32); batch++) {
+  for (int64_t batch = 0; batch * BATCH < samples; batch++) {
     static long double want[BATCH];
     static double want_f32[BATCH];
-    if (samples) fill(t, batch);
+    if (sweep_start < 0) fill(t, batch);
     for (int i = 0; i < BATCH; i++) {
-      if (!samples) ((uint32_t*)a)[i] = (uint32_t)(batch * BATCH + i);
+      if (sweep_start >= 0)
+        ((uint32_t*)a)[i] = (uint32_t)(sweep_start + (batch * BATCH + i) / 2) | (uint32_t)i << 31;
       if (t->bytes == 4) want_f32[i] = f->for_f32(((float*)a)[i], ((float*)b)[i]);
       if (t->bytes == 8) want[i] = f->for_f64(a[i], b[i]);
     }
@@ -169,7 +179,11 @@ static void measure(const function* f, const type* t, int64_t samples) {
 int main(int argc, char** argv) {
   static const char* const ISA_NAMES[ISAS] = {"portable", "AVX2", "AVX-512"};
   const type* types[] = {type_named("f32"), type_named("f64")};
-  const int64_t samples = argc > 1 ? atoll(argv[1]) : QUICK_SAMPLES;
+  int64_t samples = argc > 1 ? atoll(argv[1]) : QUICK_SAMPLES;
+  if (argc == 5) {
+    sweep_start = f32_bits(argv[3]);
+    samples = 2 * (f32_bits(argv[4]) - sweep_start + 1);
+  }
   int measured = 0;
   printf("| Function |");
   for (int t = 0; t < 2 && argc <= 2; t++) {
@@ -183,11 +197,11 @@ int main(int argc, char** argv) {
       snprintf(name, sizeof name, "%s.%s", f->name, types[t]->name);
       if (argc > 2 && strcmp(name, argv[2]) != 0) continue;
       if (t == 0 || argc > 2) printf("\n| %s |", argc > 2 ? name : f->name);
-      measure(f, types[t], samples == 0 && t == 1 ? QUICK_SAMPLES : samples);
+      measure(f, types[t], samples);
       measured++;
     }
   }
   printf("\n");
-  EXPECT(measured > 0, "no function is named %s", argv[2]);
+  EXPECT(measured > 0 && samples > 0, "the arguments leave nothing to measure");
   return finish();
 }

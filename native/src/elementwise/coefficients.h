@@ -95,14 +95,20 @@ static const real ERF_FAR[] = {
     0x1.fc013325a8f68p-25,  -0x1.225e378f9b8e5p-25, 0x1.28547e2d50041p-27, -0x1.6f870c1bf1765p-30,
     0x1.0a6530cb9e4c8p-33,  -0x1.5c2895a30bap-38};
 
-/* As LOGARITHM_TAIL, for an f32 power, on [0, 0.02944]. Error 4.8e-12. */
-static const real POWER_LOGARITHM_TAIL[] = {0x1.555554fd94217p-1, 0x1.999a7a9b7499cp-2,
+/* (atan(t) / t - 1) / z, for z = t^2 and an f32 result, on [0, 1]. Error 2.3e-09. */
+static const real ARCTANGENT_TAIL[] = {
+    -0x1.5555403779c69p-2, 0x1.99927666f8fc6p-3, -0x1.2426f859a9106p-3,
+    0x1.c0d28444c7971p-4,  -0x1.58dc6e8964d5p-4, 0x1.dd0eb61707184p-5,
+    -0x1.01af64452b1bap-5, 0x1.6a8f432bc75d5p-7, -0x1.defe30a52a185p-10};
+
+/* As LOGARITHM_TAIL, for an f32 result, on [0, 0.02944]. Error 4.8e-12. */
+static const real ROUGH_LOGARITHM_TAIL[] = {0x1.555554fd94217p-1, 0x1.999a7a9b7499cp-2,
                                             0x1.2438d32d4e0b4p-2, 0x1.e2f715780df0cp-3};
 
-/* As EXPONENTIAL_TAIL, for an f32 power, on [-0.3466, 0.3466]. Error 3.1e-09. */
-static const real POWER_EXPONENTIAL_TAIL[] = {0x1.fffffb9a7f3b5p-2, 0x1.55549158d5a7fp-3,
-                                              0x1.5558f167ede26p-5, 0x1.1239df0fa8368p-7,
-                                              0x1.6a24396d1142bp-10};
+/* As EXPONENTIAL_TAIL, for an f32 result, on [-0.3466, 0.3466]. Error 2.4e-10. */
+static const real ROUGH_EXPONENTIAL_TAIL[] = {0x1.00000025ee4c1p-1,  0x1.555554ef93608p-3,
+                                              0x1.5554b1330d576p-5,  0x1.1111896364905p-7,
+                                              0x1.6d71f30711661p-10, 0x1.a032bf275514fp-13};
 
 #endif
 #endif

@@ -108,6 +108,29 @@ typedef struct {
 DEFINE_COMPLEX(c64, f32, vf32, vs32)
 DEFINE_COMPLEX(c128, f64, vf64, vs64)
 
+JHLO_INLINE vf64 wide_quotient(vf64 x, vf64 y) {
+  vf64 squares = y * y;
+  return c128_product(x, y * vf64_zip_low(vf64_splat(1), vf64_splat(-1))) /
+         (squares + vf64_swap(squares, 1));
+}
+
+/* The plain formula cannot overflow in f64. C's division sorts out zeros and infinities. */
+JHLO_INLINE vf32 quotient(vf32 x, vf32 y) {
+  vf32 result = vf32_narrow(wide_quotient(vf32_widen_low(x), vf32_widen_low(y)),
+                            wide_quotient(vf32_widen_high(x), vf32_widen_high(y)));
+  if (__builtin_expect(!vs32_sign_bits(result != result), 1)) return result;
+  for (int i = 0; i < F32_LANES; i += 2) {
+    if (!isunordered(result[i], result[i + 1])) continue;
+    _Complex float special = __builtin_complex(x[i], x[i + 1]) / __builtin_complex(y[i], y[i + 1]);
+    result[i] = __real__ special;
+    result[i + 1] = __imag__ special;
+  }
+  return result;
+}
+
+PARTS_LOOP(divide_c64, c64, vf32, quotient(x, y))
+JHLO_EXPORT("divide.c64", divide_c64);
+
 /* The squares are taken in f64 only in lanes where those of f32 would overflow or lose bits. */
 JHLO_INLINE vf32 modulus(vf32 x, vf32 y) {
   vf32 squares = vf32_fma(x, x, y * y);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "elementwise/element_loop.h"
+#include "elementwise/f64_functions.h"
 
 typedef float complex c64;
 typedef double complex c128;
@@ -35,7 +36,32 @@ static c128 cube_root(c128 z) {
   return CMPLX((double)(size * cosl(angle)), (double)(angle == 0 ? angle : size * sinl(angle)));
 }
 
-static c128 exponential(c128 z) { return isfinite(cimag(z)) ? cexp(z) : CMPLX(NAN, NAN); }
+SCALAR_LOOP(exponential_c128, c128, c128, c128, 1, isfinite(cimag(x)) ? cexp(x) : CMPLX(NAN, NAN))
+JHLO_EXPORT("exponential.c128", exponential_c128);
+
+/* Signal processing makes this one common, so it is built from the vector loops. */
+static void exponential_c64(LOOP_PARAMETERS) {
+  (void)b, (void)c, (void)scalars;
+  enum { CHUNK = 64 };
+  double sizes[CHUNK], cosines[CHUNK], sines[CHUNK];
+  for (int64_t first = 0; first < n; first += CHUNK) {
+    const float* in = (const float*)a + 2 * first;
+    float* results = (float*)out + 2 * first;
+    const int64_t count = jhlo_min(n - first, CHUNK);
+    for (int64_t i = 0; i < count; i++) {
+      sizes[i] = in[2 * i];
+      cosines[i] = sines[i] = in[2 * i + 1];
+    }
+    JHLO_VARIANT(jhlo_exponential_f64)(sizes, count);
+    JHLO_VARIANT(jhlo_cosine_f64)(cosines, count);
+    JHLO_VARIANT(jhlo_sine_f64)(sines, count);
+    for (int64_t i = 0; i < count; i++) {
+      results[2 * i] = (float)(sizes[i] * cosines[i]);
+      results[2 * i + 1] = (float)(sines[i] == 0 ? sines[i] : sizes[i] * sines[i]);
+    }
+  }
+}
+JHLO_EXPORT("exponential.c64", exponential_c64);
 
 /* The real part is expm1(x) cos y - 2 sin^2(y / 2), which does not cancel near 0. */
 static c128 exponential_minus_one(c128 z) {
@@ -84,18 +110,14 @@ static c128 arctangent2(wide y, wide x) {
 
 /* The plain formula cannot overflow in a wider type. C's division sorts out zeros and infinities.
  */
-#define DEFINE_QUOTIENT(type, real, make)                                     \
-  JHLO_INLINE type type##_quotient(type x, type y) {                          \
-    real a = creal(x), b = cimag(x), c = creal(y), d = cimag(y);              \
-    real squares = c * c + d * d;                                             \
-    type result = make((a * c + b * d) / squares, (b * c - a * d) / squares); \
-    return isunordered(creal(result), cimag(result)) ? x / y : result;        \
-  }                                                                           \
-  SCALAR_LOOP(divide_##type, type, type, type, 2, type##_quotient(x, y))      \
-  JHLO_EXPORT("divide." #type, divide_##type);
+static c128 quotient(c128 x, c128 y) {
+  long double a = creal(x), b = cimag(x), c = creal(y), d = cimag(y), squares = c * c + d * d;
+  c128 result = CMPLX((double)((a * c + b * d) / squares), (double)((b * c - a * d) / squares));
+  return has_nan(result) ? x / y : result;
+}
 
-DEFINE_QUOTIENT(c64, double, CMPLXF)
-DEFINE_QUOTIENT(c128, long double, CMPLX)
+SCALAR_LOOP(divide_c128, c128, c128, c128, 2, quotient(x, y))
+JHLO_EXPORT("divide.c128", divide_c128);
 
 #define LOOPS(operation, name, operands, for_c64, for_c128)      \
   SCALAR_LOOP(name##_c64, c64, c64, c64, operands, for_c64)      \
@@ -110,7 +132,6 @@ UNARY("sign", sign)
 UNARY("sqrt", square_root)
 UNARY("rsqrt", reciprocal_square_root)
 UNARY("cbrt", cube_root)
-UNARY("exponential", exponential)
 UNARY("exponential-minus-one", exponential_minus_one)
 UNARY("log", logarithm)
 UNARY("log-plus-one", logarithm_plus_one)

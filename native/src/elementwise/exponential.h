@@ -100,14 +100,18 @@ JHLO_INLINE vreal logistic_general(vreal x) {
 JHLO_INLINE vreal hyperbolic_tangent(vreal x) {
   vreal size = at_most(magnitude(x), F32_OR_F64(10, 20));
   vmask large = (vmask)size > (vmask)splat(0.55);
-  vreal rounded = multiply_add(zero_unless(large, size), splat(2 * LOG2_E), splat(ROUNDER));
-  vreal n = rounded - ROUNDER;
+  /* The low bits of the sum are the exponent field of 2^n / 2. */
+  const real rounder = ROUNDER + (EXPONENT_BIAS - 1);
+  vreal rounded = multiply_add(zero_unless(large, size), splat(2 * LOG2_E), splat(rounder));
+  vreal n = rounded - rounder;
   /* The error of one rounded constant grows with n far more slowly than the slope of tanh falls. */
   vreal r = multiply_add(n, splat(-(LN2[0] + LN2[1]) / 2), size);
   vreal z = r * r;
   vreal c = multiply_add(z, polynomial(z, COTH_TAIL), splat(1));
-  vreal d = multiply_add(scale_normal(splat(0.5), (vbits)rounded) - (real)0.5, c + r, c);
-  return flip_sign(choose(large, d - (c - r), r) / d, sign_of(x));
+  /* Negative exactly where x is large, which spares a register for the mask. */
+  vreal factor = (real)0.5 - (vreal)((vbits)rounded << MANTISSA_BITS);
+  vreal d = multiply_add(-factor, c + r, c);
+  return flip_sign(choose((vmask)factor < 0, d - (c - r), r) / d, sign_of(x));
 }
 
 /* An odd polynomial below 1, and 1 - exp(polynomial) from there to where the result is 1. */

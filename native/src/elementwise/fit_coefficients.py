@@ -98,10 +98,12 @@ FITS = [
         lambda t: mp.erfc(1 + t), 0, 3, {32: 7}),
     Fit("ERF_FAR", "log(erfc(1 + t))", lambda t: mp.log(mp.erfc(1 + t)),
         lambda t: mp.erfc(1 + t), 0, 5, {64: 18}),
-    Fit("POWER_LOGARITHM_TAIL", "As LOGARITHM_TAIL, for an f32 power", logarithm_tail,
+    Fit("ARCTANGENT_TAIL", "(atan(t) / t - 1) / z, for z = t^2 and an f32 result",
+        lambda z: (mp.atan(mp.sqrt(z)) / mp.sqrt(z) - 1) / z, lambda z: z, 0, 1, {64: 9}),
+    Fit("ROUGH_LOGARITHM_TAIL", "As LOGARITHM_TAIL, for an f32 result", logarithm_tail,
         lambda z: z / 2, 0, LOGARITHM_RANGE, {64: 4}),
-    Fit("POWER_EXPONENTIAL_TAIL", "As EXPONENTIAL_TAIL, for an f32 power", exponential_tail,
-        lambda r: r**2 / mp.exp(r), -HALF_LN2, HALF_LN2, {64: 5}),
+    Fit("ROUGH_EXPONENTIAL_TAIL", "As EXPONENTIAL_TAIL, for an f32 result", exponential_tail,
+        lambda r: r**2 / mp.expm1(r), -HALF_LN2, HALF_LN2, {64: 6}),
 ]
 
 

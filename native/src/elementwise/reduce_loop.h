@@ -7,14 +7,16 @@
 #define REDUCE_PARAMETERS \
   void *out, const void *in, const void *initial, int64_t rows, int64_t columns
 
-#define LANES_OF(T) (VECTOR_BYTES / ELEMENT_BYTES(T))
-
 /* The elements before the last vector of a row, which is the one that may be partial. */
 #define WHOLE_VECTORS(T, columns) (jhlo_max((columns)-1, 0) & -LANES_OF(T))
 
 /* Blocks that one accumulator takes in before it is added to the total, which bounds the error of a
  * sum by that of some tens of additions. */
 enum { RUN_BLOCKS = 16 };
+
+/* Rows of up to this many vectors are short. Measured on Zen 3, where at this length a maximum
+ * costs the same both ways. */
+enum { SHORT_VECTORS = 12 };
 
 /* The shuffle of two vectors that takes the first `distance` lanes of each run of twice that many,
  * within spans of `span` lanes: first from one vector, then from the other. Adding `distance` gives
@@ -38,7 +40,7 @@ enum { RUN_BLOCKS = 16 };
     const int64_t whole = WHOLE_VECTORS(T, columns);                                              \
     T total = name##_partial(row + whole, columns - whole);                                       \
     columns = whole;                                                                              \
-    while (columns >= block) {                                                                    \
+    while (whole >= SHORT_VECTORS * LANES_OF(T) && columns >= block) {                            \
       const int64_t count = jhlo_min(columns / block, RUN_BLOCKS) * block;                        \
       T x[BLOCK_VECTORS];                                                                         \
       EACH_VECTOR x[k] = T##_load(row + k * LANES_OF(T));                                         \
@@ -75,26 +77,30 @@ enum { RUN_BLOCKS = 16 };
 
 /* `long_lanes` stands in for name_lanes. Short rows are taken as many at once as there are lanes,
  * so that they share the shuffles. */
-#define REDUCE_LOOP(name, T, combine, long_lanes)                                       \
-  static void name(REDUCE_PARAMETERS) {                                                 \
-    const T start = SPLAT_FIRST(T, initial);                                            \
-    const ELEMENT_OF(T)* row = in;                                                      \
-    ELEMENT_OF(T)* results = out;                                                       \
-    int64_t r = 0;                                                                      \
-    if (columns <= BLOCK_VECTORS * LANES_OF(T)) {                                       \
-      const int64_t whole = WHOLE_VECTORS(T, columns);                                  \
-      for (; r + LANES_OF(T) <= rows; r += LANES_OF(T), row += LANES_OF(T) * columns) { \
-        T x[LANES_OF(T)];                                                               \
-        EACH_ROW(T) x[k] = name##_partial(row + k * columns + whole, columns - whole);  \
-        for (int64_t i = 0; i < whole; i += LANES_OF(T)) {                              \
-          EACH_ROW(T) x[k] = combine(x[k], T##_load(row + k * columns + i));            \
-        }                                                                               \
-        T##_store(results + r, combine(name##_fold_rows(x), start));                    \
-      }                                                                                 \
-    }                                                                                   \
-    for (; r < rows; r++, row += columns) {                                             \
-      results[r] = combine(name##_fold(long_lanes(row, columns)), start)[0];            \
-    }                                                                                   \
+#define REDUCE_LOOP(name, T, combine, long_lanes)                                                 \
+  static void name(REDUCE_PARAMETERS) {                                                           \
+    const T start = SPLAT_FIRST(T, initial);                                                      \
+    const ELEMENT_OF(T)* row = in;                                                                \
+    ELEMENT_OF(T)* results = out;                                                                 \
+    int64_t r = 0;                                                                                \
+    for (; columns == 2 && r + LANES_OF(T) <= rows; r += LANES_OF(T), row += 2 * LANES_OF(T)) {   \
+      T low = T##_load(row), high = T##_load(row + LANES_OF(T));                                  \
+      T##_store(results + r, combine(combine(T##_evens(low, high), T##_odds(low, high)), start)); \
+    }                                                                                             \
+    if (columns <= SHORT_VECTORS * LANES_OF(T)) {                                                 \
+      const int64_t whole = WHOLE_VECTORS(T, columns);                                            \
+      for (; r + LANES_OF(T) <= rows; r += LANES_OF(T), row += LANES_OF(T) * columns) {           \
+        T x[LANES_OF(T)];                                                                         \
+        EACH_ROW(T) x[k] = name##_partial(row + k * columns + whole, columns - whole);            \
+        for (int64_t i = 0; i < whole; i += LANES_OF(T)) {                                        \
+          EACH_ROW(T) x[k] = combine(x[k], T##_load(row + k * columns + i));                      \
+        }                                                                                         \
+        T##_store(results + r, combine(name##_fold_rows(x), start));                              \
+      }                                                                                           \
+    }                                                                                             \
+    for (; r < rows; r++, row += columns) {                                                       \
+      results[r] = combine(name##_fold(long_lanes(row, columns)), start)[0];                      \
+    }                                                                                             \
   }
 #define EACH_ROW(T) UNROLLED for (int k = 0; k < LANES_OF(T); k++)
 

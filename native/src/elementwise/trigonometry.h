@@ -3,6 +3,7 @@
 #define JHLO_ELEMENTWISE_TRIGONOMETRY_H
 
 #include "elementwise/coefficients.h"
+#include "elementwise/f64_functions.h"
 
 /* Up to here, the multiples of the pieces of HALF_PI are exact. */
 #define ANGLE_LIMIT ((real)F32_OR_F64(6400, 13e6))
@@ -34,10 +35,6 @@ JHLO_INLINE vreal sine_usual(vreal x) {
   return flip_sign(turned_sine(magnitude(x), 0), sign_of(x));
 }
 JHLO_INLINE vreal cosine_usual(vreal x) { return turned_sine(magnitude(x), 1); }
-
-/* The f64 loops, which serve f32 angles above the limit. */
-void JHLO_VARIANT(jhlo_sine_f64)(double* values, int64_t n);
-void JHLO_VARIANT(jhlo_cosine_f64)(double* values, int64_t n);
 
 /* Replaces the results for angles above the limit. */
 static __attribute__((noinline)) vreal with_large_angles(vreal x, vreal result, bool cosine) {

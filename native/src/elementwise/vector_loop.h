@@ -15,6 +15,7 @@ enum { BLOCK_VECTORS = 4, BLOCK_BYTES = BLOCK_VECTORS * VECTOR_BYTES };
 
 #define ELEMENT_OF(T) __typeof__((T){0}[0])
 #define ELEMENT_BYTES(T) ((int64_t)sizeof(ELEMENT_OF(T)))
+#define LANES_OF(T) (VECTOR_BYTES / ELEMENT_BYTES(T))
 #define AT(pointer, offset) ((char*)(pointer) + (offset))
 
 /* Declares the first element of each operand, in all lanes. */
@@ -104,7 +105,7 @@ enum { BLOCK_VECTORS = 4, BLOCK_BYTES = BLOCK_VECTORS * VECTOR_BYTES };
                                                fixed & 2 ? first_b : T##_load(AT(b, offset)),   \
                                                fixed & 4 ? first_c : T##_load(AT(c, offset)))); \
     }                                                                                           \
-    const int64_t rest = n % (VECTOR_BYTES / ELEMENT_BYTES(T));                                 \
+    const int64_t rest = n & (LANES_OF(T) - 1);                                                 \
     if (rest > 0) {                                                                             \
       T x = fixed & 1 ? first_a : T##_load_partial(AT(a, offset), rest);                        \
       T y = fixed & 2 ? first_b : T##_load_partial(AT(b, offset), rest);                        \

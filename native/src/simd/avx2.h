@@ -59,6 +59,14 @@ JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm256_cvtps_pd(_mm256_extract
 JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
   return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
 }
+JHLO_INLINE vs32 vs32_load_u8(const void* from) {
+  return (vs32)_mm256_cvtepu8_epi32(_mm_loadu_si64(from));
+}
+JHLO_INLINE vs64 vs64_load_u8(const void* from) {
+  int32_t bytes;
+  memcpy(&bytes, from, 4);
+  return (vs64)_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(bytes));
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return (uint32_t)_mm256_movemask_ps((__m256)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return (uint32_t)_mm256_movemask_pd((__m256d)a); }
 

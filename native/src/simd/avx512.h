@@ -37,6 +37,12 @@ JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm512_cvtps_pd(_mm512_extract
 JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
   return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
 }
+JHLO_INLINE vs32 vs32_load_u8(const void* from) {
+  return (vs32)_mm512_cvtepu8_epi32(_mm_loadu_si128(from));
+}
+JHLO_INLINE vs64 vs64_load_u8(const void* from) {
+  return (vs64)_mm512_cvtepu8_epi64(_mm_loadu_si64(from));
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return _mm512_movepi32_mask((__m512i)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return _mm512_movepi64_mask((__m512i)a); }
 

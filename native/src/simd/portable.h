@@ -28,6 +28,11 @@ JHLO_INLINE void vector_store_bytes(void* to, vu8 value, int64_t bytes) {
   store_short_word(next, word, bytes);
 }
 
+JHLO_INLINE vs32 vs32_load_u8(const uint8_t* from) {
+  return (vs32){from[0], from[1], from[2], from[3]};
+}
+JHLO_INLINE vs64 vs64_load_u8(const uint8_t* from) { return (vs64){from[0], from[1]}; }
+
 JHLO_INLINE vf32 vf32_select(vs32 mask, vf32 a, vf32 b) {
   return (vf32)((mask & (vs32)a) | (~mask & (vs32)b));
 }

@@ -25,6 +25,7 @@
  *   T_transpose(rows)                 Of as many vectors as there are lanes, holding any bits.
  *   vf32_widen_low(v), vf32_widen_high(v), vf32_narrow(low, high)
  * For vs32 and vs64:
+ *   T_load_u8(p)                      A byte into each lane.
  *   T_iota()                          0 1 2 ...
  *   T_sign_bits(v)                    Bit i is the sign of lane i: nonzero if any of a mask is set.
  * For bytes, as the partial forms above:
