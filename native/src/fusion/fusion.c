@@ -191,9 +191,12 @@ static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t ti
 JHLO_INLINE machine start(const jhlo_fusion* fusion, void* const* buffers, void* workspace) {
   value* registers = workspace;
   for (int64_t i = 0; i < fusion->scalar_count; i++) {
-    const jhlo_access* scalar = &fusion->scalars[i];
-    const char* array = buffers[scalar->buffer];
-    registers[i].data = array + origin_of(scalar, buffers) * scalar->element_bytes;
+    const jhlo_access* source = fusion->scalars[i].source;
+    registers[i].data = (const char*)fusion->scalars[i].immediate;
+    if (source) {
+      const char* array = buffers[source->buffer];
+      registers[i].data = array + origin_of(source, buffers) * source->element_bytes;
+    }
     registers[i].uniform = 1;
   }
   value* tiles = registers + fusion->scalar_count;

@@ -71,6 +71,12 @@ typedef struct jhlo_tile_instruction {
   const jhlo_access* target;
 } jhlo_tile_instruction;
 
+/* The one element that the source reaches, or if that is NULL the immediate value. */
+typedef struct jhlo_scalar {
+  int64_t immediate[2];
+  const jhlo_access* source;
+} jhlo_scalar;
+
 typedef struct jhlo_fusion {
   int64_t rows;
   int64_t columns;
@@ -83,8 +89,8 @@ typedef struct jhlo_fusion {
   int64_t task_units;
   const jhlo_tile_instruction* instructions;
   int64_t instruction_count;
-  /* Register i, below scalar_count, is the one element that scalars[i] reaches. */
-  const jhlo_access* scalars;
+  /* Register i, below scalar_count, is scalars[i]. */
+  const jhlo_scalar* scalars;
   int64_t scalar_count;
   /* The other registers each have register_bytes of the workspace, a multiple of 64. */
   int64_t register_count;

@@ -24,7 +24,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t task_units;
  *     const jhlo_tile_instruction *instructions;
  *     int64_t instruction_count;
- *     const jhlo_access *scalars;
+ *     const jhlo_scalar *scalars;
  *     int64_t scalar_count;
  *     int64_t register_count;
  *     int64_t register_bytes;
@@ -461,7 +461,7 @@ public class jhlo_fusion {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * const jhlo_access *scalars
+     * const jhlo_scalar *scalars
      * }
      */
     public static final AddressLayout scalars$layout() {
@@ -473,7 +473,7 @@ public class jhlo_fusion {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * const jhlo_access *scalars
+     * const jhlo_scalar *scalars
      * }
      */
     public static final long scalars$offset() {
@@ -483,7 +483,7 @@ public class jhlo_fusion {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * const jhlo_access *scalars
+     * const jhlo_scalar *scalars
      * }
      */
     public static MemorySegment scalars(MemorySegment struct) {
@@ -493,7 +493,7 @@ public class jhlo_fusion {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * const jhlo_access *scalars
+     * const jhlo_scalar *scalars
      * }
      */
     public static void scalars(MemorySegment struct, MemorySegment fieldValue) {

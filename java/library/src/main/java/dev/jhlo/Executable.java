@@ -3,52 +3,148 @@ package dev.jhlo;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.plan.InstructionSet;
+import dev.jhlo.internal.plan.RunFailure;
+import dev.jhlo.internal.plan.Surroundings;
+import dev.jhlo.internal.plan.Target;
+import dev.jhlo.internal.runtime.Compiler;
+import dev.jhlo.internal.runtime.Explanation;
+import dev.jhlo.internal.runtime.Profiler;
+import dev.jhlo.internal.runtime.Program;
+import dev.jhlo.internal.runtime.RunSettings;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
-/** A compiled computation. */
+/**
+ * A compiled computation. It is immutable, and any number of threads may run it at once.
+ *
+ * <p>A run throws {@link IllegalArgumentException} if the arguments do not match the parameters,
+ * {@link IllegalStateException} if the executable or an argument is closed, {@link XlaException} if
+ * it fails, and {@link CancellationException} if its thread is interrupted or its time is up. The
+ * executable stays usable after each.
+ */
 public final class Executable implements AutoCloseable {
-  Executable(Computation computation, CompileOptions options) {}
+  private final Program program;
 
+  Executable(Computation computation, CompileOptions options) {
+    var target = new Target(InstructionSet.chosen(), options.blasOnly(), 1);
+    this.program = new Compiler(target, options.threads()).compile(computation, options.bound());
+  }
+
+  /** {@return the shapes of the arguments that a run takes: those of the parameters not bound} */
   public List<Shape> parameterShapes() {
-    throw new UnsupportedOperationException();
+    return program.signature().parameters();
   }
 
+  /** {@return the result's shape} */
   public Shape resultShape() {
-    throw new UnsupportedOperationException();
+    return program.signature().result();
   }
 
+  /**
+   * {@return the result, which the caller closes} A dynamic dimension has its real size there.
+   *
+   * @param arguments one for each parameter; a dynamic dimension may have any size up to its bound
+   */
   public Literal run(Literal... arguments) {
-    throw new UnsupportedOperationException();
+    return run(RunOptions.defaults(), arguments);
   }
 
+  /**
+   * {@return the result, which the caller closes}
+   *
+   * @param options how to run
+   * @param arguments one for each parameter
+   */
   public Literal run(RunOptions options, Literal... arguments) {
-    throw new UnsupportedOperationException();
+    return run(options, arguments, null);
   }
 
+  private Literal run(RunOptions options, Literal[] arguments, @Nullable Profiler profiler) {
+    try {
+      return program.run(arguments, settings(options), profiler);
+    } catch (RunFailure failure) {
+      throw new XlaException(failure.getMessage(), failure.getCause());
+    }
+  }
+
+  /**
+   * Runs into memory that the caller has, and allocates nothing.
+   *
+   * @param result a literal of the result's shape that shares no memory with an argument; if the
+   *     run throws, its contents are unspecified
+   * @param arguments one for each parameter
+   */
   public void runInto(Literal result, Literal... arguments) {
-    throw new UnsupportedOperationException();
+    runInto(RunOptions.defaults(), result, arguments);
   }
 
+  /**
+   * Runs into memory that the caller has.
+   *
+   * @param options how to run
+   * @param result a literal of the result's shape that shares no memory with an argument
+   * @param arguments one for each parameter
+   */
   public void runInto(RunOptions options, Literal result, Literal... arguments) {
-    throw new UnsupportedOperationException();
+    try {
+      program.runInto(result, arguments, settings(options));
+    } catch (RunFailure failure) {
+      throw new XlaException(failure.getMessage(), failure.getCause());
+    }
   }
 
+  private static RunSettings settings(RunOptions options) {
+    return options.equals(RunOptions.defaults())
+        ? RunSettings.DEFAULT
+        : new RunSettings(options.seed(), options.timeout(), Surroundings.NONE);
+  }
+
+  /**
+   * {@return the cost of each step in one run, in the order in which they first ran}
+   *
+   * @param options how to run
+   * @param arguments one for each parameter
+   */
   public List<StepProfile> profile(RunOptions options, Literal... arguments) {
-    throw new UnsupportedOperationException();
+    var profiler = new Profiler();
+    run(options, arguments, profiler).close();
+    return profiler.entries().stream()
+        .map(
+            step ->
+                new StepProfile(
+                    step.label().toString(),
+                    step.calls(),
+                    step.nanoseconds(),
+                    step.label().flops(),
+                    step.label().bytes()))
+        .toList();
   }
 
+  /**
+   * {@return the plan, for people to read: its fusions, kernels and scratch memory} The wording may
+   * change.
+   */
   public String explain() {
-    throw new UnsupportedOperationException();
+    return Explanation.asText(program.plan());
   }
 
+  /** {@return the plan as a graph in Graphviz's DOT language} */
   public String explainAsGraphviz() {
-    throw new UnsupportedOperationException();
+    return Explanation.asGraphviz(program.plan());
   }
 
+  /** {@return the memory that each run in progress needs for intermediate values} */
   public long scratchBytes() {
-    throw new UnsupportedOperationException();
+    return program.plan().scratchBytes();
   }
 
+  /**
+   * Frees the executable's memory once the runs in progress have ended. Closing again does nothing.
+   */
   @Override
-  public void close() {}
+  public void close() {
+    program.close();
+  }
 }

@@ -76,7 +76,14 @@ public final class Computation {
       collect(name, effect, seen, order);
     }
     collect(name, root, seen, order);
-    return new Computation(name, parameters, order, root);
+    var computation = new Computation(name, parameters, order, root);
+    for (Instruction effect : effects) {
+      if (!effect.hasSideEffect()) {
+        // It was there only to lead to side effects, and may be dead.
+        return of(name, parameters, computation.effects, root);
+      }
+    }
+    return computation;
   }
 
   /** A computation with no side effects but those that its root depends on. */

@@ -19,16 +19,18 @@ import java.util.Objects;
 public final class Rewriter {
   private final Rule rule;
   private final boolean everywhere;
+  private final Map<Instruction, Instruction> substitutes;
   private final Map<Computation, Computation> done = new HashMap<>();
 
-  private Rewriter(Rule rule, boolean everywhere) {
+  private Rewriter(Rule rule, boolean everywhere, Map<Instruction, Instruction> substitutes) {
     this.rule = rule;
     this.everywhere = everywhere;
+    this.substitutes = substitutes;
   }
 
   /** Rewrites a computation and all that it calls. Gives the same object if nothing changed. */
   public static Computation rewriteAll(Computation computation, Rule rule) {
-    return new Rewriter(rule, true).visit(computation, false, false);
+    return new Rewriter(rule, true, Map.of()).visit(computation, false, false);
   }
 
   /**
@@ -36,7 +38,14 @@ public final class Rewriter {
    * like as they are, to be recognized. Gives the same object if nothing changed.
    */
   public static Computation rewrite(Computation computation, Rule rule) {
-    return new Rewriter(rule, false).visit(computation, false, false);
+    return new Rewriter(rule, false, Map.of()).visit(computation, false, false);
+  }
+
+  /** Replaces instructions, wherever they are, by others that depend on no parameter. */
+  static Computation substitute(
+      Computation computation, Map<Instruction, Instruction> substitutes) {
+    return new Rewriter((instruction, _) -> instruction, true, substitutes)
+        .visit(computation, false, false);
   }
 
   private Computation visit(Computation computation, boolean inLoop, boolean loopBody) {
@@ -49,18 +58,25 @@ public final class Rewriter {
         HashMap.newHashMap(computation.instructions().size());
     boolean changed = false;
     for (Instruction old : computation.instructions()) {
-      Instruction rebuilt =
-          rebuild(
-              old,
-              changed ? Computation.lookUp(replacements, old.operands()) : old.operands(),
-              inLoop);
-      context.carry(old, rebuilt);
-      Instruction replacement = old.op() instanceof Parameter ? old : rule.apply(rebuilt, context);
+      Instruction replacement = substitutes.get(old);
+      if (replacement == null) {
+        Instruction rebuilt =
+            rebuild(
+                old,
+                changed ? Computation.lookUp(replacements, old.operands()) : old.operands(),
+                inLoop);
+        context.carry(old, rebuilt);
+        replacement = old.op() instanceof Parameter ? old : rule.apply(rebuilt, context);
+        context.carry(rebuilt, replacement);
+      }
+      // Instructions check their own shape rules, so this is all that is left to verify.
       if (!replacement.shape().equals(old.shape())) {
         throw new IllegalStateException(
             rule.getClass().getName() + " replaced " + old + " by " + replacement);
       }
-      context.carry(rebuilt, replacement);
+      if (old.hasSideEffect()) {
+        context.keep(List.of(replacement));
+      }
       replacements.put(old, replacement);
       changed |= !replacement.equals(old);
     }
@@ -70,7 +86,7 @@ public final class Rewriter {
             : Computation.of(
                 computation.name(),
                 computation.parameters(),
-                Computation.lookUp(replacements, computation.effects()),
+                context.effects(),
                 Objects.requireNonNull(replacements.get(computation.root())));
     done.put(computation, result);
     return result;

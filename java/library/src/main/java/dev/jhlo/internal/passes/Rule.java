@@ -1,6 +1,7 @@
 package dev.jhlo.internal.passes;
 
 import dev.jhlo.internal.ir.Instruction;
+import java.util.List;
 
 /** A local rewrite. */
 @FunctionalInterface
@@ -8,7 +9,7 @@ public interface Rule {
   /**
    * Gives an equivalent of the instruction, of the same shape, or the instruction itself. Its
    * operands and computations have been rewritten already. The replacement of an instruction with a
-   * side effect must depend on every side effect that it makes.
+   * side effect must depend on, or {@link Context#keep}, every side effect that it makes.
    */
   Instruction apply(Instruction instruction, Context context);
 
@@ -24,6 +25,12 @@ public interface Rule {
      * in. What is computed from such values alone is folded, or hoisted out of the loop.
      */
     boolean isInvariant(Instruction instruction);
+
+    /**
+     * Keeps side effects that the replacement makes but does not depend on. They happen in this
+     * order, where the instruction stood.
+     */
+    void keep(List<Instruction> effects);
 
     /** Whether the computation being rewritten runs inside a loop. */
     boolean inLoop();

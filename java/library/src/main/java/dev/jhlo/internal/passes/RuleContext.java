@@ -17,6 +17,7 @@ final class RuleContext implements Rule.Context {
   private final Computation computation;
   private final boolean inLoop;
   private final boolean loopBody;
+  private final List<Instruction> effects = new ArrayList<>();
   private final List<Instruction> uncarried = new ArrayList<>();
   private final Map<Instruction, Integer> uses = new HashMap<>();
   private final Map<Instruction, Boolean> invariant = new HashMap<>();
@@ -88,6 +89,15 @@ final class RuleContext implements Rule.Context {
       }
     }
     return true;
+  }
+
+  @Override
+  public void keep(List<Instruction> more) {
+    effects.addAll(more);
+  }
+
+  List<Instruction> effects() {
+    return effects;
   }
 
   @Override

@@ -20,6 +20,14 @@ public interface Kernel extends Op.Internal {
   }
 
   /**
+   * Whether a result may take over the buffer of an operand of its size, if nothing else needs that
+   * and no other operand lies in it.
+   */
+  default boolean mayOverwrite(int result, int operand) {
+    return false;
+  }
+
+  /**
    * If positive, the kernel finishes its one result in blocks of a matrix with this many columns,
    * and runs {@link Lowering#epilogue} on each block while it is in cache.
    */

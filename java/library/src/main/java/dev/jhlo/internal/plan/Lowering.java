@@ -42,6 +42,9 @@ public interface Lowering {
       long workspaceBytes,
       List<Buffer> buffers);
 
+  /** Copies between buffers that do not overlap. */
+  void copy(Buffer from, Buffer to, long bytes);
+
   /** Runs Java code on the calling thread. */
   void host(HostAction action, List<Buffer> buffers);
 
@@ -57,6 +60,11 @@ public interface Lowering {
    * The elementwise work fused into this kernel; null unless it has epilogue columns and got some.
    */
   @Nullable Epilogue epilogue();
+
+  /**
+   * The lowering of a kernel that makes a result of that shape in result 0, and has an epilogue.
+   */
+  Lowering withEpilogue(Shape productShape, Epilogue epilogue, String description);
 
   /**
    * A tile program to run on each finished block of the result, exactly once, with {@code

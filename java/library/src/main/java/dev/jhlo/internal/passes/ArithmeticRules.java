@@ -1,0 +1,114 @@
+package dev.jhlo.internal.passes;
+
+import dev.jhlo.internal.ir.BitcastConvert;
+import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Convert;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simplifies elementwise instructions. Every rule holds for NaN, the infinities, both zeros and
+ * wrap-around, which is why {@code x * 0} and {@code x + 0} stay for floats.
+ */
+final class ArithmeticRules {
+  private ArithmeticRules() {}
+
+  static Instruction simplify(Instruction instruction) {
+    Instruction narrowed = beforeBroadcast(instruction);
+    if (narrowed != null) {
+      return narrowed;
+    }
+    if (!(instruction.op() instanceof Elementwise op)) {
+      boolean sameType = instruction.type() == instruction.operand(0).type();
+      return sameType
+              && (instruction.op() instanceof Convert || instruction.op() instanceof BitcastConvert)
+          ? instruction.operand(0)
+          : instruction;
+    }
+    Instruction first = instruction.operand(0);
+    Instruction last = instruction.operands().getLast();
+    boolean commutes = op == Elementwise.ADD || op == Elementwise.MULTIPLY;
+    if (commutes && Combiners.uniformValue(first) != null && Combiners.uniformValue(last) == null) {
+      return Instruction.of(op, last, first);
+    }
+    return switch (op) {
+      case ADD -> is(last, -0.0) ? first : instruction;
+      case SUBTRACT -> is(last, 0.0) ? first : instruction;
+      case MULTIPLY -> is(last, 1) ? first : instruction;
+      case DIVIDE -> is(last, 1) ? first : byReciprocal(instruction);
+      case POWER -> is(last, 1) ? first : is(last, 2) ? Emit.multiply(first, first) : instruction;
+      case NEGATE, NOT -> first.op() == op ? first.operand(0) : instruction;
+      case REAL ->
+          !first.type().isComplex()
+              ? first
+              : first.op() == Elementwise.COMPLEX ? first.operand(0) : instruction;
+      case IMAG ->
+          !first.type().isComplex()
+              ? Emit.full(first.shape(), 0)
+              : first.op() == Elementwise.COMPLEX ? first.operand(1) : instruction;
+      case SELECT -> select(instruction);
+      default -> instruction;
+    };
+  }
+
+  /** Whether every element is that real number. For floats, the two zeros differ. */
+  private static boolean is(Instruction operand, double number) {
+    Constant value = Combiners.uniformValue(operand);
+    if (value == null || operand.type().isComplex()) {
+      return false;
+    }
+    if (operand.type().isFloat()) {
+      return Double.compare(value.floatValue(0), number) == 0;
+    }
+    return value.bits(0) == (long) number;
+  }
+
+  /** Dividing by a power of two is multiplying by its reciprocal, to the last bit. */
+  private static Instruction byReciprocal(Instruction quotient) {
+    Constant divisor = Combiners.uniformValue(quotient.operand(1));
+    if (divisor == null || !quotient.type().isFloat()) {
+      return quotient;
+    }
+    double value = divisor.floatValue(0);
+    int exponent = Math.getExponent(value);
+    // Within these exponents the reciprocal is a normal number of every float type.
+    if (Math.abs(exponent) > 14 || Math.abs(value) != Math.scalb(1.0, exponent)) {
+      return quotient;
+    }
+    return Emit.multiply(quotient.operand(0), Emit.scalar(quotient.type(), 1 / value));
+  }
+
+  private static Instruction select(Instruction select) {
+    Constant predicate = Combiners.uniformValue(select.operand(0));
+    if (predicate != null) {
+      return select.operand(predicate.bits(0) != 0 ? 1 : 2);
+    }
+    return select.operand(1).equals(select.operand(2)) ? select.operand(1) : select;
+  }
+
+  /** Computes on the small arrays, if all operands are broadcast alike or from scalars. */
+  private static @Nullable Instruction beforeBroadcast(Instruction instruction) {
+    List<Integer> axes = List.of();
+    for (Instruction operand : instruction.operands()) {
+      if (!(operand.op() instanceof Broadcast broadcast)) {
+        return null;
+      }
+      if (axes.isEmpty()) {
+        axes = broadcast.axes();
+      } else if (!broadcast.axes().isEmpty() && !broadcast.axes().equals(axes)) {
+        return null;
+      }
+    }
+    var sources = new Instruction[instruction.operands().size()];
+    for (int i = 0; i < sources.length; i++) {
+      sources[i] = instruction.operand(i).operand(0);
+    }
+    return Emit.broadcast(
+        Emit.apply(instruction.op(), sources), instruction.shape().dimensions(), axes);
+  }
+}

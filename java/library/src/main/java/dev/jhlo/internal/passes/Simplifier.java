@@ -1,0 +1,97 @@
+package dev.jhlo.internal.passes;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Conditional;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.GetTupleElement;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Parameter;
+import dev.jhlo.internal.ir.Tuple;
+import dev.jhlo.internal.ir.While;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies the simplifications that keep every result, and merges equal instructions, until none is
+ * left.
+ */
+public final class Simplifier {
+  /** Real programs settle in a few rounds. Stopping early loses only speed. */
+  private static final int MAX_ROUNDS = 16;
+
+  private Simplifier() {}
+
+  /**
+   * Gives a simpler equivalent, or the same object.
+   *
+   * @param evaluator runs what is constant; null to fold nothing
+   */
+  public static Computation simplify(
+      Computation computation, ConstantFolding.@Nullable Evaluator evaluator) {
+    Computation current = computation;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      Computation next = Rewriter.rewriteAll(current, new Round());
+      if (evaluator != null) {
+        next = ConstantFolding.fold(next, evaluator);
+      }
+      if (next.equals(current)) {
+        break;
+      }
+      current = next;
+    }
+    return current;
+  }
+
+  private static final class Round implements Rule {
+    private final CommonSubexpressions known = new CommonSubexpressions();
+
+    @Override
+    public Instruction apply(Instruction instruction, Context context) {
+      Instruction current = instruction;
+      for (Instruction previous = null;
+          !current.equals(previous) && !(current.op() instanceof Parameter); ) {
+        previous = current;
+        current = simplifyOnce(current, context);
+        if (previous.operands().contains(current)) {
+          return current;
+        }
+      }
+      return known.merge(current);
+    }
+
+    private static Instruction simplifyOnce(Instruction instruction, Context context) {
+      Op op = instruction.op();
+      Shape shape = instruction.shape();
+      if (shape.isArray()
+          && shape.elementCount() == 0
+          && !instruction.hasSideEffect()
+          && !(op instanceof Constant)) {
+        return Instruction.of(new Constant(shape, Constant.allocate(shape)));
+      }
+      if (op instanceof GetTupleElement element) {
+        return instruction.operand(0).op() instanceof Tuple
+            ? instruction.operand(0).operand(element.index())
+            : instruction;
+      }
+      if (op instanceof While) {
+        return LoopRules.simplify(instruction, context);
+      }
+      if (op instanceof Conditional conditional
+          && instruction.operand(0).op() instanceof Constant selector) {
+        int last = conditional.branches().size() - 1;
+        long index =
+            selector.shape().type() == PrimitiveType.PRED ? 1 - selector.bits(0) : selector.bits(0);
+        int taken = index < 0 || index > last ? last : (int) index;
+        return Inliner.splice(
+            conditional.branches().get(taken), List.of(instruction.operand(taken + 1)), context);
+      }
+      return Elementwise.includes(instruction)
+          ? ArithmeticRules.simplify(instruction)
+          : MovementRules.simplify(instruction);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.jhlo.internal.plan.fusion;
+
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Reshape;
+import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.passes.Loops;
+import dev.jhlo.internal.plan.Kernel;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What {@link Grouping}, which walks backwards, needs to know about the instructions still ahead of
+ * it.
+ */
+final class Lookahead {
+  /** Copying an array of up to this many elements costs no more than a step does. */
+  private static final long SMALL_ELEMENTS = 256;
+
+  private final Map<Instruction, Long> reducedLengths = new HashMap<>();
+  private final Set<Instruction> overwritten = new HashSet<>();
+
+  Lookahead(Computation computation) {
+    for (Instruction instruction : computation.instructions()) {
+      Op op = instruction.op();
+      if (op instanceof Reduction && instruction.shape().dimension(1) == 1) {
+        reducedLengths.put(instruction, instruction.operand(0).shape().dimension(1));
+      } else if (op instanceof Reshape || Elementwise.includes(instruction)) {
+        for (Instruction operand : instruction.operands()) {
+          Long length = reducedLengths.get(operand);
+          if (length != null) {
+            reducedLengths.put(instruction, length);
+          }
+        }
+      } else {
+        noteOverwritten(instruction);
+      }
+    }
+  }
+
+  private void noteOverwritten(Instruction instruction) {
+    Op op = instruction.op();
+    if (op instanceof Update) {
+      overwritten.add(beneathReshape(instruction.operand(0)));
+    } else if (op instanceof Kernel kernel) {
+      for (int result = Tuples.leaves(instruction.shape()).size() - 1; result >= 0; result--) {
+        if (kernel.overwrites(result) >= 0) {
+          overwritten.add(beneathReshape(instruction.operand(kernel.overwrites(result))));
+        }
+      }
+    } else if (op instanceof While loop) {
+      List<Instruction> state = instruction.operand(0).operands();
+      for (int i = 0; i < state.size(); i++) {
+        if (!Loops.passesOn(loop.body(), i)) {
+          overwritten.add(beneathReshape(state.get(i)));
+        }
+      }
+    }
+  }
+
+  /**
+   * The length of the rows that were reduced to make the value, element for element; 0 if none
+   * were.
+   */
+  long reducedLength(Instruction instruction) {
+    return reducedLengths.getOrDefault(instruction, 0L);
+  }
+
+  /**
+   * Whether the view is a small piece of an array that something updates in place. Reading the
+   * piece where it is used might come after the update, and force a copy of the whole array.
+   */
+  boolean isPieceOfOverwritten(Instruction view) {
+    long whole = view.operand(0).shape().elementCount();
+    return whole > SMALL_ELEMENTS
+        && view.shape().elementCount() <= whole / 2
+        && overwritten.contains(beneathReshape(view.operand(0)));
+  }
+
+  /** Whether the value is in memory whatever fusion decides. */
+  static boolean isInMemory(Instruction instruction) {
+    return !Grouping.isFusible(beneathReshape(instruction));
+  }
+
+  private static Instruction beneathReshape(Instruction instruction) {
+    return instruction.op() instanceof Reshape ? instruction.operand(0) : instruction;
+  }
+}

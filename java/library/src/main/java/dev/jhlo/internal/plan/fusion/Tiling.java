@@ -1,0 +1,74 @@
+package dev.jhlo.internal.plan.fusion;
+
+/** The sizes of a fusion's tiles, units and tasks, as {@code jhlo_fusion} defines them. */
+record Tiling(
+    long tileRows, long tileColumns, long unitRows, long unitColumns, long taskUnits, long tasks) {
+  /**
+   * From this length on, a row is worth its own calls, and is read in place whatever its neighbours
+   * do.
+   */
+  private static final long LONG_ROW = 256;
+
+  /** The share of a 32 KB L1 cache that registers get; the rest is for what streams through. */
+  private static final long REGISTER_BYTES = 20 * 1024;
+
+  private static final long MIN_TILE = 256;
+  private static final long MAX_TILE = 2048;
+
+  /** Rows of a tile that transposes: two cache lines of f32 from each line of the source. */
+  private static final long TRANSPOSED_ROWS = 32;
+
+  /**
+   * The work, in cycles, below which handing a task to another core gains nothing. Measured on Zen
+   * 3.
+   */
+  private static final long TASK_CYCLES = 16_000;
+
+  private static final long MAX_TASKS = 256;
+
+  /**
+   * Whether tiles will have several rows, so that a load which is the same for all is worth
+   * keeping.
+   */
+  static boolean stacksRows(IndexSpace space) {
+    return space.rows > 1 && (space.columns < LONG_ROW || space.transposes);
+  }
+
+  /**
+   * Chooses the sizes.
+   *
+   * @param pointBytes the bytes that all registers together take for one point
+   * @param pointCycles the work for one point
+   * @param wholeRows whether a tile must hold whole rows
+   */
+  static Tiling of(
+      Group group, IndexSpace space, long pointBytes, double pointCycles, boolean wholeRows) {
+    long capacity = Math.clamp(Long.highestOneBit(REGISTER_BYTES / pointBytes), MIN_TILE, MAX_TILE);
+    long rows = group.accumulatedRows > 0 ? group.accumulatedRows : space.rows;
+    long widest = capacity;
+    if (space.transposes) {
+      widest = Math.max(capacity / Math.min(rows, TRANSPOSED_ROWS), TRANSPOSED_ROWS);
+      capacity = Math.max(capacity, widest * TRANSPOSED_ROWS);
+    }
+    long tileColumns = wholeRows ? space.columns : evenShare(space.columns, widest);
+    long tileRows = stacksRows(space) ? Math.clamp(capacity / tileColumns, 1, rows) : 1;
+    if (tileRows < rows && tileRows > 16) {
+      tileRows -= tileRows % 16;
+    }
+    long unitRows = group.accumulatedRows > 0 ? rows : tileRows;
+    long units = Math.ceilDiv(space.rows, unitRows) * Math.ceilDiv(space.columns, tileColumns);
+    long wanted =
+        Math.clamp((long) ((double) group.count * pointCycles / TASK_CYCLES), 1, MAX_TASKS);
+    long taskUnits = Math.ceilDiv(units, Long.highestOneBit(wanted));
+    return new Tiling(
+        tileRows, tileColumns, unitRows, tileColumns, taskUnits, Math.ceilDiv(units, taskUnits));
+  }
+
+  /** The length of equal pieces of about the given size, in whole vectors, that cover a row. */
+  private static long evenShare(long length, long piece) {
+    if (length <= piece + piece / 2) {
+      return length;
+    }
+    return Math.ceilDiv(Math.ceilDiv(length, Math.ceilDiv(length, piece)), 32) * 32;
+  }
+}

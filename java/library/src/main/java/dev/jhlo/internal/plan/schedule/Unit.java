@@ -1,0 +1,76 @@
+package dev.jhlo.internal.plan.schedule;
+
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.plan.schedule.Value.Piece;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A kernel, a loop or a conditional, with the values that it reads and makes. */
+final class Unit {
+  final Instruction instruction;
+
+  /** Its place in the order written, which the schedule keeps unless it has a reason. */
+  final int position;
+
+  /** The leaves of its operands. */
+  final List<Piece> inputs;
+
+  final List<Value> results = new ArrayList<>();
+
+  /** How often each value is among the inputs. */
+  final Map<Value, Integer> reads = new LinkedHashMap<>();
+
+  /** For each result, the input that it is best made from in place, or -1. */
+  final int[] overwrites;
+
+  final List<Unit> successors = new ArrayList<>();
+  int unfinishedPredecessors;
+
+  /** Its number in the plan's labels. */
+  int id;
+
+  Unit(Instruction instruction, int position, List<Piece> inputs) {
+    this.instruction = instruction;
+    this.position = position;
+    this.inputs = inputs;
+    for (Piece input : inputs) {
+      reads.put(input.value(), reads.getOrDefault(input.value(), 0) + 1);
+    }
+    for (Value value : reads.keySet()) {
+      value.readers++;
+      if (value.producer != null) {
+        comeAfter(value.producer);
+      }
+    }
+    for (Shape shape : Tuples.leaves(instruction.shape())) {
+      results.add(new Value(shape, this));
+    }
+    overwrites = new int[results.size()];
+    for (int i = 0; i < overwrites.length; i++) {
+      overwrites[i] = InPlace.source(instruction, i);
+    }
+  }
+
+  void comeAfter(Unit predecessor) {
+    predecessor.successors.add(this);
+    unfinishedPredecessors++;
+  }
+
+  /**
+   * Whether the input is all of a value that may be overwritten, and that only this unit still
+   * reads.
+   */
+  boolean isLastReader(int input) {
+    Piece piece = inputs.get(input);
+    return piece.isWhole() && piece.value().writable && piece.value().readers == 1;
+  }
+
+  /** Whether it is that, and this unit reads it through no other input. */
+  boolean canTake(int input) {
+    return isLastReader(input) && reads.getOrDefault(inputs.get(input).value(), 0) == 1;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.jhlo.internal.runtime;
+
+import dev.jhlo.bindings.jhlo_buffer;
+import dev.jhlo.bindings.jhlo_step;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Step;
+import dev.jhlo.internal.runtime.Routine.Address;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns a plan's steps into routines, with neighbouring launches in one table for C to run. */
+final class RoutineLinker {
+  /**
+   * After about this many bytes and flops, some milliseconds' worth, Java looks for a cancellation.
+   */
+  private static final long DOWNCALL_WORK = 1L << 27;
+
+  private final SegmentAllocator memory;
+  private int maxBuffers;
+
+  RoutineLinker(SegmentAllocator memory) {
+    this.memory = memory;
+  }
+
+  /** The most buffers that any step linked so far has. */
+  int maxBuffers() {
+    return maxBuffers;
+  }
+
+  Routine link(List<Step> steps) {
+    var routines = new ArrayList<Routine>();
+    for (int start = 0, end; start < steps.size(); start = end) {
+      end = start;
+      for (long work = 0;
+          end < steps.size()
+              && work < DOWNCALL_WORK
+              && steps.get(end) instanceof Step.Launch launch;
+          end++) {
+        work += launch.label().bytes() + launch.label().flops();
+      }
+      routines.add(end > start ? launches(steps.subList(start, end)) : link(steps.get(end++)));
+    }
+    return routines.size() == 1 ? routines.getFirst() : new Routine.Sequence(List.copyOf(routines));
+  }
+
+  private Routine link(Step step) {
+    return switch (step) {
+      case Step.Launch _ -> launches(List.of(step));
+      case Step.Host host -> new Routine.Host(host, addresses(host.buffers()));
+      case Step.Loop loop -> loop(loop);
+      case Step.Branch branch ->
+          new Routine.Branch(
+              new Address(branch.selector()),
+              branch.byPredicate(),
+              branch.branches().stream().map(this::link).toList());
+    };
+  }
+
+  private Routine loop(Step.Loop loop) {
+    var swaps = new ArrayList<Routine.Swap>();
+    for (Step.Swap swap : loop.swaps()) {
+      swaps.add(
+          new Routine.Swap(
+              swap.currentSlot(),
+              swap.nextSlot(),
+              new Address(swap.home()),
+              new Address(swap.spare()),
+              swap.bytes()));
+    }
+    Buffer predicate = loop.predicate();
+    return new Routine.Loop(
+        link(loop.condition()),
+        predicate == null ? null : new Address(predicate),
+        loop.trips(),
+        link(loop.body()),
+        List.copyOf(swaps));
+  }
+
+  private List<Address> addresses(List<Buffer> buffers) {
+    maxBuffers = Math.max(maxBuffers, buffers.size());
+    var addresses = new ArrayList<Address>();
+    for (Buffer buffer : buffers) {
+      addresses.add(new Address(buffer));
+    }
+    return List.copyOf(addresses);
+  }
+
+  private Routine launches(List<Step> steps) {
+    MemorySegment table = jhlo_step.allocateArray(steps.size(), memory);
+    for (int i = 0; i < steps.size(); i++) {
+      var launch = (Step.Launch) steps.get(i);
+      List<Address> addresses = addresses(launch.buffers());
+      MemorySegment buffers = jhlo_buffer.allocateArray(addresses.size(), memory);
+      for (int j = 0; j < addresses.size(); j++) {
+        MemorySegment buffer = jhlo_buffer.asSlice(buffers, j);
+        jhlo_buffer.slot(buffer, addresses.get(j).slot());
+        jhlo_buffer.offset(buffer, addresses.get(j).offset());
+      }
+      MemorySegment step = jhlo_step.asSlice(table, i);
+      jhlo_step.kernel(step, launch.kernel());
+      jhlo_step.descriptor(step, launch.descriptor());
+      jhlo_step.buffers(step, buffers);
+      jhlo_step.buffer_count(step, addresses.size());
+      jhlo_step.tasks(step, launch.tasks());
+      jhlo_step.workspace_bytes(step, launch.workspaceBytes());
+    }
+    return new Routine.Launches(table, List.copyOf(steps));
+  }
+}
