@@ -1,27 +1,41 @@
 package dev.jhlo;
 
 import dev.jhlo.array.Literal;
+import dev.jhlo.host.CustomCalls;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** How to compile a computation. It is immutable: each {@code with} method gives a changed copy. */
 public final class CompileOptions {
+  private static final int MAX_REPLICAS = 1 << 16;
+
   private final int threads;
   private final boolean blasOnly;
   private final Map<Integer, Literal> bound;
+  private final int replicas;
+  private final CustomCalls customCalls;
 
-  private CompileOptions(int threads, boolean blasOnly, Map<Integer, Literal> bound) {
+  private CompileOptions(
+      int threads,
+      boolean blasOnly,
+      Map<Integer, Literal> bound,
+      int replicas,
+      CustomCalls customCalls) {
     this.threads = threads;
     this.blasOnly = blasOnly;
     this.bound = bound;
+    this.replicas = replicas;
+    this.customCalls = customCalls;
   }
 
   /**
    * {@return the options of a plain {@link XlaComputation#compile()}: one thread for each
-   * processor}
+   * processor, one replica, and no targets for custom calls}
    */
   public static CompileOptions defaults() {
-    return new CompileOptions(Runtime.getRuntime().availableProcessors(), false, Map.of());
+    return new CompileOptions(
+        Runtime.getRuntime().availableProcessors(), false, Map.of(), 1, CustomCalls.none());
   }
 
   /**
@@ -33,7 +47,7 @@ public final class CompileOptions {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, but is " + threads);
     }
-    return new CompileOptions(threads, blasOnly, bound);
+    return new CompileOptions(threads, blasOnly, bound, replicas, customCalls);
   }
 
   /**
@@ -43,7 +57,7 @@ public final class CompileOptions {
    *     faster
    */
   public CompileOptions withBlasOnly(boolean blasOnly) {
-    return new CompileOptions(threads, blasOnly, bound);
+    return new CompileOptions(threads, blasOnly, bound, replicas, customCalls);
   }
 
   /**
@@ -57,7 +71,39 @@ public final class CompileOptions {
   public CompileOptions withBoundParameter(int parameter, Literal value) {
     var more = new HashMap<>(bound);
     more.put(parameter, value);
-    return new CompileOptions(threads, blasOnly, Map.copyOf(more));
+    return new CompileOptions(threads, blasOnly, Map.copyOf(more), replicas, customCalls);
+  }
+
+  /**
+   * {@return these options with another number of replicas} Replicas run the same program, each on
+   * its own arguments, and exchange data in collectives.
+   *
+   * @param replicas how many there are, in one process or over all the ranks of an MPI job
+   */
+  public CompileOptions withReplicas(int replicas) {
+    if (replicas < 1 || replicas > MAX_REPLICAS) {
+      throw new IllegalArgumentException(
+          "replicas must be from 1 to " + MAX_REPLICAS + ", but is " + replicas);
+    }
+    return new CompileOptions(threads, blasOnly, bound, replicas, customCalls);
+  }
+
+  /**
+   * {@return these options with other targets for custom calls}
+   *
+   * @param customCalls all the functions that the program may call
+   */
+  public CompileOptions withCustomCalls(CustomCalls customCalls) {
+    return new CompileOptions(
+        threads, blasOnly, bound, replicas, Objects.requireNonNull(customCalls));
+  }
+
+  int replicas() {
+    return replicas;
+  }
+
+  CustomCalls customCalls() {
+    return customCalls;
   }
 
   int threads() {

@@ -1,0 +1,210 @@
+package dev.jhlo.internal.plan.host;
+
+import static dev.jhlo.array.PrimitiveType.PRED;
+import static dev.jhlo.array.PrimitiveType.U32;
+
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.AllGather;
+import dev.jhlo.internal.ir.AllReduce;
+import dev.jhlo.internal.ir.AllToAll;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.CollectivePermute;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Mapping;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.ReduceScatter;
+import dev.jhlo.internal.plan.Collective;
+import dev.jhlo.internal.plan.Collective.Pattern;
+import dev.jhlo.internal.plan.Target;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns collectives into exchanges of contiguous blocks. Ordinary IR brings the dimension that is
+ * split or joined to the front, and applies any reducer that has no elementwise loop.
+ */
+record CollectiveSelection(Target target) {
+  Instruction replicaId() {
+    return target.replicas() == 1 ? Emit.scalar(U32, 0) : Instruction.of(new OwnReplica());
+  }
+
+  Instruction allReduce(AllReduce op, List<Instruction> operands) {
+    Grouping grouping = Grouping.of(op.opcode(), op.replicas(), 0, target.replicas());
+    var results = new ArrayList<Instruction>();
+    for (Instruction operand : operands) {
+      results.add(grouping.largest() == 1 ? operand : allReduce(op, grouping, operand));
+    }
+    return Emit.oneOrTuple(results);
+  }
+
+  private Instruction allReduce(AllReduce op, Grouping grouping, Instruction operand) {
+    Shape shape = operand.shape();
+    String loop = loopOf(op.reducer());
+    var site = new Site(op, shape, "", grouping, loop);
+    Instruction row = Emit.reshape(operand, 1, shape.elementCount());
+    Instruction combined =
+        loop != null
+            ? exchange(site, Pattern.REDUCE, row, 1)
+            : fold(op.reducer(), grouping, exchange(site, Pattern.GATHER, row, grouping.largest()));
+    return Emit.reshape(combined, shape.dimensions());
+  }
+
+  Instruction reduceScatter(ReduceScatter op, Instruction operand) {
+    Grouping grouping = Grouping.of(op.opcode(), op.replicas(), op.groupSize(), target.replicas());
+    int members = grouping.largest();
+    if (members == 1) {
+      return operand;
+    }
+    String loop = loopOf(op.reducer());
+    var site = new Site(op, operand.shape(), along(op.axis()), grouping, loop);
+    Instruction blocks = split(operand, op.axis(), members);
+    Instruction combined =
+        loop != null
+            ? exchange(site, Pattern.REDUCE_SCATTER, blocks, 1)
+            : fold(op.reducer(), grouping, exchange(site, Pattern.ALL_TO_ALL, blocks, members));
+    long[] sizes = operand.shape().dimensions();
+    sizes[op.axis()] /= members;
+    return Emit.reshape(combined, sizes);
+  }
+
+  Instruction allGather(AllGather op, Instruction operand) {
+    Grouping grouping = Grouping.of(op.opcode(), op.replicas(), op.groupSize(), target.replicas());
+    int members = grouping.largest();
+    if (members == 1) {
+      return operand;
+    }
+    var site = new Site(op, operand.shape(), along(op.axis()), grouping, null);
+    Instruction row = Emit.reshape(operand, 1, operand.shape().elementCount());
+    long[] sizes = operand.shape().dimensions();
+    sizes[op.axis()] *= members;
+    return join(exchange(site, Pattern.GATHER, row, members), op.axis(), sizes);
+  }
+
+  Instruction allToAll(AllToAll op, Instruction operand) {
+    Grouping grouping = Grouping.of(op.opcode(), op.replicas(), op.groupSize(), target.replicas());
+    int members = grouping.largest();
+    Shape shape = operand.shape();
+    if (shape.dimension(op.axis()) % members != 0) {
+      throw new IllegalArgumentException(
+          "all-to-all: dimension %s of %s does not divide among %s replicas"
+              .formatted(op.axis(), shape, members));
+    }
+    if (members == 1) {
+      return operand;
+    }
+    var site = new Site(op, shape, along(op.axis()), grouping, null);
+    Instruction blocks = split(operand, op.axis(), members);
+    return join(exchange(site, Pattern.ALL_TO_ALL, blocks, members), op.axis(), shape.dimensions());
+  }
+
+  Instruction permute(CollectivePermute op, Instruction operand) {
+    Grouping grouping = Grouping.of(op, target.replicas());
+    Shape shape = operand.shape();
+    if (target.replicas() == 1) {
+      return op.pairs().isEmpty() ? Emit.full(shape, 0) : operand;
+    }
+    Instruction row = Emit.reshape(operand, 1, shape.elementCount());
+    Instruction shifted = exchange(new Site(op, shape, "", grouping, null), Pattern.SHIFT, row, 1);
+    return Emit.reshape(shifted, shape.dimensions());
+  }
+
+  /** Exchanges the rows of a matrix, and gives a matrix with that many rows. */
+  private Instruction exchange(Site site, Pattern pattern, Instruction blocks, int resultRows) {
+    long columns = blocks.shape().dimension(1);
+    int elementBytes = blocks.type().byteSize();
+    var collective =
+        new Collective(
+            pattern,
+            site.describe(),
+            site.grouping.groups(),
+            columns * elementBytes,
+            site.loop == null ? MemorySegment.NULL : target.isa().function(site.loop),
+            elementBytes);
+    Shape result = Shape.of(blocks.type(), resultRows, columns);
+    return Instruction.of(new Exchange(site.op.opcode(), collective, result), blocks);
+  }
+
+  private @Nullable String loopOf(Computation reducer) {
+    Elementwise combiner = Combiners.recognize(reducer);
+    if (combiner == null) {
+      return null;
+    }
+    String name = combiner.opcode() + "." + reducer.resultShape().type();
+    return target.isa().has(name) ? name : null;
+  }
+
+  /** Combines the rows from first to last, as far as this replica's group has them. */
+  private Instruction fold(Computation reducer, Grouping grouping, Instruction rows) {
+    Instruction result = Emit.slice(rows, 0, 0, 1);
+    for (int row = 1; row < grouping.largest(); row++) {
+      Instruction more =
+          Instruction.of(new Mapping(reducer), result, Emit.slice(rows, 0, row, row + 1));
+      Instruction absent = groupLacks(grouping, row);
+      result = absent == null ? more : Emit.select(absent, result, more);
+    }
+    return result;
+  }
+
+  /** Whether this replica's group has no member at that place; null if every group has one. */
+  private @Nullable Instruction groupLacks(Grouping grouping, int place) {
+    Instruction lacks = null;
+    for (int replica = 0; replica < target.replicas(); replica++) {
+      if (grouping.groups().get(replica).size() <= place) {
+        lacks =
+            Emit.or(
+                lacks == null ? Emit.scalar(PRED, 0) : lacks,
+                Emit.compare(replicaId(), Compare.Direction.EQ, Emit.scalar(U32, replica)));
+      }
+    }
+    return lacks;
+  }
+
+  /** A matrix whose rows are the equal parts of the array along a dimension. */
+  private static Instruction split(Instruction array, int axis, int parts) {
+    long columns = array.shape().elementCount() / parts;
+    long outer = Axes.product(Arrays.copyOf(array.shape().dimensions(), axis));
+    return Emit.reshape(swapOuter(array, outer, parts), parts, columns);
+  }
+
+  /** The inverse of {@link #split}. */
+  private static Instruction join(Instruction rows, int axis, long[] sizes) {
+    long outer = Axes.product(Arrays.copyOf(sizes, axis));
+    return Emit.reshape(swapOuter(rows, rows.shape().dimension(0), outer), sizes);
+  }
+
+  /**
+   * Takes the elements as [first, second, rest], and puts them in the order [second, first, rest].
+   */
+  private static Instruction swapOuter(Instruction array, long first, long second) {
+    if (first <= 1 || second <= 1) {
+      return array;
+    }
+    long rest = array.shape().elementCount() / first / second;
+    return Emit.transpose(Emit.reshape(array, first, second, rest), List.of(1, 0, 2));
+  }
+
+  private static String along(int axis) {
+    return " along dimension " + axis;
+  }
+
+  /** A collective as the program has it, and the name of the loop that is its reducer. */
+  private record Site(
+      Op op, Shape operand, String dimension, Grouping grouping, @Nullable String loop) {
+    String describe() {
+      return op.opcode()
+          + " of "
+          + operand
+          + dimension
+          + (loop == null ? "" : " by " + loop.substring(0, loop.indexOf('.')))
+          + (grouping.channel() == 0 ? "" : " over channel " + grouping.channel());
+    }
+  }
+}

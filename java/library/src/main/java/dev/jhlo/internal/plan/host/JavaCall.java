@@ -1,0 +1,26 @@
+package dev.jhlo.internal.plan.host;
+
+import dev.jhlo.internal.plan.HostAction;
+import dev.jhlo.internal.plan.Run;
+import dev.jhlo.internal.plan.RunFailure;
+import java.lang.foreign.Arena;
+
+/** The step that runs a target written in Java. */
+record JavaCall(String target, Body body) implements HostAction {
+  /** Calls the user's function, on views that end with the arena. */
+  interface Body {
+    void call(Items buffers, Arena arena) throws Exception;
+  }
+
+  @Override
+  public void run(long[] addresses, Run run) {
+    try (Arena arena = Arena.ofConfined()) {
+      body.call(new Items(addresses), arena);
+    } catch (Exception e) {
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+      throw new RunFailure("custom-call " + target + ": " + e, e);
+    }
+  }
+}
