@@ -94,6 +94,507 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
+
+    private static class jhlo_guard_signals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_guard_signals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static FunctionDescriptor jhlo_guard_signals$descriptor() {
+        return jhlo_guard_signals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static MethodHandle jhlo_guard_signals$handle() {
+        return jhlo_guard_signals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static MemorySegment jhlo_guard_signals$address() {
+        return jhlo_guard_signals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static void jhlo_guard_signals() {
+        var mh$ = jhlo_guard_signals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_guard_signals");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_restore_signals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_restore_signals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static FunctionDescriptor jhlo_restore_signals$descriptor() {
+        return jhlo_restore_signals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static MethodHandle jhlo_restore_signals$handle() {
+        return jhlo_restore_signals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static MemorySegment jhlo_restore_signals$address() {
+        return jhlo_restore_signals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static void jhlo_restore_signals() {
+        var mh$ = jhlo_restore_signals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_restore_signals");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_MPI_ERROR = (int)-2L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_ERROR = -2
+     * }
+     */
+    public static int JHLO_MPI_ERROR() {
+        return JHLO_MPI_ERROR;
+    }
+    private static final int JHLO_MPI_NOTHING = (int)-1L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_NOTHING = -1
+     * }
+     */
+    public static int JHLO_MPI_NOTHING() {
+        return JHLO_MPI_NOTHING;
+    }
+    private static final int JHLO_MPI_TEXT_BYTES = (int)1000L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_TEXT_BYTES = 1000
+     * }
+     */
+    public static int JHLO_MPI_TEXT_BYTES() {
+        return JHLO_MPI_TEXT_BYTES;
+    }
+
+    private static class jhlo_combine {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG,
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG,
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_combine");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static FunctionDescriptor jhlo_combine$descriptor() {
+        return jhlo_combine.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static MethodHandle jhlo_combine$handle() {
+        return jhlo_combine.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static MemorySegment jhlo_combine$address() {
+        return jhlo_combine.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static void jhlo_combine(MemorySegment loop, long element_bytes, long bytes, MemorySegment sources, long source_count, long source_offset, MemorySegment targets, long target_count, long target_offset) {
+        var mh$ = jhlo_combine.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_combine", loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
+            }
+            mh$.invokeExact(loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_plugin_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static FunctionDescriptor jhlo_plugin_open$descriptor() {
+        return jhlo_plugin_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MethodHandle jhlo_plugin_open$handle() {
+        return jhlo_plugin_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_open$address() {
+        return jhlo_plugin_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_open(MemorySegment path, MemorySegment message, long message_bytes) {
+        var mh$ = jhlo_plugin_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_plugin_open", path, message, message_bytes);
+            }
+            return (MemorySegment)mh$.invokeExact(path, message, message_bytes);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_plugin_find {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_find");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static FunctionDescriptor jhlo_plugin_find$descriptor() {
+        return jhlo_plugin_find.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static MethodHandle jhlo_plugin_find$handle() {
+        return jhlo_plugin_find.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_find$address() {
+        return jhlo_plugin_find.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_find(MemorySegment plugin, MemorySegment name) {
+        var mh$ = jhlo_plugin_find.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_plugin_find", plugin, name);
+            }
+            return (MemorySegment)mh$.invokeExact(plugin, name);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_CALL_PLAIN = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_call_form.JHLO_CALL_PLAIN = 0
+     * }
+     */
+    public static int JHLO_CALL_PLAIN() {
+        return JHLO_CALL_PLAIN;
+    }
+    private static final int JHLO_CALL_WITH_STATUS = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_call_form.JHLO_CALL_WITH_STATUS = 1
+     * }
+     */
+    public static int JHLO_CALL_WITH_STATUS() {
+        return JHLO_CALL_WITH_STATUS;
+    }
+    private static final int JHLO_CALL_WITH_OPAQUE = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_call_form.JHLO_CALL_WITH_OPAQUE = 2
+     * }
+     */
+    public static int JHLO_CALL_WITH_OPAQUE() {
+        return JHLO_CALL_WITH_OPAQUE;
+    }
+    private static final int JHLO_POINTER_NULL = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_pointer_kind.JHLO_POINTER_NULL = 0
+     * }
+     */
+    public static int JHLO_POINTER_NULL() {
+        return JHLO_POINTER_NULL;
+    }
+    private static final int JHLO_POINTER_BUFFER = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_pointer_kind.JHLO_POINTER_BUFFER = 1
+     * }
+     */
+    public static int JHLO_POINTER_BUFFER() {
+        return JHLO_POINTER_BUFFER;
+    }
+    private static final int JHLO_POINTER_TABLE = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_pointer_kind.JHLO_POINTER_TABLE = 2
+     * }
+     */
+    public static int JHLO_POINTER_TABLE() {
+        return JHLO_POINTER_TABLE;
+    }
+    private static final int JHLO_FFI_ARRAY = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_ARRAY = 1
+     * }
+     */
+    public static int JHLO_FFI_ARRAY() {
+        return JHLO_FFI_ARRAY;
+    }
+    private static final int JHLO_FFI_DICTIONARY = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_DICTIONARY = 2
+     * }
+     */
+    public static int JHLO_FFI_DICTIONARY() {
+        return JHLO_FFI_DICTIONARY;
+    }
+    private static final int JHLO_FFI_SCALAR = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_SCALAR = 3
+     * }
+     */
+    public static int JHLO_FFI_SCALAR() {
+        return JHLO_FFI_SCALAR;
+    }
+    private static final int JHLO_FFI_STRING = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_STRING = 4
+     * }
+     */
+    public static int JHLO_FFI_STRING() {
+        return JHLO_FFI_STRING;
+    }
+    private static final int JHLO_FFI_KIND_BUFFER = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FFI_KIND_BUFFER = 1
+     * }
+     */
+    public static int JHLO_FFI_KIND_BUFFER() {
+        return JHLO_FFI_KIND_BUFFER;
+    }
+    private static final int JHLO_FFI_TYPE_TOKEN = (int)17L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FFI_TYPE_TOKEN = 17
+     * }
+     */
+    public static int JHLO_FFI_TYPE_TOKEN() {
+        return JHLO_FFI_TYPE_TOKEN;
+    }
+
+    private static class jhlo_ffi_greet {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_ffi_greet");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static FunctionDescriptor jhlo_ffi_greet$descriptor() {
+        return jhlo_ffi_greet.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MethodHandle jhlo_ffi_greet$handle() {
+        return jhlo_ffi_greet.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MemorySegment jhlo_ffi_greet$address() {
+        return jhlo_ffi_greet.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static int jhlo_ffi_greet(MemorySegment handler, MemorySegment message, long message_bytes) {
+        var mh$ = jhlo_ffi_greet.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_ffi_greet", handler, message, message_bytes);
+            }
+            return (int)mh$.invokeExact(handler, message, message_bytes);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
     private static final int JHLO_TILE_APPLY = (int)0L;
     /**
      * {@snippet lang=c :
