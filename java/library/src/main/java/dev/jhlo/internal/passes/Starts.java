@@ -24,6 +24,9 @@ public final class Starts {
 
   /** The start as an s64 that clamps to the same place. */
   public static Instruction widened(Instruction start) {
+    if (start.op() instanceof Constant) {
+      return Emit.scalar(PrimitiveType.S64, known(start, Long.MAX_VALUE));
+    }
     if (start.type() != PrimitiveType.U64) {
       return Emit.convert(start, PrimitiveType.S64);
     }

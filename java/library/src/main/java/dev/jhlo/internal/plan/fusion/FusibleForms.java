@@ -70,9 +70,7 @@ final class FusibleForms implements Rule {
   private static List<Instruction> withWideStarts(Instruction instruction, int first) {
     var operands = new ArrayList<>(instruction.operands());
     for (int i = first; i < operands.size(); i++) {
-      if (!(operands.get(i).op() instanceof Constant)) {
-        operands.set(i, Starts.widened(operands.get(i)));
-      }
+      operands.set(i, Starts.widened(operands.get(i)));
     }
     return operands;
   }
