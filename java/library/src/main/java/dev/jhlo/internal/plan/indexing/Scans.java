@@ -113,12 +113,31 @@ final class Scans {
                     Emit.transpose(mirror.apply(array), order),
                     length,
                     shape.elementCount() / length));
+    long width = shape.elementCount() / length;
     return each(
-        new ColumnScan(reducer, initial, reverse).scan(columns),
+        reverse
+            ? scanMirrored(reducer, columns, initial)
+            : new ColumnScan(reducer, each(initial, value -> Emit.fill(value, 1, width)), false)
+                .scan(columns),
         scanned ->
             mirror.apply(
                 Emit.transpose(
                     Emit.reshape(scanned, Axes.sizes(shape, order)), Axes.inverse(order))));
+  }
+
+  /** The initial value comes before every element of a window, so here it is combined last. */
+  private static List<Instruction> scanMirrored(
+      Computation reducer, List<Instruction> matrices, List<Instruction> initial) {
+    long[] sizes = matrices.getFirst().shape().dimensions();
+    List<Instruction> first = each(matrices, matrix -> Emit.slice(matrix, 0, 0, 1));
+    List<Instruction> rest =
+        new ColumnScan(reducer, first, true)
+            .scan(each(matrices, matrix -> Emit.slice(matrix, 0, 1, sizes[0])));
+    var arguments = new ArrayList<Instruction>(each(initial, value -> Emit.fill(value, sizes)));
+    for (int i = 0; i < matrices.size(); i++) {
+      arguments.add(Emit.concatenate(0, List.of(first.get(i), rest.get(i))));
+    }
+    return Lanes.apply(reducer, arguments);
   }
 
   private static List<Instruction> each(
@@ -133,6 +152,7 @@ final class Scans {
   /**
    * Scans matrices from their first row down.
    *
+   * @param initial the row that comes before each matrix
    * @param mirrored whether earlier rows are the reducer's right-hand arguments
    */
   private record ColumnScan(Computation reducer, List<Instruction> initial, boolean mirrored) {
@@ -140,21 +160,25 @@ final class Scans {
       long length = matrices.getFirst().shape().dimension(0);
       long columns = matrices.getFirst().shape().dimension(1);
       if (length <= BLOCK || columns >= ENOUGH_LANES) {
-        return rowByRow(matrices, each(initial, value -> Emit.fill(value, 1, columns)));
+        return rowByRow(matrices, initial);
       }
       // Each block of rows gets lanes of its own. Its total is found, the totals are scanned, and
       // each block is scanned from the result before it. What pads the last block reaches nothing.
       long blocks = Math.ceilDiv(length, BLOCK);
-      var blocked = new ArrayList<Instruction>();
-      for (int i = 0; i < matrices.size(); i++) {
-        Instruction padded = padRows(matrices.get(i), initial.get(i), 0, blocks * BLOCK - length);
-        blocked.add(swapRows(padded, blocks, BLOCK, columns, BLOCK));
-      }
+      var padding = List.of(new PadDimension(0, blocks * BLOCK - length, 0), PadDimension.NONE);
+      List<Instruction> blocked =
+          each(
+              matrices,
+              matrix -> {
+                Instruction padded = Emit.pad(matrix, Emit.scalar(matrix.type(), 0), padding);
+                return swapRows(padded, blocks, BLOCK, columns, BLOCK);
+              });
       List<Instruction> ends =
           scan(each(totals(blocked), total -> Emit.reshape(total, blocks, columns)));
       var carries = new ArrayList<Instruction>();
       for (int i = 0; i < ends.size(); i++) {
-        carries.add(Emit.reshape(padRows(ends.get(i), initial.get(i), 1, -1), 1, blocks * columns));
+        List<Instruction> before = List.of(initial.get(i), Emit.slice(ends.get(i), 0, 0, blocks - 1));
+        carries.add(Emit.reshape(Emit.concatenate(0, before), 1, blocks * columns));
       }
       return each(
           rowByRow(blocked, carries),
@@ -204,10 +228,6 @@ final class Scans {
 
     private static List<Instruction> startOf(Instruction row) {
       return List.of(row, Emit.scalar(PrimitiveType.S64, 0));
-    }
-
-    private static Instruction padRows(Instruction matrix, Instruction value, long low, long high) {
-      return Emit.pad(matrix, value, List.of(new PadDimension(low, high, 0), PadDimension.NONE));
     }
 
     /** Takes [major, minor, columns] to [minor, major, columns], as a matrix of that many rows. */

@@ -1,0 +1,76 @@
+package dev.jhlo.internal.plan.indexing;
+
+import static dev.jhlo.array.PrimitiveType.*;
+import static org.junit.jupiter.api.Assertions.*;
+
+final class GatherTest {
+  private final Random random = new Random(1);
+  private final RandomLiterals literals = new RandomLiterals(1);
+
+  /** Takes whole slices along one dimension, as NumPy's take does. */
+  static Instruction take(Instruction array, Instruction indices, int axis) {
+    int rank = array.shape().rank();
+    long[] window = array.shape().dimensions();
+    window[axis] = 1;
+    var numbers =
+        new GatherDimensions(Axes.others(rank, List.of(axis)), List.of(axis), List.of(axis), 1);
+    return Instruction.of(new Gather(numbers, Axes.list(window)), array, indices);
+  }
+
+  @Test
+  void anyDimensionNumbersAndTypes() {
+    for (int i = 0; i < Integer.getInteger("jhlo.cases", 150); i++) {
+      RandomIndexing numbers = RandomIndexing.next(random);
+      PrimitiveType type = RandomLiterals.ELEMENT_TYPES.get(i % 15);
+      new Program(
+              p -> Instruction.of(numbers.gather(), p),
+              literals.ordinary(Shape.of(type, numbers.operand)),
+              i % 4 == 0 ? literals.special(numbers.indices) : literals.whole(numbers.indices, -1, 5))
+          .agrees();
+    }
+  }
+
+  @Test
+  void runsOfEveryLength() {
+    for (int bytes : new int[] {1, 2, 3, 4, 5, 7, 8, 9, 16, 17, 31, 32, 33, 63, 64, 65, 200, 2049}) {
+      new Program(
+              p -> take(p.get(0), p.get(1), 0),
+              literals.ordinary(Shape.of(U8, 5, bytes)),
+              literals.whole(Shape.of(S32, 19), -2, 6))
+          .agrees();
+    }
+  }
+
+  @Test
+  void hugeUnsignedIndicesClampToTheEnd() {
+    new Program(
+            p -> take(p.get(0), p.get(1), 0),
+            Literal.of(Shape.of(S32, 3), 10, 20, 30),
+            Literal.of(Shape.of(U64, 4), -1L, Long.MIN_VALUE, 1L << 32, 1L))
+        .check(result -> assertArrayEquals(new int[] {30, 30, 30, 20}, result.toIntArray()));
+  }
+
+  @Test
+  void manyTasksOverPlanesAndItems() {
+    int planes = 21;
+    int[] table = random.ints(planes * 700).toArray();
+    int[] indices = random.ints(5003, -5, 705).toArray();
+    var expected = new int[planes * indices.length];
+    Arrays.setAll(expected, i -> table[i / 5003 * 700 + Math.clamp(indices[i % 5003], 0, 699)]);
+    new Program(
+            p -> take(p.get(0), p.get(1), 1),
+            Literal.of(Shape.of(S32, planes, 700), table),
+            Literal.of(Shape.of(S32, indices.length), indices))
+        .check(result -> assertArrayEquals(expected, result.toIntArray()));
+  }
+
+  @Test
+  void patchesThatStraddleBatchesOfItems() {
+    var numbers = new GatherDimensions(List.of(1, 2), List.of(), List.of(0, 1), 1);
+    new Program(
+            p -> Instruction.of(new Gather(numbers, List.of(7L, 3L)), p),
+            literals.ordinary(Shape.of(F32, 20, 20)),
+            literals.whole(Shape.of(S32, 300, 2), -2, 20))
+        .agrees();
+  }
+}
