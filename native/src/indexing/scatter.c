@@ -2,6 +2,8 @@
  * order of the indices, so the result does not depend on how the work is shared. */
 #include "indexing/scatter.h"
 
+#include "simd/simd.h"
+
 typedef struct range {
   int64_t start;
   int64_t end;
@@ -16,18 +18,49 @@ static range share_of_operand(const jhlo_scatter* d, const jhlo_task* task) {
   return (range){task->index * size, (task->index + 1) * size};
 }
 
-/* Keeps the moves that end in the range, and says how many those are. The updates start at `first`
- * and lie `run` apart, or if `run` is 0 are where `from` already says. */
-JHLO_INLINE int64_t keep_within(range owned, int64_t* to, int64_t* from, int64_t count,
-                                int64_t first, int64_t run) {
+JHLO_INLINE bool any_skipped(const moves* m) {
+  vs64 signs = vs64_zero();
+  int64_t i = 0;
+  for (; i + F64_LANES <= m->count; i += F64_LANES) signs |= vs64_load(m->to + i);
+  return vs64_sign_bits(signs | vs64_load_partial(m->to + i, m->count - i)) != 0;
+}
+
+JHLO_INLINE void keep_within(range owned, bool scaled, moves* m) {
   int64_t kept = 0;
-  for (int64_t i = 0; i < count; i++) {
-    int64_t offset = to[i];
-    to[kept] = offset;
-    from[kept] = run == 0 ? from[i] : first + i * run;
-    kept += (uint64_t)offset - (uint64_t)owned.start < (uint64_t)(owned.end - owned.start);
+  for (int64_t i = 0, count = m->count; i < count; i++) {
+    int64_t to = m->to[i];
+    m->to[kept] = to;
+    m->from[kept] = m->from[i];
+    if (scaled) m->scales[kept] = m->scales[i];
+    kept += (uint64_t)to - (uint64_t)owned.start < (uint64_t)(owned.end - owned.start);
   }
-  return kept;
+  m->count = kept;
+}
+
+JHLO_INLINE void plan_moves(const jhlo_task* task, range owned, int64_t first, int64_t count,
+                            moves* m) {
+  const jhlo_scatter* d = task->descriptor;
+  m->count = count;
+  m->run = d->addressing.run;
+  resolve_items(&d->addressing, task->buffers[1], SKIP, first, count, m->to);
+  if (d->source) {
+    resolve_items(d->source, task->buffers[3], CLAMP, first, count, m->from);
+  } else {
+    vs64 ramp = (vs64_iota() + first) * m->run, step = vs64_splat(F64_LANES * m->run);
+    for (int64_t i = 0; i < count; i += F64_LANES, ramp += step) vs64_store(m->from + i, ramp);
+  }
+  if (d->scaled && d->element_bytes == sizeof(float)) {
+    const float* scales = task->buffers[4];
+    for (int64_t i = 0; i < count; i++) m->scales[i] = scales[first + i];
+  } else if (d->scaled) {
+    memcpy(m->scales, (const double*)task->buffers[4] + first, (size_t)count * sizeof(double));
+  }
+  if (owned.start == 0 && owned.end >= d->operand_elements && !any_skipped(m)) return;
+  if (d->scaled) {
+    keep_within(owned, true, m);
+  } else {
+    keep_within(owned, false, m);
+  }
 }
 
 static int32_t scatter(const jhlo_task* task) {
@@ -45,19 +78,12 @@ static int32_t scatter(const jhlo_task* task) {
   int64_t first_item = block % item_blocks * d->items_per_task;
   int64_t item_end = jhlo_min(first_item + d->items_per_task, a->items);
 
-  int64_t to[ITEM_BATCH], from[ITEM_BATCH];
+  moves m;
   for (int64_t item = first_item; item < item_end; item += ITEM_BATCH) {
-    int64_t count = jhlo_min(ITEM_BATCH, item_end - item);
-    resolve_items(a, task->buffers[1], SKIP, item, count, to);
-    if (d->source) {
-      resolve_items(d->source, task->buffers[3], CLAMP, item, count, from);
-      count = keep_within(owned, to, from, count, 0, 0);
-    } else {
-      count = keep_within(owned, to, from, count, item * a->run, jhlo_max(a->run, 1));
-    }
+    plan_moves(task, owned, item, jhlo_min(ITEM_BATCH, item_end - item), &m);
     for (int64_t plane = first_plane; plane < plane_end; plane++) {
       combine(operand + plane_offset(a, plane) * d->element_bytes,
-              updates + plane * a->items * a->run * d->element_bytes, to, from, count, a->run);
+              updates + plane * a->items * a->run * d->element_bytes, &m);
     }
   }
   return JHLO_OK;

@@ -3,33 +3,39 @@
 #include "indexing/scatter.h"
 #include "simd/simd.h"
 
-/* `combine` gives one element from two, and `combine_vector` does VECTOR_BYTES in place. */
-#define SCATTER_LOOP(name, export_name, T, combine, combine_vector)                            \
-  static void name(void* operand, const void* updates, const int64_t* to, const int64_t* from, \
-                   int64_t count, int64_t run) {                                               \
-    enum { LANES = VECTOR_BYTES / sizeof(T) };                                                 \
-    T* targets = operand;                                                                      \
-    const T* sources = updates;                                                                \
-    if (run == 1) {                                                                            \
-      for (int64_t i = 0; i < count; i++) {                                                    \
-        T a = targets[to[i]], b = sources[from[i]];                                            \
-        targets[to[i]] = combine(a, b);                                                        \
-      }                                                                                        \
-      return;                                                                                  \
-    }                                                                                          \
-    for (int64_t i = 0; i < count; i++) {                                                      \
-      if (i + PREFETCH_RUNS < count) {                                                         \
-        prefetch_run(sources + from[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));             \
-        prefetch_run(targets + to[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));               \
-      }                                                                                        \
-      T* target = targets + to[i];                                                             \
-      const T* source = sources + from[i];                                                     \
-      int64_t j = 0;                                                                           \
-      for (; j + LANES <= run; j += LANES) combine_vector(target + j, source + j);             \
-      for (; j < run; j++) target[j] = combine(target[j], source[j]);                          \
-    }                                                                                          \
-  }                                                                                            \
+/* `one` is the new value of element `a` given update `b`, and `vector` is a statement that does
+ * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. */
+#define SCATTER_LOOP_OF(name, export_name, T, one, vector)                            \
+  static void name(void* operand, const void* updates, const moves* restrict m) {     \
+    enum { LANES = VECTOR_BYTES / sizeof(T) };                                        \
+    T* targets = operand;                                                             \
+    const T* sources = updates;                                                       \
+    const int64_t count = m->count, run = m->run;                                     \
+    if (run == 1) {                                                                   \
+      for (int64_t i = 0; i < count; i++) {                                           \
+        T a = targets[m->to[i]], b = sources[m->from[i]];                             \
+        targets[m->to[i]] = one;                                                      \
+      }                                                                               \
+      return;                                                                         \
+    }                                                                                 \
+    for (int64_t i = 0; i < count; i++) {                                             \
+      if (i + PREFETCH_RUNS < count) {                                                \
+        prefetch_run(sources + m->from[i + PREFETCH_RUNS], run * (int64_t)sizeof(T)); \
+        prefetch_run(targets + m->to[i + PREFETCH_RUNS], run * (int64_t)sizeof(T));   \
+      }                                                                               \
+      T *target = targets + m->to[i], *end = target + run;                            \
+      const T* source = sources + m->from[i];                                         \
+      for (; end - target >= LANES; target += LANES, source += LANES) vector;         \
+      for (; target < end; target++, source++) {                                      \
+        T a = *target, b = *source;                                                   \
+        *target = one;                                                                \
+      }                                                                               \
+    }                                                                                 \
+  }                                                                                   \
   JHLO_EXPORT("scatter-" export_name, name)
+
+#define SCATTER_LOOP(name, export_name, T, combine, combine_vector) \
+  SCATTER_LOOP_OF(name, export_name, T, combine(a, b), combine_vector(target, source))
 
 /* From an expression of `a` and `b`, which the compiler applies to whole vectors. */
 #define FROM_EXPRESSION(op, type, T, expression)                                 \
@@ -74,6 +80,13 @@ INTEGERS(64);
   FROM_VECTORS(minimum, type, T, v##type##_min)
 FLOATS(f32, float);
 FLOATS(f64, double);
+
+#define SCALED_SUM(type, T)                                               \
+  SCATTER_LOOP_OF(                                                        \
+      add_scaled_##type, "add-scaled." #type, T, a + b * (T)m->scales[i], \
+      v##type##_store(target, v##type##_load(target) + v##type##_load(source) * (T)m->scales[i]))
+SCALED_SUM(f32, float);
+SCALED_SUM(f64, double);
 
 /* The result is rounded after each update. */
 #define HALF(op, type)                \

@@ -42,13 +42,16 @@ typedef struct jhlo_gather {
   int64_t items_per_task;
 } jhlo_gather;
 
-/* "scatter". Buffers: operand, indices, updates, and if `source` is set the indices for it. */
+/* "scatter". Buffers: operand, indices, updates; if `source` is set, the indices for it; and if
+ * `scaled` is set too, an f32 or f64 factor for each item. */
 typedef struct jhlo_scatter {
   jhlo_addressing addressing;
   /* If not null, the updates are what this gather takes from the third buffer. Both addressings
    * then have one plane, and the same items and run. */
   const jhlo_addressing* source;
-  const void* combine; /* "scatter-OPERATION.TYPE", or "scatter-replace.BYTES". */
+  int64_t scaled;
+  /* "scatter-OPERATION.TYPE", "scatter-replace.BYTES", or if scaled "scatter-add-scaled.TYPE". */
+  const void* combine;
   int64_t element_bytes;
   int64_t operand_elements;
   /* Different blocks of planes and items never write the same element. */

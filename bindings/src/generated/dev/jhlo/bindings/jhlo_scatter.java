@@ -17,6 +17,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  * struct jhlo_scatter {
  *     jhlo_addressing addressing;
  *     const jhlo_addressing *source;
+ *     int64_t scaled;
  *     const void *combine;
  *     int64_t element_bytes;
  *     int64_t operand_elements;
@@ -35,6 +36,7 @@ public class jhlo_scatter {
     private static final GroupLayout $LAYOUT = MemoryLayout.structLayout(
         jhlo_addressing.layout().withName("addressing"),
         Kernels.C_POINTER.withName("source"),
+        Kernels.C_LONG.withName("scaled"),
         Kernels.C_POINTER.withName("combine"),
         Kernels.C_LONG.withName("element_bytes"),
         Kernels.C_LONG.withName("operand_elements"),
@@ -136,6 +138,50 @@ public class jhlo_scatter {
      */
     public static void source(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(source$LAYOUT, source$OFFSET, fieldValue);
+    }
+
+    private static final OfLong scaled$LAYOUT = (OfLong)$LAYOUT.select(groupElement("scaled"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t scaled
+     * }
+     */
+    public static final OfLong scaled$layout() {
+        return scaled$LAYOUT;
+    }
+
+    private static final long scaled$OFFSET = $LAYOUT.byteOffset(groupElement("scaled"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t scaled
+     * }
+     */
+    public static final long scaled$offset() {
+        return scaled$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t scaled
+     * }
+     */
+    public static long scaled(MemorySegment struct) {
+        return struct.get(scaled$LAYOUT, scaled$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t scaled
+     * }
+     */
+    public static void scaled(MemorySegment struct, long fieldValue) {
+        struct.set(scaled$LAYOUT, scaled$OFFSET, fieldValue);
     }
 
     private static final AddressLayout combine$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("combine"));

@@ -22,7 +22,7 @@ import java.util.List;
  *
  * @param order the slices' dimensions in the order that makes them such an array
  * @param itemsPerIndex how many items in a row share an index vector
- * @param batches how many equal blocks of items lie in parts of the operand that are their own
+ * @param itemsPerBatch blocks of this many items lie in parts of the operand that are their own
  * @param aligned whether any two runs are the same or disjoint, whatever the indices
  */
 record Addressing(
@@ -31,7 +31,7 @@ record Addressing(
     long items,
     long run,
     long itemsPerIndex,
-    long batches,
+    long itemsPerBatch,
     boolean aligned,
     List<Component> components,
     List<Term> itemTerms,
@@ -103,11 +103,24 @@ record Addressing(
         Axes.product(Axes.sizes(slices, itemAxes)),
         run,
         Axes.product(Axes.sizes(slices, inner)),
-        batches,
+        Axes.product(Axes.sizes(slices, itemAxes)) / batches,
         aligned,
         components,
         terms(slices, itemAxes, sliceStrides),
         terms(slices, outer, sliceStrides));
+  }
+
+  /** The addressing that finds every one of these items at the start of the operand. */
+  Addressing atOrigin() {
+    return new Addressing(order, 1, items, run, 1, items, true, List.of(), List.of(), List.of());
+  }
+
+  /** The addressing that sends each block of items to a copy of the operand that is its own. */
+  Addressing intoCopies(long copies, long operandElements) {
+    long block = Math.ceilDiv(items, copies);
+    List<Term> terms = Axes.concat(itemTerms, List.of(new Term(block, copies, operandElements)));
+    return new Addressing(
+        order, planes, items, run, itemsPerIndex, block, aligned, components, terms, planeTerms);
   }
 
   /** A slice's size along each of the operand's dimensions. */

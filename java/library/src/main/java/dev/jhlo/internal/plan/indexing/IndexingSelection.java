@@ -28,7 +28,9 @@ public record IndexingSelection(Target target) implements Rule {
       return Scans.select(instruction, reduction);
     }
     if (op instanceof Reduce reduce) {
-      return ArgExtremes.select(instruction, reduce);
+      return instruction.operands().size() == 2
+          ? Scatters.sumOfGathered(instruction, reduce, context)
+          : ArgExtremes.select(instruction, reduce);
     }
     return instruction;
   }

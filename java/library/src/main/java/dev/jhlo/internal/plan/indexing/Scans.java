@@ -177,7 +177,8 @@ final class Scans {
           scan(each(totals(blocked), total -> Emit.reshape(total, blocks, columns)));
       var carries = new ArrayList<Instruction>();
       for (int i = 0; i < ends.size(); i++) {
-        List<Instruction> before = List.of(initial.get(i), Emit.slice(ends.get(i), 0, 0, blocks - 1));
+        List<Instruction> before =
+            List.of(initial.get(i), Emit.slice(ends.get(i), 0, 0, blocks - 1));
         carries.add(Emit.reshape(Emit.concatenate(0, before), 1, blocks * columns));
       }
       return each(

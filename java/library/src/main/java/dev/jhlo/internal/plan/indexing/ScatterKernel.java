@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param loop the name of the C loop that combines
  * @param source if not null, the updates are gathered from the third operand as they are needed, by
  *     the index vectors in a fourth
+ * @param scaled whether each gathered run is multiplied by its element of a fifth operand
  */
-record ScatterKernel(Addressing addressing, String loop, @Nullable Addressing source)
+record ScatterKernel(
+    Addressing addressing, String loop, @Nullable Addressing source, boolean scaled)
     implements Kernel {
   /** Each share of the operand reads all the indices, which bounds how many can be of use. */
   private static final long MOST_SHARES = 16;
@@ -51,9 +53,9 @@ record ScatterKernel(Addressing addressing, String loop, @Nullable Addressing so
     Shape operand = lowering.operandShape(0);
     long itemCost = addressing.itemCost(operand.type());
     long planes = Tasks.unitsPerTask(addressing.planes(), addressing.items() * itemCost);
-    long batchItems = addressing.items() / addressing.batches();
-    long items =
-        batchItems * Tasks.unitsPerTask(addressing.batches(), planes * batchItems * itemCost);
+    long batchItems = addressing.itemsPerBatch();
+    long batches = Math.ceilDiv(addressing.items(), batchItems);
+    long items = batchItems * Tasks.unitsPerTask(batches, planes * batchItems * itemCost);
     long blocks =
         Math.ceilDiv(addressing.planes(), planes) * Math.ceilDiv(addressing.items(), items);
     long shares = blocks == 1 ? shares(operand) : 1;
@@ -69,6 +71,10 @@ record ScatterKernel(Addressing addressing, String loop, @Nullable Addressing so
       source.write(struct, lowering.operandShape(3).type(), memory);
       jhlo_scatter.source(descriptor, struct);
       buffers.add(lowering.operand(3));
+    }
+    if (scaled) {
+      jhlo_scatter.scaled(descriptor, 1);
+      buffers.add(lowering.operand(4));
     }
     jhlo_scatter.combine(descriptor, lowering.target().isa().function(loop));
     jhlo_scatter.element_bytes(descriptor, operand.type().byteSize());

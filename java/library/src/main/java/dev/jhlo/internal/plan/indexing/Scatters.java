@@ -9,7 +9,7 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Indexing;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.ir.Reshape;
+import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.internal.ir.Scatter;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.passes.Lanes;
@@ -26,8 +26,16 @@ final class Scatters {
    */
   private static final long SMALL_WINDOW = 64;
 
-  /** Smaller gathered updates stay in cache, and are not worth keeping their source alive for. */
-  private static final long FUSED_UPDATE_BYTES = 32 << 10;
+  /** A private copy of the operand must get this many updates an element to repay making it. */
+  private static final long UPDATES_PER_COPY = 8;
+
+  private static final long MOST_COPIES = 16;
+
+  /** A longer sum would have to be blocked. */
+  private static final long LONGEST_BAG = 256;
+
+  /** Adding to a shorter row would wait for the store before. */
+  private static final long SHORTEST_ROW_BYTES = 64;
 
   private Scatters() {}
 
@@ -57,21 +65,72 @@ final class Scatters {
     if (subtracts(combiner)) {
       ordered = Emit.apply(Elementwise.NEGATE, ordered);
     }
-    Instruction source = ordered;
-    while (source.op() instanceof Reshape && context.uses(source) == 1) {
-      source = source.operand(0);
+    Elementwise op = subtracts(combiner) ? Elementwise.ADD : Combiners.recognize(combiner);
+    Updates found = Updates.of(ordered, addressing, array, op == Elementwise.ADD, context);
+    long copies = op == null ? 1 : privateCopies(op, addressing, operand);
+    if (op == null || copies < 2) {
+      return found.scatter(addressing, loop, array, vectors);
     }
-    if (source.op() instanceof GatherKernel gather
-        && slices.byteSize() >= FUSED_UPDATE_BYTES
-        && context.uses(source) == 1
-        && !source.operand(0).equals(array)
-        && addressing.planes() == 1
-        && gather.addressing().planes() == 1
-        && gather.addressing().run() == addressing.run()) {
-      var kernel = new ScatterKernel(addressing, loop, gather.addressing());
-      return Instruction.of(kernel, array, vectors, source.operand(0), source.operand(1));
+    Instruction identity = Instruction.of(Combiners.identity(op, operand.type()));
+    Instruction partial =
+        found.scatter(
+            addressing.intoCopies(copies, operand.elementCount()),
+            loop,
+            Emit.fill(identity, copies, operand.elementCount()),
+            vectors);
+    return Emit.apply(
+        op, array, Emit.reshape(Emit.reduce(op, partial, List.of(0)), operand.dimensions()));
+  }
+
+  /**
+   * Into how many copies of a small operand the updates can go in parallel, to be combined at the
+   * end. That takes an operation whose result does not depend on the order.
+   */
+  private static long privateCopies(Elementwise op, Addressing addressing, Shape operand) {
+    boolean rounds =
+        operand.type().realType().isFloat()
+            && (op == Elementwise.ADD || op == Elementwise.MULTIPLY);
+    if (rounds || addressing.planes() > 1 || addressing.itemsPerBatch() < addressing.items()) {
+      return 1;
     }
-    return Instruction.of(new ScatterKernel(addressing, loop, null), array, vectors, ordered);
+    long byWork = addressing.items() * addressing.itemCost(operand.type()) / Tasks.BYTES;
+    long bySize = addressing.items() * addressing.run() / operand.elementCount() / UPDATES_PER_COPY;
+    return Math.min(Math.min(byWork, bySize), MOST_COPIES);
+  }
+
+  /**
+   * Turns a sum of short bags of gathered rows into a scatter of each row to its bag, which needs
+   * no array of all the rows. Any other Reduce comes back as it is.
+   */
+  static Instruction sumOfGathered(Instruction instruction, Reduce reduce, Rule.Context context) {
+    Instruction rows = instruction.operand(0);
+    Shape shape = rows.shape();
+    if (reduce.axes().size() != 1
+        || Combiners.recognize(reduce.reducer()) != Elementwise.ADD
+        || shape.type().byteSize() < 4
+        || shape.elementCount() == 0) {
+      return instruction;
+    }
+    Lines bags = Lines.along(shape, reduce.axes().getFirst());
+    if (bags.length() > LONGEST_BAG
+        || bags.inner() * shape.type().byteSize() < SHORTEST_ROW_BYTES) {
+      return instruction;
+    }
+    // Index vectors of no elements leave the batching dimension alone to say where a row goes.
+    Shape sums = Shape.of(shape.type(), bags.outer(), bags.inner());
+    Shape indices = Shape.of(PrimitiveType.S32, bags.outer(), bags.length(), 0);
+    Shape slices = Shape.of(shape.type(), bags.outer(), bags.length(), bags.inner());
+    var indexing = new Indexing(List.of(2), List.of(), List.of(), 2, List.of(0), List.of(0));
+    Addressing addressing = Addressing.of(indexing, sums, indices, slices, true);
+    Instruction start = Emit.fill(instruction.operand(1), sums.dimensions());
+    Updates updates = Updates.of(rows, addressing, start, true, context);
+    if (updates.indices() == null) {
+      return instruction;
+    }
+    String loop = loopName(Elementwise.ADD, shape.type());
+    return Emit.reshape(
+        updates.scatter(addressing, loop, start, Emit.full(indices, 0)),
+        instruction.shape().dimensions());
   }
 
   private static Instruction shapedLike(Instruction instruction, List<Instruction> results) {
@@ -88,7 +147,11 @@ final class Scatters {
       return "scatter-replace." + type.byteSize();
     }
     Elementwise op = subtracts(combiner) ? Elementwise.ADD : Combiners.recognize(combiner);
-    return op == null ? null : "scatter-" + op.opcode() + "." + Operations.typeName(op, type);
+    return op == null ? null : loopName(op, type);
+  }
+
+  private static String loopName(Elementwise op, PrimitiveType type) {
+    return "scatter-" + op.opcode() + "." + Operations.typeName(op, type);
   }
 
   private static boolean subtracts(Computation combiner) {

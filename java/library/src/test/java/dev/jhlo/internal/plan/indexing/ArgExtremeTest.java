@@ -1,7 +1,26 @@
 package dev.jhlo.internal.plan.indexing;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.F64;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Reduce;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
 
 final class ArgExtremeTest {
   private final Random random = new Random(4);
@@ -41,7 +60,8 @@ final class ArgExtremeTest {
   private static Program asInJax(Literal values, int axis, boolean greatest) {
     PrimitiveType type = values.shape().type();
     Computation reducer = reducer(type, greatest ? Direction.GT : Direction.LT, Direction.LT, true);
-    Constant initial = Combiners.identity(greatest ? Elementwise.MAXIMUM : Elementwise.MINIMUM, type);
+    Constant initial =
+        Combiners.identity(greatest ? Elementwise.MAXIMUM : Elementwise.MINIMUM, type);
     return new Program(p -> reduce(reducer, p.get(0), axis, axis, initial), values);
   }
 

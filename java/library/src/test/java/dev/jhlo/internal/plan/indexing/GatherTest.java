@@ -1,7 +1,23 @@
 package dev.jhlo.internal.plan.indexing;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.U64;
+import static dev.jhlo.array.PrimitiveType.U8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.op.GatherDimensions;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 final class GatherTest {
   private final Random random = new Random(1);
@@ -25,14 +41,17 @@ final class GatherTest {
       new Program(
               p -> Instruction.of(numbers.gather(), p),
               literals.ordinary(Shape.of(type, numbers.operand)),
-              i % 4 == 0 ? literals.special(numbers.indices) : literals.whole(numbers.indices, -1, 5))
+              i % 4 == 0
+                  ? literals.special(numbers.indices)
+                  : literals.whole(numbers.indices, -1, 5))
           .agrees();
     }
   }
 
   @Test
   void runsOfEveryLength() {
-    for (int bytes : new int[] {1, 2, 3, 4, 5, 7, 8, 9, 16, 17, 31, 32, 33, 63, 64, 65, 200, 2049}) {
+    for (int bytes :
+        new int[] {1, 2, 3, 4, 5, 7, 8, 9, 16, 17, 31, 32, 33, 63, 64, 65, 200, 2049}) {
       new Program(
               p -> take(p.get(0), p.get(1), 0),
               literals.ordinary(Shape.of(U8, 5, bytes)),

@@ -1,7 +1,23 @@
 package dev.jhlo.internal.plan.indexing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.jhlo.CompileOptions;
+import dev.jhlo.Executable;
+import dev.jhlo.TestAccess;
+import dev.jhlo.XlaComputation;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.testing.InstructionSets;
+import dev.jhlo.testing.Oracle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
-import static org.junit.jupiter.api.Assertions.*;
+import java.util.function.Function;
 
 /** A function on instructions together with its arguments, and the checks that tests make of it. */
 public final class Program {

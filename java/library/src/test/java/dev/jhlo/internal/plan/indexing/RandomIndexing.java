@@ -1,7 +1,29 @@
 package dev.jhlo.internal.plan.indexing;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.S16;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S64;
+import static dev.jhlo.array.PrimitiveType.S8;
+import static dev.jhlo.array.PrimitiveType.U16;
+import static dev.jhlo.array.PrimitiveType.U32;
+import static dev.jhlo.array.PrimitiveType.U64;
+import static dev.jhlo.array.PrimitiveType.U8;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Indexing;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.op.GatherDimensions;
+import dev.jhlo.op.ScatterDimensions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 
 /** Random dimension numbers, with shapes to match, that suit both a gather and a scatter. */
 final class RandomIndexing {
@@ -14,7 +36,11 @@ final class RandomIndexing {
   final Shape indices;
 
   private RandomIndexing(Indexing indexing, long[] operand, long[] window, Shape indices) {
- this.indexing = indexing; this.operand = operand; this.window = window; this.indices = indices; }
+    this.indexing = indexing;
+    this.operand = operand;
+    this.window = window;
+    this.indices = indices;
+  }
 
   static RandomIndexing next(Random random) {
     int rank = random.nextInt(5);

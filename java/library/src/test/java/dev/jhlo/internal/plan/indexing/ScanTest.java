@@ -1,7 +1,29 @@
 package dev.jhlo.internal.plan.indexing;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.F64;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.op.WindowDimension;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 final class ScanTest {
   private final Random random = new Random(3);
@@ -12,7 +34,8 @@ final class ScanTest {
         new ArrayList<WindowDimension>(Collections.nCopies(shape.rank(), WindowDimension.of(1, 1)));
     long length = shape.dimension(axis);
     window.set(
-        axis, WindowDimension.of(length, 1).withPadding(back ? 0 : length - 1, back ? length - 1 : 0));
+        axis,
+        WindowDimension.of(length, 1).withPadding(back ? 0 : length - 1, back ? length - 1 : 0));
     return new ReduceWindow(window, reducer);
   }
 
@@ -44,7 +67,9 @@ final class ScanTest {
 
   @Test
   void blocksSegmentsAndStrips() {
-    int[][] shapes = {{1, 300_001, 1}, {5, 70_001, 1}, {2, 66_000, 3}, {1, 400, 1100}, {3000, 19, 1}};
+    int[][] shapes = {
+      {1, 300_001, 1}, {5, 70_001, 1}, {2, 66_000, 3}, {1, 400, 1100}, {3000, 19, 1}
+    };
     for (int[] sizes : shapes) {
       int length = sizes[1];
       int inner = sizes[2];
@@ -99,13 +124,19 @@ final class ScanTest {
             p ->
                 Emit.tuple(
                     List.of(
-                        Emit.multiply(Emit.or(p.get(0), Emit.scalar(S32, 1)), Emit.or(p.get(2), Emit.scalar(S32, 1))),
-                        Emit.add(Emit.multiply(p.get(1), Emit.or(p.get(2), Emit.scalar(S32, 1))), p.get(3)))));
+                        Emit.multiply(
+                            Emit.or(p.get(0), Emit.scalar(S32, 1)),
+                            Emit.or(p.get(2), Emit.scalar(S32, 1))),
+                        Emit.add(
+                            Emit.multiply(p.get(1), Emit.or(p.get(2), Emit.scalar(S32, 1))),
+                            p.get(3)))));
     for (Shape shape : List.of(Shape.of(S32, 3, 20), Shape.of(S32, 2, 64), Shape.of(S32, 2, 101))) {
       for (boolean back : new boolean[] {false, true}) {
         ReduceWindow op = cumulative(compose, shape, 1, back);
         new Program(
-                p -> Instruction.of(op, p.get(0), p.get(1), Emit.scalar(S32, 3), Emit.scalar(S32, 5)),
+                p ->
+                    Instruction.of(
+                        op, p.get(0), p.get(1), Emit.scalar(S32, 3), Emit.scalar(S32, 5)),
                 literals.ordinary(shape),
                 literals.ordinary(shape))
             .agrees();
@@ -115,7 +146,8 @@ final class ScanTest {
 
   @Test
   void anyReducerOnALongRow() {
-    int[] values = random.ints(100_003, -200, 2).map(value -> value < 0 ? 0 : random.nextInt()).toArray();
+    int[] values =
+        random.ints(100_003, -200, 2).map(value -> value < 0 ? 0 : random.nextInt()).toArray();
     int[] expected = values.clone();
     Arrays.parallelPrefix(expected, (a, b) -> b == 0 ? a : b);
     Computation lastNonzero =
@@ -123,7 +155,9 @@ final class ScanTest {
             S32, (a, b) -> Emit.select(Emit.compare(b, Direction.EQ, Emit.scalar(S32, 0)), a, b));
     Shape shape = Shape.of(S32, values.length);
     new Program(
-            p -> Instruction.of(cumulative(lastNonzero, shape, 0, false), p.get(0), Emit.scalar(S32, 0)),
+            p ->
+                Instruction.of(
+                    cumulative(lastNonzero, shape, 0, false), p.get(0), Emit.scalar(S32, 0)),
             Literal.of(shape, values))
         .check(result -> assertArrayEquals(expected, result.toIntArray()));
   }

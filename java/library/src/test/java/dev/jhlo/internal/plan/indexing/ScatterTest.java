@@ -1,7 +1,33 @@
 package dev.jhlo.internal.plan.indexing;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.BF16;
+import static dev.jhlo.array.PrimitiveType.F16;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.op.GatherDimensions;
+import dev.jhlo.op.ScatterDimensions;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 
 final class ScatterTest {
   private static final ScatterDimensions ROWS =
@@ -18,14 +44,17 @@ final class ScatterTest {
   void anyDimensionNumbersInIndexOrder() {
     Computation weighted =
         Program.binary(S32, (a, b) -> Emit.add(Emit.multiply(a, Emit.scalar(S32, 3)), b));
-    List<Computation> combiners = List.of(replace(S32), Combiners.of(Elementwise.ADD, S32), weighted);
+    List<Computation> combiners =
+        List.of(replace(S32), Combiners.of(Elementwise.ADD, S32), weighted);
     for (int i = 0; i < Integer.getInteger("jhlo.cases", 150); i++) {
       RandomIndexing numbers = RandomIndexing.next(random);
       Scatter scatter = numbers.scatter(combiners.get(i % 3));
       new Program(
               p -> Instruction.of(scatter, p),
               literals.ordinary(Shape.of(S32, numbers.operand)),
-              i % 5 == 0 ? literals.special(numbers.indices) : literals.whole(numbers.indices, 0, 2),
+              i % 5 == 0
+                  ? literals.special(numbers.indices)
+                  : literals.whole(numbers.indices, 0, 2),
               literals.ordinary(numbers.slices(S32)))
           .agrees();
     }
@@ -124,6 +153,62 @@ final class ScatterTest {
             Literal.of(Shape.of(S32, ids.length), bags))
         .plans("gathered", true)
         .check(result -> assertArrayEquals(expected, result.toFloatArray()));
+  }
+
+  @Test
+  void maskedAndWeightedRowsAreSummedAsTheyAreGathered() {
+    for (PrimitiveType type : List.of(F32, F64)) {
+      var scatter = new Scatter(ROWS, Combiners.of(Elementwise.ADD, type));
+      long[] sizes = {600, 19};
+      Function<List<Instruction>, Instruction> rows =
+          p -> {
+            Instruction valid = Emit.compare(p.get(1), Direction.LT, Emit.scalar(S32, 100));
+            return Emit.multiply(
+                Emit.broadcast(p.get(2), sizes, List.of(0)),
+                Emit.select(
+                    Emit.broadcast(valid, sizes, List.of(0)),
+                    GatherTest.take(p.get(0), p.get(1), 0),
+                    Emit.scalar(type, Double.NaN)));
+          };
+      new Program(
+              p ->
+                  Instruction.of(
+                      scatter, Emit.full(Shape.of(type, 50, 19), 0), p.get(3), rows.apply(p)),
+              literals.ordinary(Shape.of(type, 100, 19)),
+              literals.whole(Shape.of(S32, 600), -1, 100),
+              literals.ordinary(Shape.of(type, 600)),
+              literals.whole(Shape.of(S32, 600), -1, 50))
+          .plans("add-scaled", true)
+          .agrees();
+    }
+  }
+
+  @Test
+  void bagsOfGatheredRowsAreSummedWithoutTheRows() {
+    var rows =
+        new Gather(new GatherDimensions(List.of(2), List.of(0), List.of(0), 2), List.of(1L, 21L));
+    new Program(
+            p -> Emit.reduce(Elementwise.ADD, Instruction.of(rows, p), List.of(1)),
+            literals.ordinary(Shape.of(F32, 100, 21)),
+            literals.whole(Shape.of(S32, 300, 7), -1, 100))
+        .plans("gathered", true)
+        .agrees();
+  }
+
+  @Test
+  void histogramsAreCountedInPrivateCopies() {
+    int[] bins = random.ints(100_003, -1, 31).toArray();
+    int[] start = random.ints(30).toArray();
+    int[] expected = start.clone();
+    Arrays.stream(bins).filter(bin -> bin >= 0 && bin < 30).forEach(bin -> expected[bin] += 2);
+    var scatter = new Scatter(ROWS, Combiners.of(Elementwise.ADD, S32));
+    new Program(
+            p ->
+                Instruction.of(
+                    scatter, p.get(0), p.get(1), Emit.full(Shape.of(S32, bins.length, 1), 2)),
+            Literal.of(Shape.of(S32, 30, 1), start),
+            Literal.of(Shape.of(S32, bins.length), bins))
+        .check(result -> assertArrayEquals(expected, result.toIntArray()));
   }
 
   @Test

@@ -1,7 +1,25 @@
 package dev.jhlo.internal.plan.indexing;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.S32;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.SelectAndScatter;
+import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.op.WindowDimension;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 final class SelectAndScatterTest {
   private static final WindowDimension UNMOVED = WindowDimension.of(1, 1);
@@ -71,7 +89,8 @@ final class SelectAndScatterTest {
   void anyOtherComputations() {
     Instruction three = Emit.scalar(S32, 3);
     Computation select =
-        Program.binary(S32, (a, b) -> Emit.compare(Emit.and(a, three), Direction.GE, Emit.and(b, three)));
+        Program.binary(
+            S32, (a, b) -> Emit.compare(Emit.and(a, three), Direction.GE, Emit.and(b, three)));
     Computation scatter = Program.binary(S32, (a, b) -> Emit.add(Emit.multiply(a, three), b));
     for (int i = 0; i < 12; i++) {
       Shape shape = Shape.of(S32, random.longs(random.nextInt(1, 4), 2, 8).toArray());

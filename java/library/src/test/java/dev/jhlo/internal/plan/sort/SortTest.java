@@ -1,9 +1,35 @@
 package dev.jhlo.internal.plan.sort;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.C128;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.PRED;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S64;
+import static dev.jhlo.array.PrimitiveType.S8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Compare;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Sort;
+import dev.jhlo.internal.plan.indexing.Program;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 final class SortTest {
   private static final String KEYED = "-bit keys";
@@ -51,7 +77,10 @@ final class SortTest {
         sort(random.nextInt(3), p -> asInJax(p.get(0), Direction.LT, p.get(1)), values)
             .plans(KEYED, true)
             .agrees();
-        sort(1, p -> Emit.apply(new Compare(Direction.LT, type.isFloat()), p.get(1), p.get(0)), values)
+        sort(
+                1,
+                p -> Emit.apply(new Compare(Direction.LT, type.isFloat()), p.get(1), p.get(0)),
+                values)
             .plans(KEYED, true)
             .agrees();
       }
@@ -78,12 +107,26 @@ final class SortTest {
                   Emit.apply(Elementwise.IMAG, p.get(2)),
                   Direction.GT,
                   Emit.apply(Elementwise.IMAG, p.get(3)));
-          return Emit.or(asInJax(a, Direction.LT, b), Emit.and(asInJax(a, Direction.EQ, b), imaginary));
+          return Emit.or(
+              asInJax(a, Direction.LT, b), Emit.and(asInJax(a, Direction.EQ, b), imaginary));
         };
-    sort(1, p -> Emit.select(Emit.compare(p.get(0), Direction.NE, p.get(1)), less(p), byParts.apply(p)), first, second)
+    sort(
+            1,
+            p ->
+                Emit.select(
+                    Emit.compare(p.get(0), Direction.NE, p.get(1)), less(p), byParts.apply(p)),
+            first,
+            second)
         .plans(KEYED, true)
         .agrees();
-    sort(1, p -> Emit.or(less(p), Emit.and(Emit.compare(p.get(1), Direction.GE, p.get(0)), byParts.apply(p))), first, second)
+    sort(
+            1,
+            p ->
+                Emit.or(
+                    less(p),
+                    Emit.and(Emit.compare(p.get(1), Direction.GE, p.get(0)), byParts.apply(p))),
+            first,
+            second)
         .plans(KEYED, true)
         .agrees();
   }
@@ -104,7 +147,9 @@ final class SortTest {
     for (Shape shape : List.of(Shape.of(S32, 2), Shape.of(S32, 37, 3), Shape.of(S32, 64, 2, 2))) {
       sort(
               0,
-              p -> Emit.compare(Emit.subtract(p.get(0), p.get(1)), Direction.LT, Emit.scalar(S32, 0)),
+              p ->
+                  Emit.compare(
+                      Emit.subtract(p.get(0), p.get(1)), Direction.LT, Emit.scalar(S32, 0)),
               literals.whole(shape, -9, 9),
               literals.ordinary(shape.withType(C128)))
           .plans(KEYED, false)

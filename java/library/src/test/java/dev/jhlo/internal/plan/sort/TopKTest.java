@@ -1,7 +1,19 @@
 package dev.jhlo.internal.plan.sort;
 
-import static dev.jhlo.array.PrimitiveType.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S64;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.TopK;
+import dev.jhlo.internal.plan.indexing.Program;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 final class TopKTest {
   private final Random random = new Random(7);
@@ -12,7 +24,8 @@ final class TopKTest {
     for (PrimitiveType type : RandomLiterals.ELEMENT_TYPES) {
       for (int k : type.isComplex() ? new int[0] : new int[] {0, 3, 50}) {
         var topK = new TopK(k, random.nextBoolean());
-        new Program(p -> Instruction.of(topK, p), literals.special(Shape.of(type, 2, 3, 50))).agrees();
+        new Program(p -> Instruction.of(topK, p), literals.special(Shape.of(type, 2, 3, 50)))
+            .agrees();
       }
     }
   }
@@ -20,7 +33,15 @@ final class TopKTest {
   @Test
   void anyKOnRowsOfEveryKind() {
     int[][] cases = {
-      {5, 1}, {16, 2}, {64, 4}, {129, 40}, {1000, 1}, {1000, 30}, {1000, 200}, {1000, 999}, {9001, 700}
+      {5, 1},
+      {16, 2},
+      {64, 4},
+      {129, 40},
+      {1000, 1},
+      {1000, 30},
+      {1000, 200},
+      {1000, 999},
+      {9001, 700}
     };
     for (int[] sizes : cases) {
       int length = sizes[0];
