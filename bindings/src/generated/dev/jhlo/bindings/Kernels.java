@@ -595,6 +595,42 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
+    private static final int JHLO_FFT_LARGEST_RADIX = (int)97L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FFT_LARGEST_RADIX = 97
+     * }
+     */
+    public static int JHLO_FFT_LARGEST_RADIX() {
+        return JHLO_FFT_LARGEST_RADIX;
+    }
+    private static final int JHLO_FFT_COMPLEX = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_fft_signal.JHLO_FFT_COMPLEX = 0
+     * }
+     */
+    public static int JHLO_FFT_COMPLEX() {
+        return JHLO_FFT_COMPLEX;
+    }
+    private static final int JHLO_FFT_REAL_EVEN = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_fft_signal.JHLO_FFT_REAL_EVEN = 1
+     * }
+     */
+    public static int JHLO_FFT_REAL_EVEN() {
+        return JHLO_FFT_REAL_EVEN;
+    }
+    private static final int JHLO_FFT_REAL_ODD = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_fft_signal.JHLO_FFT_REAL_ODD = 2
+     * }
+     */
+    public static int JHLO_FFT_REAL_ODD() {
+        return JHLO_FFT_REAL_ODD;
+    }
     private static final int JHLO_TILE_APPLY = (int)0L;
     /**
      * {@snippet lang=c :
@@ -675,6 +711,69 @@ public class Kernels extends Kernels$shared {
      */
     public static int JHLO_REGISTER_STATE_BYTES() {
         return JHLO_REGISTER_STATE_BYTES;
+    }
+    private static final int JHLO_LAPACK_MAX_ARGUMENTS = (int)18L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_LAPACK_MAX_ARGUMENTS = 18
+     * }
+     */
+    public static int JHLO_LAPACK_MAX_ARGUMENTS() {
+        return JHLO_LAPACK_MAX_ARGUMENTS;
+    }
+    private static final int JHLO_LAPACK_CONSTANT = (int)-1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_place.JHLO_LAPACK_CONSTANT = -1
+     * }
+     */
+    public static int JHLO_LAPACK_CONSTANT() {
+        return JHLO_LAPACK_CONSTANT;
+    }
+    private static final int JHLO_LAPACK_WORKSPACE = (int)-2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_place.JHLO_LAPACK_WORKSPACE = -2
+     * }
+     */
+    public static int JHLO_LAPACK_WORKSPACE() {
+        return JHLO_LAPACK_WORKSPACE;
+    }
+    private static final int JHLO_LAPACK_GUARD_NONE = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_NONE = 0
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_NONE() {
+        return JHLO_LAPACK_GUARD_NONE;
+    }
+    private static final int JHLO_LAPACK_GUARD_ALL = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_ALL = 1
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_ALL() {
+        return JHLO_LAPACK_GUARD_ALL;
+    }
+    private static final int JHLO_LAPACK_GUARD_LOWER = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_LOWER = 2
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_LOWER() {
+        return JHLO_LAPACK_GUARD_LOWER;
+    }
+    private static final int JHLO_LAPACK_GUARD_UPPER = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_UPPER = 3
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_UPPER() {
+        return JHLO_LAPACK_GUARD_UPPER;
     }
     private static final int JHLO_LHS = (int)0L;
     /**

@@ -1,0 +1,159 @@
+package dev.jhlo.internal.plan.lapack;
+
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.internal.plan.lapack.Calls.leading;
+import static dev.jhlo.internal.plan.lapack.Matrices.transpose;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.plan.lapack.Calls.Argument;
+import java.util.List;
+
+/** LAPACK's routines that make or apply Householder reflectors. */
+final class Orthogonal {
+  private Orthogonal() {}
+
+  /** The workspace with which LAPACK applies reflectors in blocks to that many rows or columns. */
+  static long blockedWork(long lines) {
+    return 32 * lines + 65 * 64;
+  }
+
+  static List<Instruction> geqrf(CallSite site) {
+    Instruction a = site.matrices(1);
+    long m = Matrices.rows(a);
+    long n = Matrices.columns(a);
+    var calls = new Calls(site.routine(), a.shape());
+    Argument matrix = calls.updated(transpose(a));
+    Argument scales = calls.output(site.type(), Math.min(m, n));
+    long size = blockedWork(n);
+    Argument work = calls.workspace(site.type(), size);
+    calls.call("geqrf", m, n, matrix, leading(m), scales, work, size, calls.workspace(S32, 1));
+    calls.finish((double) m * n * Math.min(m, n));
+    return List.of(transpose(calls.result(matrix)), calls.result(scales));
+  }
+
+  static List<Instruction> geqp3(CallSite site) {
+    Instruction a = site.matrices(2);
+    PrimitiveType type = site.type();
+    long m = Matrices.rows(a);
+    long n = Matrices.columns(a);
+    var calls = new Calls(site.routine(), a.shape());
+    Argument matrix = calls.updated(transpose(a));
+    Argument order = calls.updated(site.operand(1, a, S32, n));
+    Argument scales = calls.output(type, Math.min(m, n));
+    long size = 2 * n + blockedWork(n + 1);
+    Argument work = calls.workspace(type, size);
+    Argument status = calls.workspace(S32, 1);
+    if (type.isComplex()) {
+      Argument norms = calls.workspace(type.realType(), 2 * n);
+      calls.call("geqp3", m, n, matrix, leading(m), order, scales, work, size, norms, status);
+    } else {
+      calls.call("geqp3", m, n, matrix, leading(m), order, scales, work, size, status);
+    }
+    calls.finish((double) m * n * Math.min(m, n));
+    return List.of(transpose(calls.result(matrix)), calls.result(order), calls.result(scales));
+  }
+
+  /** Also ungqr. */
+  static List<Instruction> orgqr(CallSite site) {
+    Instruction a = site.matrices(2);
+    long m = Matrices.rows(a);
+    long n = Matrices.columns(a);
+    long k = site.sizeFromEnd(1, 1);
+    site.require(
+        m >= n && n >= k, "needs rows >= columns >= reflectors, but got %s, %s and %s", m, n, k);
+    var calls = new Calls(site.routine(), a.shape());
+    Argument matrix = calls.updated(transpose(a));
+    Argument scales = calls.input(site.operand(1, a, site.type(), k));
+    long size = blockedWork(n);
+    Argument work = calls.workspace(site.type(), size);
+    Argument status = calls.workspace(S32, 1);
+    calls.call(site.routine(), m, n, k, matrix, leading(m), scales, work, size, status);
+    calls.finish((double) m * n * k);
+    return List.of(transpose(calls.result(matrix)));
+  }
+
+  /** Also unmqr. */
+  static List<Instruction> ormqr(CallSite site) {
+    Instruction a = site.matrices(3);
+    PrimitiveType type = site.type();
+    boolean left = site.integer("left") != 0;
+    char operation = site.integer("transpose") == 0 ? 'N' : type.isComplex() ? 'C' : 'T';
+    long order = Matrices.rows(a);
+    long k = site.sizeFromEnd(1, 1);
+    site.require(
+        k <= Math.min(order, Matrices.columns(a)), "%s cannot hold %s reflectors", a.shape(), k);
+    long m = left ? order : site.sizeFromEnd(2, 2);
+    long n = left ? site.sizeFromEnd(2, 1) : order;
+    var calls = new Calls(site.routine(), a.shape());
+    // Some versions of LAPACK write to the reflectors' diagonal for a while.
+    Argument reflectors = calls.updated(transpose(a));
+    Argument scales = calls.input(site.operand(1, a, type, k));
+    Argument product = calls.updated(transpose(site.operand(2, a, type, m, n)));
+    long size = blockedWork(left ? n : m);
+    calls.call(
+        site.routine(),
+        left ? 'L' : 'R',
+        operation,
+        m,
+        n,
+        k,
+        reflectors,
+        leading(order),
+        scales,
+        product,
+        leading(m),
+        calls.workspace(type, size),
+        size,
+        calls.workspace(S32, 1));
+    calls.finish(2.0 * m * n * k);
+    return List.of(transpose(calls.result(product)));
+  }
+
+  static List<Instruction> gehrd(CallSite site) {
+    Instruction a = site.squareMatrices(1);
+    long n = Matrices.rows(a);
+    long low = site.integer("low");
+    long high = site.integer("high");
+    site.require(
+        low >= 1 && low <= leading(n) && high >= Math.min(low, n) && high <= n,
+        "needs 1 <= low <= high <= %s, but got %s and %s",
+        n,
+        low,
+        high);
+    var calls = new Calls(site.routine(), a.shape());
+    Argument matrix = calls.updated(transpose(a));
+    Argument scales = calls.output(site.type(), Math.max(n - 1, 0));
+    Argument status = calls.output(S32);
+    long size = blockedWork(n);
+    Argument work = calls.workspace(site.type(), size);
+    calls.call("gehrd", n, low, high, matrix, leading(n), scales, work, size, status);
+    calls.finish(2.0 * n * n * n);
+    return List.of(transpose(calls.result(matrix)), calls.result(scales), calls.result(status));
+  }
+
+  /** Also hetrd. */
+  static List<Instruction> sytrd(CallSite site) {
+    Instruction a = site.squareMatrices(1);
+    PrimitiveType type = site.type();
+    long n = Matrices.rows(a);
+    var calls = new Calls(site.routine(), a.shape());
+    Argument matrix = calls.updated(transpose(a));
+    Argument diagonal = calls.output(type.realType(), n);
+    Argument beside = calls.output(type.realType(), Math.max(n - 1, 0));
+    Argument scales = calls.output(type, Math.max(n - 1, 0));
+    Argument status = calls.output(S32);
+    long size = blockedWork(n);
+    Argument work = calls.workspace(type, size);
+    char half = site.letter("uplo", "LU");
+    calls.call(
+        site.routine(), half, n, matrix, leading(n), diagonal, beside, scales, work, size, status);
+    calls.finish((double) n * n * n);
+    return List.of(
+        transpose(calls.result(matrix)),
+        calls.result(diagonal),
+        calls.result(beside),
+        calls.result(scales),
+        calls.result(status));
+  }
+}

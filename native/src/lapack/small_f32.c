@@ -1,0 +1,16 @@
+/* The routines for small matrices in f32. */
+#include "simd/simd.h"
+
+typedef float real;
+typedef int32_t integer;
+typedef vf32 vector;
+typedef vs32 integers;
+#define LANES F32_LANES
+#define VECTOR(name) vf32_##name
+#define INTEGERS(name) vs32_##name
+
+#include "lapack/small.h"
+
+JHLO_EXPORT("lapack.small_cholesky.f32", cholesky);
+JHLO_EXPORT("lapack.small_lu.f32", lu);
+JHLO_EXPORT("lapack.small_solve.f32", solve);

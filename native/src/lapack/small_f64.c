@@ -1,0 +1,16 @@
+/* The routines for small matrices in f64. */
+#include "simd/simd.h"
+
+typedef double real;
+typedef int64_t integer;
+typedef vf64 vector;
+typedef vs64 integers;
+#define LANES F64_LANES
+#define VECTOR(name) vf64_##name
+#define INTEGERS(name) vs64_##name
+
+#include "lapack/small.h"
+
+JHLO_EXPORT("lapack.small_cholesky.f64", cholesky);
+JHLO_EXPORT("lapack.small_lu.f64", lu);
+JHLO_EXPORT("lapack.small_solve.f64", solve);
