@@ -112,7 +112,7 @@ static int32_t multiply(blas_type type, const jhlo_task* task) {
     const place batch = locate(&product->batch, b);
     FOR_BLOCKS(columns, own.columns, product->columns.block) {
       FOR_BLOCKS(depth, own.depth, product->depth.block) {
-        const bool accumulate = depth.start > own.depth.start;
+        const bool accumulate = accumulates(&own, depth);
         matrix rhs = block_of(&own, JHLO_RHS, own.rhs + batch.in[JHLO_RHS], &product->depth, depth,
                               &product->columns, columns);
         FOR_BLOCKS(rows, own.rows, product->rows.block) {

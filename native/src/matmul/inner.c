@@ -76,7 +76,7 @@ JHLO_INLINE void multiply_tile(number type, int rows, const block* work, const c
   }
 }
 
-/* One inner product has no neighbours to overlap with, so it keeps several sums of its own. */
+/* One inner product has no neighbours to overlap with, so it keeps several sums of its own-> */
 JHLO_INLINE void multiply_vectors(number type, const block* work, const char* lhs, const char* rhs,
                                   char* result) {
   vector sums[4] = {vector_zero(), vector_zero(), vector_zero(), vector_zero()};
@@ -127,39 +127,37 @@ JHLO_INLINE void multiply_block(number type, const block* work, const char* lhs,
   }
 }
 
-JHLO_INLINE int32_t multiply(number type, const jhlo_task* task) {
-  const share own = share_of(task);
-  const jhlo_product* product = own.product;
+JHLO_INLINE void multiply(number type, const share* own) {
+  const jhlo_product* product = own->product;
   const bool single = product->rows.size == 1 && product->columns.size == 1;
   block work;
   work.row_bytes = product->row_bytes;
-  FOR_BLOCKS(rows, own.rows, product->rows.block) {
+  FOR_BLOCKS(rows, own->rows, product->rows.block) {
     list_offsets(work.rows, &product->rows, JHLO_LHS, rows);
     work.row_count = length(rows);
-    FOR_BLOCKS(columns, own.columns, product->columns.block) {
+    FOR_BLOCKS(columns, own->columns, product->columns.block) {
       list_offsets(work.columns, &product->columns, JHLO_RHS, columns);
       work.column_count = length(columns);
-      FOR_BLOCKS(depth, own.depth, product->depth.block) {
+      FOR_BLOCKS(depth, own->depth, product->depth.block) {
         list_runs(&work, product, depth);
-        work.accumulate = depth.start > own.depth.start;
-        for (int64_t b = own.batch.start; b < own.batch.end; b++) {
+        work.accumulate = accumulates(own, depth);
+        for (int64_t b = own->batch.start; b < own->batch.end; b++) {
           const place batch = locate(&product->batch, b);
-          const char *lhs = own.lhs + batch.in[JHLO_LHS], *rhs = own.rhs + batch.in[JHLO_RHS];
-          char* result = result_at(&own, batch, rows.start, columns.start);
+          const char *lhs = own->lhs + batch.in[JHLO_LHS], *rhs = own->rhs + batch.in[JHLO_RHS];
+          char* result = result_at(own, batch, rows.start, columns.start);
           if (single) {
             multiply_vectors(type, &work, lhs, rhs, result);
           } else {
             multiply_block(type, &work, lhs, rhs, result);
           }
-          if (depth.end == own.depth.end) finish_block(&own, result, length(rows), length(columns));
+          if (depth.end == own->depth.end) finish_block(own, result, length(rows), length(columns));
         }
       }
     }
   }
-  return JHLO_OK;
 }
 
 #define DEFINE_KERNEL(type)                                                                    \
-  static int32_t inner_##type(const jhlo_task* task) { return multiply(NUMBER_##type, task); } \
-  JHLO_EXPORT("product.inner." #type, inner_##type);
+  static void inner_##type(const share* own) { multiply(NUMBER_##type, own); } \
+  EXPORT_PRODUCT("product.inner." #type, inner_##type);
 FOR_EACH_NUMBER(DEFINE_KERNEL)

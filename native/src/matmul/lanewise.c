@@ -119,34 +119,32 @@ static spacing spacing_of(int64_t lhs_step, int64_t rhs_step, int64_t bytes) {
   return lhs_step == 2 * bytes && rhs_step == 0 ? LHS_ALTERNATE : ANY_SPACING;
 }
 
-static int32_t multiply(const jhlo_task* task, const block_function functions[]) {
-  const share own = share_of(task);
-  const jhlo_product* product = own.product;
+static void multiply(const share* own, const block_function functions[]) {
+  const jhlo_product* product = own->product;
   block work;
   work.row_bytes = product->row_bytes;
   work.lhs_step = step_of(&product->columns, JHLO_LHS);
   work.rhs_step = step_of(&product->columns, JHLO_RHS);
   const block_function function =
       functions[spacing_of(work.lhs_step, work.rhs_step, product->element_bytes)];
-  FOR_BLOCKS(rows, own.rows, product->rows.block) {
+  FOR_BLOCKS(rows, own->rows, product->rows.block) {
     list_offsets(work.lhs_rows, &product->rows, JHLO_LHS, rows);
     list_offsets(work.rhs_rows, &product->rows, JHLO_RHS, rows);
     work.rows = length(rows);
-    FOR_BLOCKS(columns, own.columns, product->columns.block) {
+    FOR_BLOCKS(columns, own->columns, product->columns.block) {
       work.width = length(columns) * product->element_bytes;
-      char* result = result_at(&own, (place){{0, 0, 0}}, rows.start, columns.start);
-      FOR_BLOCKS(depth, own.depth, product->depth.block) {
+      char* result = result_at(own, (place){{0, 0, 0}}, rows.start, columns.start);
+      FOR_BLOCKS(depth, own->depth, product->depth.block) {
         list_offsets(work.lhs_depth, &product->depth, JHLO_LHS, depth);
         list_offsets(work.rhs_depth, &product->depth, JHLO_RHS, depth);
         work.depth = length(depth);
-        work.accumulate = depth.start > own.depth.start;
-        function(&work, own.lhs + columns.start * work.lhs_step,
-                 own.rhs + columns.start * work.rhs_step, result);
+        work.accumulate = accumulates(own, depth);
+        function(&work, own->lhs + columns.start * work.lhs_step,
+                 own->rhs + columns.start * work.rhs_step, result);
       }
-      finish_block(&own, result, length(rows), length(columns));
+      finish_block(own, result, length(rows), length(columns));
     }
   }
-  return JHLO_OK;
 }
 
 #define DEFINE_BLOCK(type, spaced)                                                              \
@@ -159,10 +157,10 @@ static int32_t multiply(const jhlo_task* task, const block_function functions[])
   DEFINE_BLOCK(type, LHS_CONTIGUOUS)                                                          \
   DEFINE_BLOCK(type, LHS_ALTERNATE)                                                           \
   DEFINE_BLOCK(type, ANY_SPACING)                                                             \
-  static int32_t lanewise_##type(const jhlo_task* task) {                                     \
+  static void lanewise_##type(const share* own) {                                     \
     static const block_function functions[] = {BOTH_CONTIGUOUS_##type, LHS_CONTIGUOUS_##type, \
                                                LHS_ALTERNATE_##type, ANY_SPACING_##type};     \
-    return multiply(task, functions);                                                         \
+    multiply(own, functions);                                                         \
   }                                                                                           \
-  JHLO_EXPORT("product.lanewise." #type, lanewise_##type);
+  EXPORT_PRODUCT("product.lanewise." #type, lanewise_##type);
 FOR_EACH_NUMBER(DEFINE_KERNEL)

@@ -132,9 +132,8 @@ JHLO_INLINE void multiply_rows(strip_functions strips, strip* next, const char* 
   }
 }
 
-static int32_t multiply(const jhlo_task* task, strip_functions strips) {
-  const share own = share_of(task);
-  const jhlo_product* product = own.product;
+static void multiply(const share* own, strip_functions strips) {
+  const jhlo_product* product = own->product;
   const bool copies_lhs = product->lhs_access == JHLO_READ_COPY;
   tables at;
   strip next;
@@ -144,37 +143,36 @@ static int32_t multiply(const jhlo_task* task, strip_functions strips) {
   if (copies_lhs) {
     for (int64_t k = 0; k < product->depth.block; k++) at.copied_depth[k] = k * VECTOR_BYTES;
   }
-  const bool same_rows = !copies_lhs && length(own.rows) <= product->rows.block;
-  if (same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, own.rows);
+  const bool same_rows = !copies_lhs && length(own->rows) <= product->rows.block;
+  if (same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, own->rows);
 
-  FOR_BLOCKS(columns, own.columns, product->columns.block) {
+  FOR_BLOCKS(columns, own->columns, product->columns.block) {
     const bool copies = copies_rhs(product, columns);
     if (copies) list_offsets(at.rhs_columns, &product->columns, JHLO_RHS, columns);
-    FOR_BLOCKS(depth, own.depth, product->depth.block) {
+    FOR_BLOCKS(depth, own->depth, product->depth.block) {
       list_offsets(at.lhs_depth, &product->depth, JHLO_LHS, depth);
       if (copies) list_offsets(at.rhs_depth, &product->depth, JHLO_RHS, depth);
       next.depth = length(depth);
-      next.accumulate = depth.start > own.depth.start;
-      for (int64_t b = own.batch.start; b < own.batch.end; b++) {
+      next.accumulate = accumulates(own, depth);
+      for (int64_t b = own->batch.start; b < own->batch.end; b++) {
         const place batch = locate(&product->batch, b);
-        const char* matrix = own.rhs + batch.in[JHLO_RHS];
-        const rhs_block rhs = prepare_rhs(&own, &at, matrix, depth, columns);
-        if (product->read_ahead) next.ahead = next_block(&own, matrix, depth, columns);
-        FOR_BLOCKS(rows, own.rows, product->rows.block) {
+        const char* matrix = own->rhs + batch.in[JHLO_RHS];
+        const rhs_block rhs = prepare_rhs(own, &at, matrix, depth, columns);
+        if (product->read_ahead) next.ahead = next_block(own, matrix, depth, columns);
+        FOR_BLOCKS(rows, own->rows, product->rows.block) {
           if (!same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, rows);
-          const char* lhs = own.lhs + batch.in[JHLO_LHS];
-          if (copies_lhs) lhs = copy_lhs(&own, &at, lhs, length(rows), length(depth));
-          char* result = result_at(&own, batch, rows.start, columns.start);
+          const char* lhs = own->lhs + batch.in[JHLO_LHS];
+          if (copies_lhs) lhs = copy_lhs(own, &at, lhs, length(rows), length(depth));
+          char* result = result_at(own, batch, rows.start, columns.start);
           multiply_rows(strips, &next, lhs, at.lhs_rows, length(rows), &rhs, result);
-          if (depth.end == own.depth.end) finish_block(&own, result, length(rows), length(columns));
+          if (depth.end == own->depth.end) finish_block(own, result, length(rows), length(columns));
         }
       }
     }
   }
-  return JHLO_OK;
 }
 
 #define DEFINE_KERNEL(type)                                                                   \
-  static int32_t outer_##type(const jhlo_task* task) { return multiply(task, STRIPS(type)); } \
-  JHLO_EXPORT("product.outer." #type, outer_##type);
+  static void outer_##type(const share* own) { multiply(own, STRIPS(type)); } \
+  EXPORT_PRODUCT("product.outer." #type, outer_##type);
 FOR_EACH_NUMBER(DEFINE_KERNEL)

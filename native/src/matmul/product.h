@@ -25,6 +25,7 @@ typedef struct share {
   const char* lhs;
   const char* rhs;
   char* result;
+  bool continues; /* Whether the result already holds sums, which these are added to. */
 } share;
 
 /* Takes the lowest digit off a task's number. */
@@ -98,5 +99,28 @@ JHLO_INLINE void finish_block(const share* own, const char* block, int64_t rows,
                     offset / product->row_bytes, rows,
                     offset % product->row_bytes / product->element_bytes, columns);
 }
+
+/* Whether the sums of a block of the depth are added to the result, and do not replace it. */
+JHLO_INLINE bool accumulates(const share* own, range depth) {
+  return own->continues || depth.start > own->depth.start;
+}
+
+typedef void (*share_function)(const share* own);
+
+#define multiply_widened JHLO_VARIANT(jhlo_multiply_widened)
+void multiply_widened(const share* own, share_function multiply);
+
+/* Exports a share_function as a kernel. */
+#define EXPORT_PRODUCT(name, function)                      \
+  static int32_t function##_kernel(const jhlo_task* task) { \
+    const share own = share_of(task);                       \
+    if (own.product->widen) {                               \
+      multiply_widened(&own, function);                     \
+    } else {                                                \
+      function(&own);                                       \
+    }                                                       \
+    return JHLO_OK;                                         \
+  }                                                         \
+  JHLO_EXPORT(name, function##_kernel)
 
 #endif

@@ -63,6 +63,11 @@ typedef struct jhlo_product {
   int64_t rhs_workspace;
   /* Whether to fetch the next block of the rhs into cache while this one is multiplied. */
   int64_t read_ahead;
+  /* If not NULL, the jhlo_loop that converts blocks of one operand, whose type is narrower. */
+  const void* widen;
+  int32_t narrow_array;
+  int32_t narrow_bytes;
+  int64_t widened_workspace;
   const jhlo_fusion* epilogue; /* Or NULL. */
   const void* gemm;            /* CBLAS functions, for the kernels that call them. */
   const void* gemv;

@@ -41,17 +41,21 @@ record Cut(long size, long granule, long limit, long tasks) {
     return Math.min(size, Math.ceilDiv(Math.ceilDiv(share(), blocks()), granule) * granule);
   }
 
-  /** Fills a {@code jhlo_product_index}, whose strides are in bytes. */
-  void describe(MemorySegment index, List<Axis> axes, long bytes, SegmentAllocator memory) {
+  /**
+   * Fills a {@code jhlo_product_index}.
+   *
+   * @param bytes the size of an element of the lhs, of the rhs and of the result
+   */
+  void describe(MemorySegment index, List<Axis> axes, long[] bytes, SegmentAllocator memory) {
     MemorySegment digits = jhlo_product_axis.allocateArray(axes.size(), memory);
     for (int i = 0; i < axes.size(); i++) {
       Axis axis = axes.get(axes.size() - 1 - i);
       MemorySegment digit = jhlo_product_axis.asSlice(digits, i);
       jhlo_product_axis.size(digit, axis.size());
       MemorySegment strides = jhlo_product_axis.strides(digit);
-      strides.setAtIndex(ValueLayout.JAVA_LONG, 0, axis.lhs() * bytes);
-      strides.setAtIndex(ValueLayout.JAVA_LONG, 1, axis.rhs() * bytes);
-      strides.setAtIndex(ValueLayout.JAVA_LONG, 2, axis.result() * bytes);
+      strides.setAtIndex(ValueLayout.JAVA_LONG, 0, axis.lhs() * bytes[0]);
+      strides.setAtIndex(ValueLayout.JAVA_LONG, 1, axis.rhs() * bytes[1]);
+      strides.setAtIndex(ValueLayout.JAVA_LONG, 2, axis.result() * bytes[2]);
     }
     jhlo_product_index.axes(index, digits);
     jhlo_product_index.axis_count(index, axes.size());

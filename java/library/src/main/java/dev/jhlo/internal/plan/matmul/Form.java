@@ -17,6 +17,11 @@ enum Form {
     this.word = word;
   }
 
+  /** Which operand moves with the columns, where only one does. */
+  int weightsOperand() {
+    return this == LANEWISE ? 0 : 1;
+  }
+
   @Override
   public String toString() {
     return word;

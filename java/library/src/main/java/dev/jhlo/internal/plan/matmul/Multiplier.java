@@ -3,6 +3,7 @@ package dev.jhlo.internal.plan.matmul;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
@@ -59,19 +60,34 @@ record Multiplier(Target target, Rule.Context context) {
     PrimitiveType type = lhs.type();
     Vectors vectors = Vectors.of(target.isa(), type);
     Matrices matrices = Matrices.of(form, loops);
-    boolean packed = false;
-    if (form == Form.OUTER && context.isInvariant(rhs) && !context.isInvariant(lhs)) {
-      Panels panels = Panels.of(loops.rhsOffset(), matrices, vectors);
-      // The patches of an image, written out, would be many times its size.
-      packed = panels.size() <= 2 * rhs.shape().elementCount() + 4096;
-      rhs = packed ? Instruction.of(panels, rhs) : rhs;
+    Instruction[] operands = {lhs, rhs};
+    Weights weights = Weights.PLAIN;
+    Instruction matrix = operands[form.weightsOperand()];
+    Panels panels = Panels.of(loops.rhsOffset(), matrices, vectors);
+    // The patches of an image, written out as panels, would be many times its size.
+    boolean packs =
+        form == Form.OUTER
+            && panels.size() <= 2 * rhs.shape().elementCount() + 4096
+            && context.isInvariant(rhs)
+            && !context.isInvariant(lhs);
+    if (isWidened(matrix) && Tiling.widensInBlocks(form, matrices, packs)) {
+      weights = Weights.NARROW;
+      operands[form.weightsOperand()] = matrix.operand(0);
+    } else if (packs) {
+      weights = Weights.PACKED;
+      operands[1] = Instruction.of(panels, rhs);
     }
-    long parts = Tiling.of(form, matrices, vectors, packed).depth().tasks();
+    long parts = Tiling.of(form, matrices, vectors, weights).depth().tasks();
     if (parts == 1) {
-      return Instruction.of(new Product(form, loops, Shape.of(type, sizes), packed), lhs, rhs);
+      return Instruction.of(new Product(form, loops, Shape.of(type, sizes), weights), operands);
     }
     Shape shape = Shape.of(type, Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
-    Instruction partial = Instruction.of(new Product(form, loops, shape, packed), lhs, rhs);
+    Instruction partial = Instruction.of(new Product(form, loops, shape, weights), operands);
     return Emit.reduce(Elementwise.ADD, partial, List.of(0));
+  }
+
+  private static boolean isWidened(Instruction array) {
+    return array.op() instanceof Convert
+        && array.operand(0).type().byteSize() < array.type().byteSize();
   }
 }

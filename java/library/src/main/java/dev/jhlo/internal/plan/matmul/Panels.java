@@ -87,13 +87,14 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
     Cut columns = Cut.of(source.columnCount(), 4 * vectors.panel(), 256);
     columns = columns.withTasks(Math.min(tasks / batch.tasks(), columns.granules()));
 
-    SegmentAllocator memory = lowering.memory();
+    long[] sizes = {bytes, bytes, bytes};
+ SegmentAllocator memory = lowering.memory();
     MemorySegment descriptor = jhlo_product.allocate(memory);
-    batch.describe(jhlo_product.batch(descriptor), source.batch(), bytes, memory);
-    Cut.of(1, 1, 1).describe(jhlo_product.rows(descriptor), source.rows(), bytes, memory);
-    columns.describe(jhlo_product.columns(descriptor), source.columns(), bytes, memory);
+    batch.describe(jhlo_product.batch(descriptor), source.batch(), sizes, memory);
+    Cut.of(1, 1, 1).describe(jhlo_product.rows(descriptor), source.rows(), sizes, memory);
+    columns.describe(jhlo_product.columns(descriptor), source.columns(), sizes, memory);
     Cut.of(source.depthSize(), 1, 256)
-        .describe(jhlo_product.depth(descriptor), source.depth(), bytes, memory);
+        .describe(jhlo_product.depth(descriptor), source.depth(), sizes, memory);
     jhlo_product.element_bytes(descriptor, bytes);
     Buffer rhs = lowering.operand(0).plus(offset * bytes);
     List<Buffer> buffers = List.of(rhs, rhs, lowering.result(0));

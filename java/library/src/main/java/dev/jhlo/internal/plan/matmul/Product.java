@@ -14,13 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A launch of one of the product kernels, on two arrays of the result's type.
+ * A launch of one of the product kernels.
  *
  * @param shape any shape with the elements of the kept loops; if the depth is shared among tasks,
  *     with those of each task's part, one after the other
- * @param packed whether the rhs comes as {@link Panels}; the loops still describe its source
+ * @param weights if packed, the loops still describe what the panels were made from
  */
-record Product(Form form, Loops loops, Shape shape, boolean packed) implements Kernel {
+record Product(Form form, Loops loops, Shape shape, Weights weights) implements Kernel {
   @Override
   public String opcode() {
     return "product";
@@ -51,16 +51,20 @@ record Product(Form form, Loops loops, Shape shape, boolean packed) implements K
   public void lower(Lowering lowering) {
     Vectors vectors = Vectors.of(lowering.target().isa(), shape.type());
     Matrices product = Matrices.of(form, loops);
-    Tiling tiling = Tiling.of(form, product, vectors, packed);
+    Tiling tiling = Tiling.of(form, product, vectors, weights);
+    boolean packed = weights == Weights.PACKED;
     long bytes = vectors.bytes();
+    long[] sizes = {
+      lowering.operandShape(0).type().byteSize(), lowering.operandShape(1).type().byteSize(), bytes
+    };
     SegmentAllocator memory = lowering.memory();
 
     MemorySegment descriptor = jhlo_product.allocate(memory);
     List<Axis> batch = packed ? Panels.readingBatch(product, vectors) : product.batch();
-    tiling.batch().describe(jhlo_product.batch(descriptor), batch, bytes, memory);
-    tiling.rows().describe(jhlo_product.rows(descriptor), product.rows(), bytes, memory);
-    tiling.columns().describe(jhlo_product.columns(descriptor), product.columns(), bytes, memory);
-    tiling.depth().describe(jhlo_product.depth(descriptor), product.depth(), bytes, memory);
+    tiling.batch().describe(jhlo_product.batch(descriptor), batch, sizes, memory);
+    tiling.rows().describe(jhlo_product.rows(descriptor), product.rows(), sizes, memory);
+    tiling.columns().describe(jhlo_product.columns(descriptor), product.columns(), sizes, memory);
+    tiling.depth().describe(jhlo_product.depth(descriptor), product.depth(), sizes, memory);
     jhlo_product.part_bytes(descriptor, product.resultSize() * bytes);
     jhlo_product.row_bytes(descriptor, product.rowStride() * bytes);
     jhlo_product.element_bytes(descriptor, bytes);
@@ -73,8 +77,8 @@ record Product(Form form, Loops loops, Shape shape, boolean packed) implements K
     }
 
     var buffers = new ArrayList<Buffer>();
-    buffers.add(lowering.operand(0).plus(loops.lhsOffset() * bytes));
-    buffers.add(lowering.operand(1).plus(packed ? 0 : loops.rhsOffset() * bytes));
+    buffers.add(lowering.operand(0).plus(loops.lhsOffset() * sizes[0]));
+    buffers.add(lowering.operand(1).plus(packed ? 0 : loops.rhsOffset() * sizes[1]));
     buffers.add(lowering.result(0));
     long workspace = 0;
     Lowering.Epilogue epilogue = lowering.epilogue();
@@ -84,6 +88,11 @@ record Product(Form form, Loops loops, Shape shape, boolean packed) implements K
       workspace = wholeLines(epilogue.workspaceBytes());
     }
     long depthBytes = tiling.depth().block() * bytes;
+    if (weights == Weights.NARROW) {
+      describeWidening(descriptor, lowering);
+      jhlo_product.widened_workspace(descriptor, workspace);
+      workspace += wholeLines(tiling.columns().block() * depthBytes);
+    }
     jhlo_product.lhs_workspace(descriptor, workspace);
     if (tiling.lhs() == Access.COPY) {
       workspace += panelBytes(tiling.rows().block(), vectors.lanes(), depthBytes);
@@ -98,6 +107,14 @@ record Product(Form form, Loops loops, Shape shape, boolean packed) implements K
     lowering.launch(kernelName(), descriptor, tiling.tasks(), workspace, buffers);
     long flops = (shape.type().isComplex() ? 8 : 2) * product.resultSize() * product.depthSize();
     lowering.describe(detail(product, tiling), flops);
+  }
+
+  private void describeWidening(MemorySegment descriptor, Lowering lowering) {
+    PrimitiveType narrow = lowering.operandShape(form.weightsOperand()).type();
+    String loop = String.join(".", "convert", narrow.toString(), shape.type().toString());
+    jhlo_product.widen(descriptor, lowering.target().isa().function(loop));
+    jhlo_product.narrow_array(descriptor, form.weightsOperand());
+    jhlo_product.narrow_bytes(descriptor, narrow.byteSize());
   }
 
   /** Room for a copy of a block in panels of that width, each with a line of cache to spare. */
@@ -127,9 +144,7 @@ record Product(Form form, Loops loops, Shape shape, boolean packed) implements K
 
   private String detail(Matrices product, Tiling tiling) {
     var text = new StringBuilder().append(form).append(' ').append(product.sizes());
-    if (packed) {
-      text.append(", packed beforehand");
-    }
+    if (weights != Weights.PLAIN) { text.append(weights == Weights.PACKED ? ", packed beforehand" : ", widened in blocks"); }
     if (tiling.depth().tasks() > 1) {
       text.append(", in ").append(tiling.depth().tasks()).append(" parts");
     }

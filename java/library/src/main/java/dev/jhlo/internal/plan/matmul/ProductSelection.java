@@ -44,7 +44,7 @@ public record ProductSelection(Target target) implements Rule {
       return instruction;
     }
     Instruction rhs = operand.operand(1);
-    if (product.packed()) {
+    if (product.weights() == Weights.PACKED) {
       if (!(rhs.op() instanceof Panels)) {
         return instruction;
       }
@@ -53,8 +53,7 @@ public record ProductSelection(Target target) implements Rule {
     var multiplier = new Multiplier(target, context);
     Loops loops = product.loops().permuted(transpose.permutation());
     Choice choice = multiplier.choose(loops, operand.type());
-    return choice.isTransposed()
-        ? instruction
-        : multiplier.multiply(operand.operand(0), rhs, choice, instruction.shape().dimensions());
+    if (choice.isTransposed()) { return instruction; }
+    return multiplier.multiply(Emit.convert(operand.operand(0), operand.type()), Emit.convert(rhs, operand.type()), choice, instruction.shape().dimensions());
   }
 }

@@ -6,12 +6,12 @@ package dev.jhlo.internal.plan.matmul;
  */
 final class Sharing {
   /** Below this many cycles, a second thread costs more than it saves. */
-  private static final double LEAST_SHARED = Long.getLong("mm.ls", 10_000);
+  private final double LEAST_SHARED = Long.getLong("mm.ls", 10_000);
 
   /** Beyond two tasks, a task has at least this many cycles of work. */
-  private static final double LEAST_TASK = Long.getLong("mm.lt", 60_000);
+  private final double LEAST_TASK = Long.getLong("mm.lt", 60_000);
 
-  private static final long MOST_TASKS = Long.getLong("mm.mt", 128);
+  private final long MOST_TASKS = Long.getLong("mm.mt", 128);
 
   /** Beyond two tasks, the share of the whole that a doubling may add. */
   private static final double MOST_WASTE = 0.01;
@@ -32,7 +32,7 @@ final class Sharing {
 
   static Tiling among(Tiling whole, Form form, Matrices product, Vectors vectors) {
     var sharing = new Sharing(form, product, vectors);
-    if (sharing.cycles < LEAST_SHARED) {
+    if (sharing.cycles < sharing.LEAST_SHARED) {
       return whole;
     }
     Tiling shared = whole;
@@ -44,7 +44,7 @@ final class Sharing {
         break;
       }
       shared = doubled;
-    } while (shared.tasks() < MOST_TASKS && sharing.cycles >= 2 * shared.tasks() * LEAST_TASK);
+    } while (shared.tasks() < sharing.MOST_TASKS && sharing.cycles >= 2 * shared.tasks() * sharing.LEAST_TASK);
     return shared;
   }
 

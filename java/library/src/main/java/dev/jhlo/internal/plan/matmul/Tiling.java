@@ -15,18 +15,50 @@ record Tiling(
   private static final long MAX_BLOCK = Kernels.JHLO_PRODUCT_MAX_BLOCK();
   private static final long KIB = 1024;
 
-  /**
-   * @param packed whether the rhs comes as {@link Panels}
-   */
-  static Tiling of(Form form, Matrices product, Vectors vectors, boolean packed) {
+  
+  static Tiling of(Form form, Matrices product, Vectors vectors, Weights weights) {
     Tiling blocks =
         switch (form) {
-          case OUTER -> outer(product, vectors, packed);
+          case OUTER -> outer(product, vectors, weights == Weights.PACKED);
           case INNER -> inner(product, vectors);
           case LANEWISE -> lanewise(product, vectors);
           case BLAS -> blas(product, vectors);
         };
+    if (weights == Weights.NARROW) {
+      blocks = blocks.forWidening(form, vectors);
+    }
     return Sharing.among(blocks, form, product, vectors);
+  }
+
+  /**
+   * Whether to convert narrow weights a block at a time. That pays where reading them is much of
+   * the work, and needs long contiguous runs.
+   *
+   * @param packs whether they could be converted and packed once for many products instead
+   */
+  static boolean widensInBlocks(Form form, Matrices product, boolean packs) {
+    boolean inRhs = form.weightsOperand() == 1;
+    Axis across = product.columns().getLast();
+    Axis down = product.depth().getLast();
+    Axis run = (inRhs ? across.rhs() : across.lhs()) == 1 ? across : down;
+    long mostRows = form == Form.LANEWISE ? 1 : packs ? IN_PLACE_ROWS : 256;
+    return form != Form.BLAS
+        && product.isRhsPlain()
+        && (inRhs || across.rhs() == 0)
+        && (inRhs ? run.rhs() : run.lhs()) == 1
+        && run.size() >= 64
+        && product.rowCount() <= mostRows
+        && product.columnCount() > 1
+        && product.columnCount() * product.depthSize() >= 32 * KIB;
+  }
+
+  /** Blocks whose widened copies stay in the first-level cache, unless they are packed anyway. */
+  private Tiling forWidening(Form form, Vectors vectors) {
+    long elements = Long.getLong("mm.wb", rhs == Access.COPY ? 96 : form == Form.OUTER ? 64 : 16) * KIB / vectors.bytes();
+    Cut down = Cut.of(depth.size(), depth.granule(), Math.min(depth.limit(), elements / 4));
+    long granule = form == Form.INNER ? 4 : columns.granule();
+    Cut across = Cut.of(columns.size(), granule, Math.min(columns.limit(), elements / down.block()));
+    return new Tiling(batch, rows, across, down, lhs, rhs, false);
   }
 
   Tiling withTasks(long batchTasks, long rowTasks, long columnTasks, long depthTasks) {
