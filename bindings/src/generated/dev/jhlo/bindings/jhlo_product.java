@@ -27,6 +27,10 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t lhs_workspace;
  *     int64_t rhs_workspace;
  *     int64_t read_ahead;
+ *     const void *widen;
+ *     int32_t narrow_array;
+ *     int32_t narrow_bytes;
+ *     int64_t widened_workspace;
  *     const jhlo_fusion *epilogue;
  *     const void *gemm;
  *     const void *gemv;
@@ -52,6 +56,10 @@ public class jhlo_product {
         Kernels.C_LONG.withName("lhs_workspace"),
         Kernels.C_LONG.withName("rhs_workspace"),
         Kernels.C_LONG.withName("read_ahead"),
+        Kernels.C_POINTER.withName("widen"),
+        Kernels.C_INT.withName("narrow_array"),
+        Kernels.C_INT.withName("narrow_bytes"),
+        Kernels.C_LONG.withName("widened_workspace"),
         Kernels.C_POINTER.withName("epilogue"),
         Kernels.C_POINTER.withName("gemm"),
         Kernels.C_POINTER.withName("gemv")
@@ -590,6 +598,182 @@ public class jhlo_product {
      */
     public static void read_ahead(MemorySegment struct, long fieldValue) {
         struct.set(read_ahead$LAYOUT, read_ahead$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout widen$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("widen"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const void *widen
+     * }
+     */
+    public static final AddressLayout widen$layout() {
+        return widen$LAYOUT;
+    }
+
+    private static final long widen$OFFSET = $LAYOUT.byteOffset(groupElement("widen"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const void *widen
+     * }
+     */
+    public static final long widen$offset() {
+        return widen$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const void *widen
+     * }
+     */
+    public static MemorySegment widen(MemorySegment struct) {
+        return struct.get(widen$LAYOUT, widen$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const void *widen
+     * }
+     */
+    public static void widen(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(widen$LAYOUT, widen$OFFSET, fieldValue);
+    }
+
+    private static final OfInt narrow_array$LAYOUT = (OfInt)$LAYOUT.select(groupElement("narrow_array"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int32_t narrow_array
+     * }
+     */
+    public static final OfInt narrow_array$layout() {
+        return narrow_array$LAYOUT;
+    }
+
+    private static final long narrow_array$OFFSET = $LAYOUT.byteOffset(groupElement("narrow_array"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int32_t narrow_array
+     * }
+     */
+    public static final long narrow_array$offset() {
+        return narrow_array$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int32_t narrow_array
+     * }
+     */
+    public static int narrow_array(MemorySegment struct) {
+        return struct.get(narrow_array$LAYOUT, narrow_array$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int32_t narrow_array
+     * }
+     */
+    public static void narrow_array(MemorySegment struct, int fieldValue) {
+        struct.set(narrow_array$LAYOUT, narrow_array$OFFSET, fieldValue);
+    }
+
+    private static final OfInt narrow_bytes$LAYOUT = (OfInt)$LAYOUT.select(groupElement("narrow_bytes"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int32_t narrow_bytes
+     * }
+     */
+    public static final OfInt narrow_bytes$layout() {
+        return narrow_bytes$LAYOUT;
+    }
+
+    private static final long narrow_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("narrow_bytes"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int32_t narrow_bytes
+     * }
+     */
+    public static final long narrow_bytes$offset() {
+        return narrow_bytes$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int32_t narrow_bytes
+     * }
+     */
+    public static int narrow_bytes(MemorySegment struct) {
+        return struct.get(narrow_bytes$LAYOUT, narrow_bytes$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int32_t narrow_bytes
+     * }
+     */
+    public static void narrow_bytes(MemorySegment struct, int fieldValue) {
+        struct.set(narrow_bytes$LAYOUT, narrow_bytes$OFFSET, fieldValue);
+    }
+
+    private static final OfLong widened_workspace$LAYOUT = (OfLong)$LAYOUT.select(groupElement("widened_workspace"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t widened_workspace
+     * }
+     */
+    public static final OfLong widened_workspace$layout() {
+        return widened_workspace$LAYOUT;
+    }
+
+    private static final long widened_workspace$OFFSET = $LAYOUT.byteOffset(groupElement("widened_workspace"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t widened_workspace
+     * }
+     */
+    public static final long widened_workspace$offset() {
+        return widened_workspace$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t widened_workspace
+     * }
+     */
+    public static long widened_workspace(MemorySegment struct) {
+        return struct.get(widened_workspace$LAYOUT, widened_workspace$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t widened_workspace
+     * }
+     */
+    public static void widened_workspace(MemorySegment struct, long fieldValue) {
+        struct.set(widened_workspace$LAYOUT, widened_workspace$OFFSET, fieldValue);
     }
 
     private static final AddressLayout epilogue$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("epilogue"));
