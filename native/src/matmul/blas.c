@@ -1,5 +1,5 @@
-/* Products by OpenBLAS, a block at a time. Java has checked that the sizes of blocks, and the strides
- * of whatever is read in place, fit its 32-bit integers. */
+/* Products by OpenBLAS, a block at a time. Java has checked that the sizes of blocks, and the
+ * strides of whatever is read in place, fit its 32-bit integers. */
 #include <string.h>
 
 #include "matmul/product.h"
@@ -9,9 +9,9 @@ enum { ROW_MAJOR = 101, AS_IT_IS = 111, TRANSPOSED = 112 };
 typedef enum blas_type { BLAS_f32, BLAS_f64, BLAS_c64, BLAS_c128 } blas_type;
 
 /* CBLAS takes real factors by value and complex ones by address. */
-#define GEMM(factor)                                                                              \
-  void (*)(int, int, int, int, int, int, factor, const void*, int, const void*, int, factor, void*, \
-           int)
+#define GEMM(factor)                                                                         \
+  void (*)(int, int, int, int, int, int, factor, const void*, int, const void*, int, factor, \
+           void*, int)
 #define GEMV(factor) \
   void (*)(int, int, int, int, factor, const void*, int, const void*, int, factor, void*, int)
 
@@ -27,7 +27,7 @@ typedef struct matrix {
 
 static void gemm(blas_type type, const void* function, matrix a, matrix b, bool accumulate, void* c,
                  int leading) {
-#define CALL(factor, one, kept)                                                                   \
+#define CALL(factor, one, kept)                                                                    \
   ((GEMM(factor))function)(ROW_MAJOR, a.order, b.order, a.rows, b.columns, a.columns, one, a.data, \
                            a.leading, b.data, b.leading, kept, c, leading)
   if (type == BLAS_f32) CALL(float, 1, accumulate);

@@ -1,5 +1,5 @@
-/* Products as inner products, with the depth in a vector's lanes. Both operands are contiguous along
- * the depth and are read in place, which suits a matrix times a few vectors. */
+/* Products as inner products, with the depth in a vector's lanes. Both operands are contiguous
+ * along the depth and are read in place, which suits a matrix times a few vectors. */
 #include "matmul/number.h"
 #include "matmul/product.h"
 
@@ -86,7 +86,8 @@ JHLO_INLINE void multiply_vectors(number type, const block* work, const char* lh
     for (; done + 4 * VECTOR_BYTES <= at->bytes; done += 4 * VECTOR_BYTES) {
       UNROLLED for (int i = 0; i < 4; i++) {
         int64_t offset = done + i * VECTOR_BYTES;
-        sums[i] = multiply_add(type, vector_load(left + offset), vector_load(right + offset), sums[i]);
+        sums[i] =
+            multiply_add(type, vector_load(left + offset), vector_load(right + offset), sums[i]);
       }
     }
     UNROLLED for (int i = 0; i < 4; i++) {
@@ -157,7 +158,7 @@ JHLO_INLINE void multiply(number type, const share* own) {
   }
 }
 
-#define DEFINE_KERNEL(type)                                                                    \
+#define DEFINE_KERNEL(type)                                                    \
   static void inner_##type(const share* own) { multiply(NUMBER_##type, own); } \
   EXPORT_PRODUCT("product.inner." #type, inner_##type);
 FOR_EACH_NUMBER(DEFINE_KERNEL)

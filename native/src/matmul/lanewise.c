@@ -1,7 +1,8 @@
 /* Products in which each lane of a vector has a sum of its own, and nothing is packed: depthwise
  * convolutions and their gradients, filters of one channel, and a vector times a matrix.
  *
- * There is no batch. Rows and columns may both move in both operands; the columns have one digit. */
+ * There is no batch. Rows and columns may both move in both operands; the columns have one digit.
+ */
 #include "matmul/number.h"
 #include "matmul/product.h"
 
@@ -92,9 +93,9 @@ JHLO_INLINE void multiply_rows(number type, spacing spaced, const block* work, c
     const char *left = lhs + work->lhs_rows[row], *right = rhs + work->rhs_rows[row];
     char* to = result + row * work->row_bytes;
     int64_t v = 0;
-#define TILE(vectors, full)                                                                     \
+#define TILE(vectors, full)                                                                       \
   multiply_tile(type, spaced, vectors, full, work, left + v * lhs_stride, right + v * rhs_stride, \
-                to + v * VECTOR_BYTES, rest),                                                   \
+                to + v * VECTOR_BYTES, rest),                                                     \
       v += vectors
     if (spaced == BOTH_CONTIGUOUS || spaced == LHS_CONTIGUOUS) {
       while (whole - v >= 8) TILE(8, true);
@@ -147,9 +148,9 @@ static void multiply(const share* own, const block_function functions[]) {
   }
 }
 
-#define DEFINE_BLOCK(type, spaced)                                                              \
+#define DEFINE_BLOCK(type, spaced)                                                                 \
   static void spaced##_##type(const block* work, const char* lhs, const char* rhs, char* result) { \
-    multiply_rows(NUMBER_##type, spaced, work, lhs, rhs, result);                               \
+    multiply_rows(NUMBER_##type, spaced, work, lhs, rhs, result);                                  \
   }
 
 #define DEFINE_KERNEL(type)                                                                   \
@@ -157,10 +158,10 @@ static void multiply(const share* own, const block_function functions[]) {
   DEFINE_BLOCK(type, LHS_CONTIGUOUS)                                                          \
   DEFINE_BLOCK(type, LHS_ALTERNATE)                                                           \
   DEFINE_BLOCK(type, ANY_SPACING)                                                             \
-  static void lanewise_##type(const share* own) {                                     \
+  static void lanewise_##type(const share* own) {                                             \
     static const block_function functions[] = {BOTH_CONTIGUOUS_##type, LHS_CONTIGUOUS_##type, \
                                                LHS_ALTERNATE_##type, ANY_SPACING_##type};     \
-    multiply(own, functions);                                                         \
+    multiply(own, functions);                                                                 \
   }                                                                                           \
   EXPORT_PRODUCT("product.lanewise." #type, lanewise_##type);
 FOR_EACH_NUMBER(DEFINE_KERNEL)

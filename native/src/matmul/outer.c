@@ -67,7 +67,8 @@ JHLO_INLINE rhs_block prepare_rhs(const share* own, const tables* at, const char
 }
 
 /* The block of the rhs after this one. Past a task's last block comes the first of the next task,
- * which the same thread is likely to get. Each index has one digit, and one of them is contiguous. */
+ * which the same thread is likely to get. Each index has one digit, and one of them is contiguous.
+ */
 static lookahead next_block(const share* own, const char* rhs, range depth, range columns) {
   const jhlo_product* product = own->product;
   const int64_t tiles = jhlo_ceil_div(length(own->rows), TILE_ROWS) *
@@ -127,7 +128,8 @@ JHLO_INLINE void multiply_rows(strip_functions strips, strip* next, const char* 
     char* to = result + row * next->row_bytes;
     if (rhs->whole.count) strips[count - 1][TILE_VECTORS - 1](next, &rhs->whole, to);
     if (rhs->rest_vectors) {
-      strips[count - 1][rhs->rest_vectors - 1](next, &rhs->rest, to + rhs->whole.count * TILE_BYTES);
+      strips[count - 1][rhs->rest_vectors - 1](next, &rhs->rest,
+                                               to + rhs->whole.count * TILE_BYTES);
     }
   }
 }
@@ -172,7 +174,7 @@ static void multiply(const share* own, strip_functions strips) {
   }
 }
 
-#define DEFINE_KERNEL(type)                                                                   \
+#define DEFINE_KERNEL(type)                                                   \
   static void outer_##type(const share* own) { multiply(own, STRIPS(type)); } \
   EXPORT_PRODUCT("product.outer." #type, outer_##type);
 FOR_EACH_NUMBER(DEFINE_KERNEL)

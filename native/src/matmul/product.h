@@ -15,7 +15,8 @@ JHLO_INLINE int64_t length(range of) { return of.end - of.start; }
 /* Runs the statement that follows with `part` at each block of the range `whole`. */
 #define FOR_BLOCKS(part, whole, block)                                               \
   for (range part = {(whole).start, jhlo_min((whole).start + (block), (whole).end)}; \
-       part.start < (whole).end; part = (range){part.end, jhlo_min(part.end + (block), (whole).end)})
+       part.start < (whole).end;                                                     \
+       part = (range){part.end, jhlo_min(part.end + (block), (whole).end)})
 
 /* One task's part of a product. */
 typedef struct share {

@@ -1,8 +1,8 @@
 /* Products with a matrix of a narrower type, such as weights in bf16. Each block of it is converted
  * in cache, and multiplied as a product of its own, so memory holds and moves only the narrow form.
  *
- * The matrix is the operand that has the columns. Its columns and its depth have one digit each, and
- * one of the two is contiguous. */
+ * The matrix is the operand that has the columns. Its columns and its depth have one digit each,
+ * and one of the two is contiguous. */
 #include "elementwise/loop.h"
 #include "matmul/product.h"
 
@@ -13,8 +13,8 @@ static void convert_runs(const jhlo_product* product, char* to, const char* from
     runs = 1;
   }
   for (int64_t i = 0; i < runs; i++) {
-    ((jhlo_loop)product->widen)(to + i * run * product->element_bytes, from + i * stride, NULL, NULL,
-                                run, 0);
+    ((jhlo_loop)product->widen)(to + i * run * product->element_bytes, from + i * stride, NULL,
+                                NULL, run, 0);
   }
 }
 

@@ -1,6 +1,7 @@
 /* Descriptors of products. Dot and Convolution both become
  *
- *   result[batch, row, column] = sum over depth of lhs[batch, row, depth] * rhs[batch, depth, column]
+ *   result[batch, row, column] = sum over depth of lhs[batch, row, depth] * rhs[batch, depth,
+ * column]
  *
  * where each of the four indices is a mixed-radix number whose digits have any strides. Strides may
  * overlap, which is how a convolution's patches are read without being written out.

@@ -91,7 +91,8 @@ public class ConvolutionBenchmark {
         new PreparedProduct(
             image,
             weights,
-            (x, w) -> x.convWithGeneralPadding(w, strides, new long[][] {padding, padding}, options),
+            (x, w) ->
+                x.convWithGeneralPadding(w, strides, new long[][] {padding, padding}, options),
             CompileOptions.defaults().withBlasOnly(blasOnly));
   }
 

@@ -40,7 +40,12 @@ public class DotBenchmark {
   @State(Scope.Benchmark)
   public static class Sizes {
     @Param({
-      "1024x1024x1024", "128x1536x384", "3136x64x576", "8x512x256", "1x1024x256", "64x64x50000",
+      "1024x1024x1024",
+      "128x1536x384",
+      "3136x64x576",
+      "8x512x256",
+      "1x1024x256",
+      "64x64x50000",
       "16x16x16"
     })
     public String sizes = "";

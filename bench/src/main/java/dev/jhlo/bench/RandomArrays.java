@@ -22,7 +22,9 @@ final class RandomArrays {
     var builder = new XlaBuilder("convert");
     try (Literal source = Literal.of(floats, values);
         Executable convert =
-            builder.build(builder.parameter("x", floats).convertElementType(shape.type())).compile()) {
+            builder
+                .build(builder.parameter("x", floats).convertElementType(shape.type()))
+                .compile()) {
       return convert.run(source);
     }
   }

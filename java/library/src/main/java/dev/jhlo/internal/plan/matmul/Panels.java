@@ -88,7 +88,7 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
     columns = columns.withTasks(Math.min(tasks / batch.tasks(), columns.granules()));
 
     long[] sizes = {bytes, bytes, bytes};
- SegmentAllocator memory = lowering.memory();
+    SegmentAllocator memory = lowering.memory();
     MemorySegment descriptor = jhlo_product.allocate(memory);
     batch.describe(jhlo_product.batch(descriptor), source.batch(), sizes, memory);
     Cut.of(1, 1, 1).describe(jhlo_product.rows(descriptor), source.rows(), sizes, memory);

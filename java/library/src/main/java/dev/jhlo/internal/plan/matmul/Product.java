@@ -144,11 +144,35 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
 
   private String detail(Matrices product, Tiling tiling) {
     var text = new StringBuilder().append(form).append(' ').append(product.sizes());
-    if (weights != Weights.PLAIN) { text.append(weights == Weights.PACKED ? ", packed beforehand" : ", widened in blocks"); }
+    if (weights != Weights.PLAIN) {
+      text.append(weights == Weights.PACKED ? ", packed beforehand" : ", widened in blocks");
+    }
     if (tiling.depth().tasks() > 1) {
       text.append(", in ").append(tiling.depth().tasks()).append(" parts");
     }
-    if (Boolean.getBoolean("mm.show")) System.out.println("    " + text + " tasks " + tiling.batch().tasks() + "/" + tiling.rows().tasks() + "/" + tiling.columns().tasks() + "/" + tiling.depth().tasks() + " block " + tiling.rows().block() + "/" + tiling.columns().block() + "/" + tiling.depth().block() + " " + tiling.lhs() + " " + tiling.rhs() + (tiling.readAhead() ? " ahead" : "")); // TUNING
+    if (Boolean.getBoolean("mm.show"))
+      System.out.println(
+          "    "
+              + text
+              + " tasks "
+              + tiling.batch().tasks()
+              + "/"
+              + tiling.rows().tasks()
+              + "/"
+              + tiling.columns().tasks()
+              + "/"
+              + tiling.depth().tasks()
+              + " block "
+              + tiling.rows().block()
+              + "/"
+              + tiling.columns().block()
+              + "/"
+              + tiling.depth().block()
+              + " "
+              + tiling.lhs()
+              + " "
+              + tiling.rhs()
+              + (tiling.readAhead() ? " ahead" : "")); // TUNING
     return text.toString();
   }
 

@@ -53,7 +53,13 @@ public record ProductSelection(Target target) implements Rule {
     var multiplier = new Multiplier(target, context);
     Loops loops = product.loops().permuted(transpose.permutation());
     Choice choice = multiplier.choose(loops, operand.type());
-    if (choice.isTransposed()) { return instruction; }
-    return multiplier.multiply(Emit.convert(operand.operand(0), operand.type()), Emit.convert(rhs, operand.type()), choice, instruction.shape().dimensions());
+    if (choice.isTransposed()) {
+      return instruction;
+    }
+    return multiplier.multiply(
+        Emit.convert(operand.operand(0), operand.type()),
+        Emit.convert(rhs, operand.type()),
+        choice,
+        instruction.shape().dimensions());
   }
 }

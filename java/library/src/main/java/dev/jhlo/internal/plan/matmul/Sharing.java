@@ -25,9 +25,11 @@ final class Sharing {
     this.form = form;
     this.product = product;
     this.vectors = vectors;
-    double read = (double) product.depthSize() * Math.max(product.rowCount(), product.columnCount());
+    double read =
+        (double) product.depthSize() * Math.max(product.rowCount(), product.columnCount());
     this.cycles =
-        Math.max(Costs.of(form, product, vectors), product.batchSize() * read * vectors.bytes() / 16);
+        Math.max(
+            Costs.of(form, product, vectors), product.batchSize() * read * vectors.bytes() / 16);
   }
 
   static Tiling among(Tiling whole, Form form, Matrices product, Vectors vectors) {
@@ -44,7 +46,8 @@ final class Sharing {
         break;
       }
       shared = doubled;
-    } while (shared.tasks() < sharing.MOST_TASKS && sharing.cycles >= 2 * shared.tasks() * sharing.LEAST_TASK);
+    } while (shared.tasks() < sharing.MOST_TASKS
+        && sharing.cycles >= 2 * shared.tasks() * sharing.LEAST_TASK);
     return shared;
   }
 
@@ -90,7 +93,8 @@ final class Sharing {
     }
     // Each block of columns costs a break in the stream of every row of the rhs and of the result.
     if (form != Form.INNER && tiling.rhs() != Access.PANELS) {
-      double breaks = form == Form.LANEWISE ? depth : depth + product.batchSize() * (double) product.rowCount();
+      double breaks =
+          form == Form.LANEWISE ? depth : depth + product.batchSize() * (double) product.rowCount();
       waste += breaks * columnBlocks * Long.getLong("mm.br", 8);
     }
     if (tiling.depth().tasks() > 1) {

@@ -15,7 +15,6 @@ record Tiling(
   private static final long MAX_BLOCK = Kernels.JHLO_PRODUCT_MAX_BLOCK();
   private static final long KIB = 1024;
 
-  
   static Tiling of(Form form, Matrices product, Vectors vectors, Weights weights) {
     Tiling blocks =
         switch (form) {
@@ -54,10 +53,14 @@ record Tiling(
 
   /** Blocks whose widened copies stay in the first-level cache, unless they are packed anyway. */
   private Tiling forWidening(Form form, Vectors vectors) {
-    long elements = Long.getLong("mm.wb", rhs == Access.COPY ? 96 : form == Form.OUTER ? 64 : 16) * KIB / vectors.bytes();
+    long elements =
+        Long.getLong("mm.wb", rhs == Access.COPY ? 96 : form == Form.OUTER ? 64 : 16)
+            * KIB
+            / vectors.bytes();
     Cut down = Cut.of(depth.size(), depth.granule(), Math.min(depth.limit(), elements / 4));
     long granule = form == Form.INNER ? 4 : columns.granule();
-    Cut across = Cut.of(columns.size(), granule, Math.min(columns.limit(), elements / down.block()));
+    Cut across =
+        Cut.of(columns.size(), granule, Math.min(columns.limit(), elements / down.block()));
     return new Tiling(batch, rows, across, down, lhs, rhs, false);
   }
 
@@ -86,7 +89,9 @@ record Tiling(
         product.isRhsRowMajor() && (m <= IN_PLACE_ROWS || (m <= 48 && span <= 32 * KIB));
     Access rhs = packed ? Access.PANELS : inPlace ? Access.IN_PLACE : Access.COPY;
     boolean copiesLhs =
-        product.isLhsScattered(vectors.line() * Long.getLong("mm.sc", 4)) && n > 2 * vectors.panel() && k > 16;
+        product.isLhsScattered(vectors.line() * Long.getLong("mm.sc", 4))
+            && n > 2 * vectors.panel()
+            && k > 16;
 
     long depthLimit = Long.getLong("mm.kc", copiesLhs ? 256 : 2 * KIB / bytes);
     long blockBytes = Long.getLong("mm.bb", 192) * KIB;
@@ -95,12 +100,16 @@ record Tiling(
       depthLimit = Math.max(Long.getLong("mm.ipk", 16), 16 * KIB * k / span);
     }
     Cut depth = Cut.of(k, 1, Math.min(depthLimit, MAX_BLOCK));
-    long columnLimit = Math.min(Long.getLong("mm.nc", blockBytes / bytes / depth.block()), MAX_BLOCK);
+    long columnLimit =
+        Math.min(Long.getLong("mm.nc", blockBytes / bytes / depth.block()), MAX_BLOCK);
     boolean streams =
         product.isRhsPlain()
             && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
     boolean readAhead =
-        (packed || (streams && rhs == Access.COPY)) && n * k * bytes > 512 * KIB && m > 24 && Long.getLong("mm.ra", 1) == 1;
+        (packed || (streams && rhs == Access.COPY))
+            && n * k * bytes > 512 * KIB
+            && m > 24
+            && Long.getLong("mm.ra", 1) == 1;
     return new Tiling(
         Cut.of(product.batchSize(), 1, 1),
         copiesLhs ? Cut.of(m, m > 96 ? 24 : 1, 96) : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, 96),
@@ -131,7 +140,8 @@ record Tiling(
     long depthLimit = streams ? Long.getLong("mm.lk", product.rowCount() == 1 ? 8 : 32) : 256;
     return inPlace(
         product,
-        Cut.of(product.rowCount(), 1, Math.clamp(32 * KIB / vectors.bytes() / width, 16, MAX_BLOCK)),
+        Cut.of(
+            product.rowCount(), 1, Math.clamp(32 * KIB / vectors.bytes() / width, 16, MAX_BLOCK)),
         Cut.of(n, 8 * vectors.lanes(), 8 * KIB / vectors.bytes()),
         Cut.of(product.depthSize(), 1, depthLimit));
   }
@@ -146,7 +156,8 @@ record Tiling(
     Access rhs = blasAccess(product.depth(), product.columns(), true);
     long bytes = vectors.bytes();
     // Rows too far apart for a 32-bit stride are taken one at a time.
-    long rowLimit = product.rowStride() > Integer.MAX_VALUE ? 1 : lhs == Access.COPY ? 192 : MAX_BLOCK;
+    long rowLimit =
+        product.rowStride() > Integer.MAX_VALUE ? 1 : lhs == Access.COPY ? 192 : MAX_BLOCK;
     boolean copies = lhs == Access.COPY || rhs == Access.COPY;
     return new Tiling(
         Cut.of(product.batchSize(), 1, 1),

@@ -73,7 +73,8 @@ class ConvolutionTest {
       square(layout, 1, 12, 15, 24, SAME, 12);
       square(layout, 1, 1, 150, 1, WindowDimension.of(5, 1), 1);
     }
-    convolution("b0f_0io->b0f", new long[] {1, 1, 9001}, 1, List.of(WindowDimension.of(300, 1)), 1, 1)
+    convolution(
+            "b0f_0io->b0f", new long[] {1, 1, 9001}, 1, List.of(WindowDimension.of(300, 1)), 1, 1)
         .assertExactEverywhere();
   }
 

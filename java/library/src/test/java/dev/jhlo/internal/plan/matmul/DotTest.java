@@ -83,8 +83,15 @@ class DotTest {
   @Test
   void severalBlocksAndTasksInEachOrientation() {
     long[][] shapes = {
-      {101, 139, 1100}, {30, 1100, 150}, {5, 531, 700}, {1, 2100, 300}, {2500, 1, 130},
-      {3, 5, 40_001}, {1, 1, 100_003}, {3001, 10, 37}, {200, 1030, 3}
+      {101, 139, 1100},
+      {30, 1100, 150},
+      {5, 531, 700},
+      {1, 2100, 300},
+      {2500, 1, 130},
+      {3, 5, 40_001},
+      {1, 1, 100_003},
+      {3001, 10, 37},
+      {200, 1030, 3}
     };
     for (long[] sizes : shapes) {
       for (String left : List.of("ac", "ca")) {
@@ -115,9 +122,20 @@ class DotTest {
   @Test
   void mixedOperandsAndWiderResults() {
     PrimitiveType[][] mixes = {
-      {S8, S8, S32}, {U8, S8, S32}, {U8, U8, U32}, {S16, S16, S32}, {U16, S16, S32}, {S8, S8, S16},
-      {S32, U32, S64}, {PRED, PRED, S32}, {BF16, BF16, F32}, {F16, F32, F32}, {F32, F32, F64},
-      {S8, BF16, F32}, {F32, C64, C64}, {C64, F64, C128}
+      {S8, S8, S32},
+      {U8, S8, S32},
+      {U8, U8, U32},
+      {S16, S16, S32},
+      {U16, S16, S32},
+      {S8, S8, S16},
+      {S32, U32, S64},
+      {PRED, PRED, S32},
+      {BF16, BF16, F32},
+      {F16, F32, F32},
+      {F32, F32, F64},
+      {S8, BF16, F32},
+      {F32, C64, C64},
+      {C64, F64, C128}
     };
     for (PrimitiveType[] mix : mixes) {
       assertAgrees(mix[0], mix[1], mix[2]);
@@ -227,7 +245,8 @@ class DotTest {
   private static XlaComputation ofTwoMatrices(BinaryOperator<XlaOp> program) {
     var builder = new XlaBuilder("product");
     Shape shape = Shape.of(F32, 24, 24);
-    return builder.build(program.apply(builder.parameter("x", shape), builder.parameter("y", shape)));
+    return builder.build(
+        program.apply(builder.parameter("x", shape), builder.parameter("y", shape)));
   }
 
   private void assertAgrees(PrimitiveType left, PrimitiveType right, PrimitiveType result) {

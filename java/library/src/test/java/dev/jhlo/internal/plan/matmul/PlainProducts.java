@@ -31,7 +31,8 @@ final class PlainProducts {
         for (int column : columns) {
           float sum = 0;
           for (int k = 0; k < lhsDepth.length; k++) {
-            sum += left[lhsBatch[b] + row + lhsDepth[k]] * right[rhsBatch[b] + column + rhsDepth[k]];
+            sum +=
+                left[lhsBatch[b] + row + lhsDepth[k]] * right[rhsBatch[b] + column + rhsDepth[k]];
           }
           result[next++] = sum;
         }
@@ -83,7 +84,8 @@ final class PlainProducts {
       WindowDimension window = op.window().get(i);
       int axis = op.dimensions().inputSpatial().get(i);
       long positions = output.dimension(op.dimensions().outputSpatial().get(i));
-      long place = window.reversed() ? window.size() - 1 - tap % window.size() : tap % window.size();
+      long place =
+          window.reversed() ? window.size() - 1 - tap % window.size() : tap % window.size();
       long at =
           position % positions * window.stride()
               + place * window.windowDilation()

@@ -117,7 +117,7 @@ record ProductCase(Function<PrimitiveType, Op> op, long[] lhs, long[] rhs) {
           });
       check.run(F32, true, own);
       check.run(BF16, true, own);
- check.run(S8, false, own);
+      check.run(S8, false, own);
       check.run(S32, false, own);
       check.run(S64, false, own);
       check.run(F32, true, own.withBlasOnly(true));
