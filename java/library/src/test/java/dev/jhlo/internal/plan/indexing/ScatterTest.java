@@ -3,6 +3,7 @@ package dev.jhlo.internal.plan.indexing;
 import static dev.jhlo.array.PrimitiveType.BF16;
 import static dev.jhlo.array.PrimitiveType.F16;
 import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.F64;
 import static dev.jhlo.array.PrimitiveType.S32;
 import static dev.jhlo.array.PrimitiveType.S8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
