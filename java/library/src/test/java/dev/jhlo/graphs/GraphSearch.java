@@ -1,0 +1,62 @@
+package dev.jhlo.graphs;
+
+import dev.jhlo.XlaComputation;
+import dev.jhlo.array.Literal;
+import dev.jhlo.internal.plan.InstructionSet;
+import dev.jhlo.testing.Oracle;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The long form of {@link RandomGraphTest}, which goes on after a failure. Its arguments are the
+ * first seed, the number of seeds, and the most elements in an array. Each seed takes the next
+ * family and instruction set in turn, and every seventh goes through its text.
+ */
+public final class GraphSearch {
+  private static final int MOST_FAILURES = 12;
+
+  private GraphSearch() {}
+
+  public static void main(String[] arguments) {
+    long first = Long.parseLong(arguments[0]);
+    long count = Long.parseLong(arguments[1]);
+    long budget = Long.parseLong(arguments[2]);
+    List<InstructionSet> variants = InstructionSet.supported();
+    int failures = 0;
+    long seed = first;
+    long known = 0;
+    long elements = 0;
+    for (; seed < first + count && failures < MOST_FAILURES; seed++) {
+      Family family = Family.values()[Math.floorMod(seed, Family.values().length)];
+      InstructionSet variant = variants.get(Math.floorMod(seed, variants.size()));
+      System.setProperty(InstructionSet.PROPERTY, variant.name());
+      // A crash leaves this as the name of the thread in the JVM's report.
+      Thread.currentThread().setName("seed " + seed);
+      Trial trial = family.generate(seed, budget);
+      Oracle oracle = trial.oracle();
+      known += oracle.knownCount();
+      elements += oracle.elementCount();
+      try {
+        trial.check(
+            oracle,
+            seed % 7 == 0
+                ? program -> XlaComputation.parse(program.toHloText())
+                : program -> program);
+      } catch (AssertionError e) {
+        failures++;
+        System.out.printf("seed %d, %s, %s: %s%n", seed, family, variant, e.getMessage());
+        if (!(e.getCause() instanceof AssertionError)) {
+          Arrays.stream(e.getCause().getStackTrace())
+              .limit(8)
+              .forEach(frame -> System.out.println("  at " + frame));
+        }
+        System.out.println();
+      }
+      trial.arguments().forEach(Literal::close);
+    }
+    System.out.printf(
+        "%d of %d programs failed; %d of %d elements were checked%n",
+        failures, seed - first, known, elements);
+    System.exit(failures == 0 ? 0 : 1);
+  }
+}

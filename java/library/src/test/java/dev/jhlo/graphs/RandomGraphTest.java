@@ -1,0 +1,62 @@
+package dev.jhlo.graphs;
+
+import dev.jhlo.XlaComputation;
+import dev.jhlo.testing.InstructionSets;
+import dev.jhlo.testing.Oracle;
+import java.util.Random;
+import net.jqwik.api.AfterFailureMode;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
+
+/**
+ * Random programs against the reference. A smaller seed is no simpler a program, so {@link Trial}
+ * does the shrinking. {@link GraphSearch} runs many more of them.
+ */
+@PropertyDefaults(
+    shrinking = ShrinkingMode.OFF,
+    edgeCases = EdgeCasesMode.NONE,
+    afterFailure = AfterFailureMode.PREVIOUS_SEED)
+@StatisticsReport(onFailureOnly = true)
+class RandomGraphTest {
+  @Provide
+  Arbitrary<Long> seeds() {
+    return Arbitraries.randomValue(Random::nextLong);
+  }
+
+  @Property(seed = "1", tries = 150)
+  void smallArrays(@ForAll Family family, @ForAll("seeds") long seed) {
+    check(family.generate(seed, 200));
+  }
+
+  @Property(seed = "2", tries = 50)
+  void arraysOfSeveralTiles(@ForAll Family family, @ForAll("seeds") long seed) {
+    check(family.generate(seed, 8_000));
+  }
+
+  @Property(seed = "3", tries = 10)
+  void arraysOfSeveralTasks(@ForAll Family family, @ForAll("seeds") long seed) {
+    check(family.generate(seed, 300_000));
+  }
+
+  @Property(seed = "4", tries = 60)
+  void printedAndReadBack(@ForAll Family family, @ForAll("seeds") long seed) {
+    Trial trial = family.generate(seed, 200);
+    trial.check(trial.oracle(), program -> XlaComputation.parse(program.toHloText()));
+  }
+
+  private static void check(Trial trial) {
+    Oracle oracle = trial.oracle();
+    InstructionSets.forEach(() -> trial.check(oracle, program -> program));
+    // Programs whose results the numeric rules leave open would prove nothing.
+    Statistics.collect(2 * oracle.knownCount() > oracle.elementCount());
+    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share >= 70));
+  }
+}

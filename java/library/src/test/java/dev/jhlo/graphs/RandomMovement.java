@@ -1,0 +1,220 @@
+package dev.jhlo.graphs;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Reshape;
+import dev.jhlo.internal.ir.Reverse;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.internal.ir.Transpose;
+import dev.jhlo.op.GatherDimensions;
+import dev.jhlo.op.PadDimension;
+import dev.jhlo.op.ScatterDimensions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Random operations that move elements. */
+final class RandomMovement {
+  private RandomMovement() {}
+
+  static Instruction view(Pool pool) {
+    Instruction x = pool.any();
+    int rank = x.shape().rank();
+    return switch (pool.between(0, 9)) {
+      case 0, 1 -> reshape(pool, x);
+      case 2, 3 -> Instruction.of(new Transpose(pool.shuffled(Axes.range(0, rank))), x);
+      case 4 -> Instruction.of(new Reverse(pool.someAxes(rank)), x);
+      case 5, 6 -> slice(pool, x);
+      case 7 -> dynamicSlice(pool, x);
+      default -> broadcast(pool, x);
+    };
+  }
+
+  static Instruction assembly(Pool pool) {
+    Instruction x = pool.any();
+    return switch (pool.between(0, 2)) {
+      case 0 -> pad(pool, x);
+      case 1 -> concatenate(pool, x);
+      default -> update(pool, x);
+    };
+  }
+
+  /** Regroups the prime factors of the sizes, mostly in their order. */
+  private static Instruction reshape(Pool pool, Instruction x) {
+    List<Long> factors = new ArrayList<>();
+    for (long size : x.shape().dimensions()) {
+      long rest = size;
+      for (long prime : List.of(2L, 3L, 5L)) {
+        for (; rest > prime && rest % prime == 0; rest /= prime) {
+          factors.add(prime);
+        }
+      }
+      factors.add(rest);
+    }
+    var sizes = new ArrayList<Long>();
+    for (long factor : pool.chance(25) ? pool.shuffled(factors) : factors) {
+      sizes.add(sizes.isEmpty() || pool.chance(35) ? factor : sizes.removeLast() * factor);
+    }
+    if (pool.chance(30)) {
+      sizes.add(pool.between(0, sizes.size()), 1L);
+    }
+    return Instruction.of(new Reshape(sizes), x);
+  }
+
+  private static Instruction slice(Pool pool, Instruction x) {
+    long[] limits = x.shape().dimensions();
+    var starts = new long[limits.length];
+    var strides = new long[limits.length];
+    for (int i = 0; i < limits.length; i++) {
+      strides[i] = pool.chance(20) ? pool.between(2, 3) : 1;
+      if (pool.chance(50)) {
+        starts[i] = pool.between(0, limits[i] / 3);
+        limits[i] =
+            pool.chance(15)
+                ? Math.min(starts[i] + 1, limits[i])
+                : limits[i] - pool.between(0, limits[i] / 3);
+      }
+    }
+    return Emit.slice(x, starts, limits, strides);
+  }
+
+  private static Instruction broadcast(Pool pool, Instruction x) {
+    List<Long> sizes = Axes.list(x.shape().dimensions());
+    List<Integer> axes = Axes.range(0, sizes.size());
+    for (int i = pool.between(1, 2); i > 0; i--) {
+      int at = pool.between(0, sizes.size());
+      sizes.add(at, pool.oneOf(1L, 2L, 3L, 4L, 16L, 33L));
+      axes.replaceAll(axis -> axis >= at ? axis + 1 : axis);
+    }
+    Instruction result = Instruction.of(new Broadcast(sizes, axes), x);
+    if (pool.chance(20)) {
+      List<Integer> order = pool.shuffled(Axes.range(0, sizes.size()));
+      axes.replaceAll(order::indexOf);
+      return Instruction.of(new Broadcast(order.stream().map(sizes::get).toList(), axes), x);
+    }
+    return result;
+  }
+
+  private static Instruction pad(Pool pool, Instruction x) {
+    var padding = new ArrayList<PadDimension>();
+    for (long size : x.shape().dimensions()) {
+      long low = pool.between(-Math.min(size, 2), 3);
+      padding.add(
+          pool.chance(40)
+              ? PadDimension.NONE
+              : new PadDimension(
+                  low,
+                  pool.between(-Math.min(size + low, 2), 3),
+                  pool.chance(25) ? pool.between(1, 2) : 0));
+    }
+    return Emit.pad(x, pool.shaped(Shape.of(x.type())), padding);
+  }
+
+  private static Instruction concatenate(Pool pool, Instruction x) {
+    if (x.shape().rank() == 0) {
+      return Emit.reshape(x, 1);
+    }
+    long[] sizes = x.shape().dimensions();
+    int axis = pool.random.nextInt(sizes.length);
+    var parts = new ArrayList<>(List.of(x));
+    for (int i = pool.chance(10) ? 9 : pool.between(0, 2); i > 0; i--) {
+      sizes[axis] = pool.chance(40) ? x.shape().dimension(axis) : pool.between(0, 4);
+      parts.add(pool.shaped(Shape.of(x.type(), sizes)));
+    }
+    return Emit.concatenate(axis, pool.shuffled(parts));
+  }
+
+  private static Instruction dynamicSlice(Pool pool, Instruction x) {
+    long[] sizes = box(pool, x.shape());
+    return Emit.dynamicSlice(x, starts(pool, x.shape(), sizes), sizes);
+  }
+
+  /** The update is often made from the array itself, which an update in place must allow for. */
+  static Instruction update(Pool pool, Instruction x) {
+    long[] sizes = box(pool, x.shape());
+    List<Instruction> starts = starts(pool, x.shape(), sizes);
+    Instruction update = pool.shaped(Shape.of(x.type(), sizes));
+    if (pool.chance(40)) {
+      Instruction old =
+          Emit.dynamicSlice(x, pool.chance(50) ? starts : starts(pool, x.shape(), sizes), sizes);
+      update =
+          pool.chance(30)
+              ? old
+              : Emit.add(
+                  pool.chance(30)
+                      ? Instruction.of(new Reverse(pool.someAxes(sizes.length)), old)
+                      : old,
+                  update);
+    }
+    return Emit.dynamicUpdateSlice(x, update, starts);
+  }
+
+  private static long[] box(Pool pool, Shape shape) {
+    return Arrays.stream(shape.dimensions())
+        .map(
+            size ->
+                pool.chance(40)
+                    ? size
+                    : pool.chance(30)
+                        ? Math.min(size, 1)
+                        : pool.between(Math.ceilDiv(size, 2), size))
+        .toArray();
+  }
+
+  private static List<Instruction> starts(Pool pool, Shape shape, long[] sizes) {
+    PrimitiveType type = pool.indexType();
+    return IntStream.range(0, sizes.length)
+        .mapToObj(i -> pool.index(type, shape.dimension(i) - sizes[i]))
+        .toList();
+  }
+
+  /** A gather, or the scatter that has the same dimension numbers. */
+  static Instruction indexed(Pool pool) {
+    Instruction x = pool.any();
+    Shape shape = x.shape();
+    if (shape.elementCount() == 0) {
+      return x;
+    }
+    long[] sizes = box(pool, shape);
+    List<Integer> collapsed = pool.someAxes(shape.rank());
+    collapsed.forEach(axis -> sizes[axis] = 1);
+    List<Integer> batching =
+        !collapsed.isEmpty() && pool.chance(25) ? List.of(collapsed.removeFirst()) : List.of();
+    List<Integer> indexed =
+        pool.shuffled(
+            Axes.others(
+                shape.rank(),
+                Axes.concat(batching, pool.chance(50) ? List.of() : pool.someAxes(shape.rank()))));
+    List<Long> positions = Axes.list(Axes.sizes(shape, batching));
+    for (int i = pool.between(0, 2); i > 0; i--) {
+      positions.add((long) pool.between(1, 6));
+    }
+    int resultRank = positions.size() + shape.rank() - collapsed.size() - batching.size();
+    List<Integer> offsets =
+        pool.shuffled(Axes.range(0, resultRank)).stream().skip(positions.size()).sorted().toList();
+    int vectorAxis = pool.between(0, positions.size());
+    if (indexed.size() != 1 || vectorAxis < positions.size() || pool.chance(50)) {
+      positions.add(vectorAxis, (long) indexed.size());
+    }
+    List<Integer> partners = batching.isEmpty() ? List.of() : List.of(vectorAxis == 0 ? 1 : 0);
+    long last =
+        indexed.stream().mapToLong(axis -> shape.dimension(axis) - sizes[axis]).min().orElse(0);
+    Instruction indices = pool.indices(Shape.of(pool.indexType(), Axes.array(positions)), last);
+    var numbers = new GatherDimensions(offsets, collapsed, indexed, vectorAxis, batching, partners);
+    Instruction gathered = Instruction.of(new Gather(numbers, Axes.list(sizes)), x, indices);
+    if (pool.chance(50) || gathered.shape().elementCount() > pool.budget) {
+      return gathered;
+    }
+    var scatter =
+        new Scatter(
+            new ScatterDimensions(offsets, collapsed, indexed, vectorAxis, batching, partners),
+            RandomReductions.combiner(pool, x.type()));
+    return Instruction.of(scatter, x, indices, pool.shaped(gathered.shape()));
+  }
+}
