@@ -37,7 +37,8 @@ typedef void jhlo_target(void* out, void** in);
 /* API_VERSION_STATUS_RETURNING */
 typedef void jhlo_target_with_status(void* out, void** in, jhlo_call_status* status);
 
-/* API_VERSION_STATUS_RETURNING_UNIFIED. The opaque bytes are the call's backend_config. */
+/* API_VERSION_STATUS_RETURNING_UNIFIED. The opaque bytes are the call's backend_config. A NUL
+ * follows them. */
 typedef void jhlo_target_with_opaque(void* out, void** in, const char* opaque, size_t length,
                                      jhlo_call_status* status);
 

@@ -11,7 +11,10 @@ import dev.jhlo.internal.runtime.Compiler;
 import dev.jhlo.internal.runtime.Explanation;
 import dev.jhlo.internal.runtime.Profiler;
 import dev.jhlo.internal.runtime.Program;
+import dev.jhlo.internal.runtime.ReplicaArguments;
 import dev.jhlo.internal.runtime.RunSettings;
+import dev.jhlo.internal.runtime.replicas.Connections;
+import dev.jhlo.internal.runtime.replicas.Replicas;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Executable implements AutoCloseable {
   private final Program program;
+  private final int replicas;
 
   Executable(Computation computation, CompileOptions options) {
-    var target = new Target(InstructionSet.chosen(), options.blasOnly(), 1);
+    this.replicas = options.replicas();
+    var target =
+        new Target(InstructionSet.chosen(), options.blasOnly(), replicas, options.customCalls());
     this.program = new Compiler(target, options.threads()).compile(computation, options.bound());
   }
 
@@ -63,9 +69,68 @@ public final class Executable implements AutoCloseable {
 
   private Literal run(RunOptions options, Literal[] arguments, @Nullable Profiler profiler) {
     try {
-      return program.run(arguments, settings(options), profiler);
+      if (isAlone(options)) {
+        return program.run(arguments, settings(options), profiler);
+      }
+      var result = new Literal[1];
+      try {
+        Replicas.runOne(
+            replicas,
+            options.connections(),
+            surroundings -> {
+              result[0] = program.run(arguments, settings(options, surroundings, 1), profiler);
+            });
+      } catch (RuntimeException | Error e) {
+        closeAll(result);
+        throw e;
+      }
+      return result[0];
     } catch (RunFailure failure) {
-      throw new XlaException(failure.getMessage(), failure.getCause());
+      throw translate(failure);
+    }
+  }
+
+  /**
+   * Runs all the replicas, each on a thread of its own, and divides the executable's threads among
+   * them. The calling thread runs replica 0, so only that one can have arguments that wrap a
+   * confined segment.
+   *
+   * <p>If one fails or is cancelled, the others are stopped. The first failure is thrown once all
+   * have ended, with the errors of the others as suppressed exceptions.
+   *
+   * @param options how to run
+   * @param arguments the arguments of each replica; a literal may go to several
+   * @return the result of each replica, for the caller to close
+   * @see CompileOptions#withReplicas
+   */
+  public List<Literal> runReplicas(RunOptions options, List<List<Literal>> arguments) {
+    List<Literal[]> checked = ReplicaArguments.check(program.signature(), replicas, arguments);
+    var results = new Literal[replicas];
+    try {
+      Replicas.runAll(
+          replicas,
+          options.connections(),
+          surroundings -> {
+            int replica = surroundings.replica();
+            results[replica] =
+                program.run(checked.get(replica), settings(options, surroundings, replicas), null);
+          });
+      return List.of(results);
+    } catch (RuntimeException | Error e) {
+      closeAll(results);
+      if (e instanceof RunFailure failure) {
+        throw translate(failure);
+      }
+      throw e;
+    }
+  }
+
+  /** Closes the results that some replicas had made before the run as a whole failed. */
+  private static void closeAll(Literal[] results) {
+    for (Literal result : results) {
+      if (result != null) {
+        result.close();
+      }
     }
   }
 
@@ -89,10 +154,37 @@ public final class Executable implements AutoCloseable {
    */
   public void runInto(RunOptions options, Literal result, Literal... arguments) {
     try {
-      program.runInto(result, arguments, settings(options));
+      if (isAlone(options)) {
+        program.runInto(result, arguments, settings(options));
+      } else {
+        Replicas.runOne(
+            replicas,
+            options.connections(),
+            surroundings -> program.runInto(result, arguments, settings(options, surroundings, 1)));
+      }
     } catch (RunFailure failure) {
-      throw new XlaException(failure.getMessage(), failure.getCause());
+      throw translate(failure);
     }
+  }
+
+  private static XlaException translate(RunFailure failure) {
+    var exception = new XlaException(failure.getMessage(), failure.getCause());
+    for (Throwable other : failure.getSuppressed()) {
+      exception.addSuppressed(other);
+    }
+    return exception;
+  }
+
+  /** Whether the run has no other replicas and no feeds, and so needs nothing set up. */
+  @SuppressWarnings("ReferenceEquality") // Equal connections may take the longer way.
+  private boolean isAlone(RunOptions options) {
+    return replicas == 1 && options.connections() == Connections.NONE;
+  }
+
+  /** The settings of one of the replicas that share this process's threads. */
+  private RunSettings settings(RunOptions options, Surroundings surroundings, int sharers) {
+    return new RunSettings(
+        options.seed(), options.timeout(), surroundings, Math.max(1, program.threads() / sharers));
   }
 
   private static RunSettings settings(RunOptions options) {

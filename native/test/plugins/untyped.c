@@ -1,0 +1,71 @@
+/* Targets for CustomCallTest. Arrays are s32. */
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "jhlo/custom_call.h"
+
+const int32_t constant_data = 1;
+int32_t variable_data = 1;
+
+/* Makes the plugin refer to these, as a real one might. */
+void never_called(const char* command) {
+  if (system(command)) abort();
+}
+
+/* (a, (b, token, (c)), d) -> ((c, b), token, a + d), all scalars */
+void shuffle(void* out, void** in) {
+  void** nested = in[1];
+  void** results = out;
+  void** pair = results[0];
+  *(int32_t*)pair[0] = *(int32_t*)((void**)nested[2])[0];
+  *(int32_t*)pair[1] = *(int32_t*)nested[0];
+  *(int32_t*)results[2] = *(int32_t*)in[0] + *(int32_t*)in[2];
+}
+
+void copy_24(void* out, void** in) { memcpy(out, in[0], 24 * sizeof(int32_t)); }
+
+/* Right only if the result of 4 elements starts as the operand. */
+void increment_in_place(void* out, void** in, jhlo_call_status* status) {
+  if (out != in[0]) jhlo_call_fail(status, "not in place");
+  for (int i = 0; i < 4; i++) ((int32_t*)out)[i]++;
+}
+
+/* s32[n] -> s64[2] */
+void addresses(void* out, void** in) {
+  ((int64_t*)out)[0] = (int64_t)(intptr_t)in[0];
+  ((int64_t*)out)[1] = (int64_t)(intptr_t)out;
+}
+
+/* One step of the Collatz sequence, which refuses to go beyond 1000. */
+void collatz(void* out, void** in, jhlo_call_status* status) {
+  int32_t n = *(int32_t*)in[0];
+  *(int32_t*)out = n % 2 ? 3 * n + 1 : n / 2;
+  if (*(int32_t*)out > 1000) jhlo_call_fail(status, "too large");
+}
+
+static int32_t digits;
+
+/* Appends a decimal digit to the number that `drain` gives. */
+void record(void* out, void** in) {
+  (void)out;
+  digits = digits * 10 + *(int32_t*)in[0];
+}
+
+void drain(void* out, void** in) {
+  (void)in;
+  *(int32_t*)out = digits;
+  digits = 0;
+}
+
+/* () -> u8[length] */
+void echo(void* out, void** in, const char* opaque, size_t length, jhlo_call_status* status) {
+  (void)in, (void)status;
+  memcpy(out, opaque, length);
+}
+
+void XlaCustomCallStatusSetFailure(void* status, const char* message, size_t length);
+
+void fail_as_in_xla(void* out, void** in, void* status) {
+  (void)out, (void)in;
+  XlaCustomCallStatusSetFailure(status, "only this much, no more", 14);
+}
