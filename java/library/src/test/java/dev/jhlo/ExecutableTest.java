@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.jhlo.testing.Comparisons;
-import dev.jhlo.testing.RandomLiterals;
+
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.testing.Comparisons;
+import dev.jhlo.testing.RandomLiterals;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.concurrent.CancellationException;
@@ -29,20 +30,35 @@ class ExecutableTest {
 
   @Test
   void namesWhatIsWrongWithTheArguments() {
-    try (Executable executable = difference(); Literal pair = Literal.zeros(PAIR)) {
-      assertThatIllegalArgumentException().isThrownBy(() -> executable.run(pair)).withMessage("the program takes 2 arguments (f32[2], f32[2]), but got 1");
-      assertThatIllegalArgumentException().isThrownBy(() -> executable.run(pair, Literal.scalar(1.0))).withMessage("argument 1 must be f32[2], but is f64[]");
+    try (Executable executable = difference();
+        Literal pair = Literal.zeros(PAIR)) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> executable.run(pair))
+          .withMessage("the program takes 2 arguments (f32[2], f32[2]), but got 1");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> executable.run(pair, Literal.scalar(1.0)))
+          .withMessage("argument 1 must be f32[2], but is f64[]");
     }
   }
 
   @Test
   void runsIntoASuppliedResult() {
-    try (Executable executable = difference(); Literal x = Literal.of(PAIR, 5f, 7f); Literal y = Literal.of(PAIR, 1f, 2f); Literal result = Literal.zeros(PAIR)) {
+    try (Executable executable = difference();
+        Literal x = Literal.of(PAIR, 5f, 7f);
+        Literal y = Literal.of(PAIR, 1f, 2f);
+        Literal result = Literal.zeros(PAIR)) {
       executable.runInto(result, x, y);
       assertThat(result.toFloatArray()).containsExactly(4, 5);
-      assertThatIllegalArgumentException().isThrownBy(() -> executable.runInto(x, x, y)).withMessage("the result shares memory with an argument");
-      assertThatIllegalArgumentException().isThrownBy(() -> executable.runInto(Literal.scalar(1f), x, y)).withMessageContaining("must be f32[2]");
-      assertThatIllegalArgumentException().isThrownBy(() -> executable.runInto(Literal.wrap(PAIR, result.segment().asReadOnly()), x, y)).withMessageContaining("read-only");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> executable.runInto(x, x, y))
+          .withMessage("the result shares memory with an argument");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> executable.runInto(Literal.scalar(1f), x, y))
+          .withMessageContaining("must be f32[2]");
+      assertThatIllegalArgumentException()
+          .isThrownBy(
+              () -> executable.runInto(Literal.wrap(PAIR, result.segment().asReadOnly()), x, y))
+          .withMessageContaining("read-only");
       assertThat(x.toFloatArray()).containsExactly(5, 7);
     }
   }
@@ -52,27 +68,48 @@ class ExecutableTest {
     Executable executable = difference();
     executable.close();
     executable.close();
-    assertThatIllegalStateException().isThrownBy(() -> executable.run(Literal.zeros(PAIR), Literal.zeros(PAIR))).withMessage("the executable is closed");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> executable.run(Literal.zeros(PAIR), Literal.zeros(PAIR)))
+        .withMessage("the executable is closed");
   }
 
   @Test
   void foldsWhatDependsOnBoundParameters() {
     XlaComputation computation = b.build(b.parameter("w", PAIR).sqrt().mul(b.parameter("x", PAIR)));
     Literal weights = Literal.of(PAIR, 4f, 9f);
-    try (Executable executable = computation.compile(CompileOptions.defaults().withBoundParameter(0, weights))) {
+    try (Executable executable =
+        computation.compile(CompileOptions.defaults().withBoundParameter(0, weights))) {
       weights.close();
       assertThat(executable.parameterShapes()).containsExactly(PAIR);
       assertThat(executable.explain()).doesNotContain("sqrt");
-      assertThat(executable.run(Literal.of(PAIR, 10f, 100f)).toFloatArray()).containsExactly(20, 300);
+      assertThat(executable.run(Literal.of(PAIR, 10f, 100f)).toFloatArray())
+          .containsExactly(20, 300);
     }
-    assertThatIllegalArgumentException().isThrownBy(() -> computation.compile(CompileOptions.defaults().withBoundParameter(2, Literal.zeros(PAIR)))).withMessageContaining("has 2 parameters");
-    assertThatIllegalArgumentException().isThrownBy(() -> computation.compile(CompileOptions.defaults().withBoundParameter(0, Literal.scalar(1)))).withMessageContaining("is f32[2], but");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                computation.compile(
+                    CompileOptions.defaults().withBoundParameter(2, Literal.zeros(PAIR))))
+        .withMessageContaining("has 2 parameters");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                computation.compile(
+                    CompileOptions.defaults().withBoundParameter(0, Literal.scalar(1))))
+        .withMessageContaining("is f32[2], but");
   }
 
-  /** A scalar loop is bytecode, and a wide one is steps. Both end at once on a negative argument. */
+  /**
+   * A scalar loop is bytecode, and a wide one is steps. Both end at once on a negative argument.
+   */
   private Executable endless(long size) {
     XlaOp start = b.parameter("x", Shape.of(F32)).broadcast(size);
-    return b.build(b.whileLoop((XlaOp x) -> x.slice(new long[] {0}, new long[] {1}).reshape().ge(0), (XlaOp x) -> x.sqrt(), start)).compile();
+    return b.build(
+            b.whileLoop(
+                (XlaOp x) -> x.slice(new long[] {0}, new long[] {1}).reshape().ge(0),
+                (XlaOp x) -> x.sqrt(),
+                start))
+        .compile();
   }
 
   @ParameterizedTest
@@ -80,7 +117,9 @@ class ExecutableTest {
   void aTimeoutEndsAnEndlessLoop(long size) {
     try (Executable executable = endless(size)) {
       RunOptions brief = RunOptions.defaults().withTimeout(Duration.ofMillis(20));
-      assertThatThrownBy(() -> executable.run(brief, Literal.scalar(2f))).isInstanceOf(CancellationException.class).hasMessageContaining("20 ms");
+      assertThatThrownBy(() -> executable.run(brief, Literal.scalar(2f)))
+          .isInstanceOf(CancellationException.class)
+          .hasMessageContaining("20 ms");
       assertThat(executable.run(Literal.scalar(-1f)).toFloatArray()).containsOnly(-1);
     }
   }
@@ -91,7 +130,8 @@ class ExecutableTest {
     try (Executable executable = endless(size)) {
       Thread runner = Thread.currentThread();
       CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS).execute(runner::interrupt);
-      assertThatThrownBy(() -> executable.run(Literal.scalar(2f))).isInstanceOf(CancellationException.class);
+      assertThatThrownBy(() -> executable.run(Literal.scalar(2f)))
+          .isInstanceOf(CancellationException.class);
       assertThat(Thread.interrupted()).isTrue();
     }
   }
@@ -104,7 +144,8 @@ class ExecutableTest {
       x = x.rev(0).add(step);
     }
     try (Executable executable = b.build(x).compile()) {
-      assertThat(executable.run(Literal.of(PAIR, 1f, 3f)).toFloatArray()).containsExactly(100_000, 100_000);
+      assertThat(executable.run(Literal.of(PAIR, 1f, 3f)).toFloatArray())
+          .containsExactly(100_000, 100_000);
     }
   }
 
@@ -112,7 +153,9 @@ class ExecutableTest {
   void refusesAHugeArrayBeforeAllocatingIt() {
     XlaOp huge = b.parameter("x", Shape.of(F32)).broadcast(1_000_000, 1_000_000);
     try (Executable executable = b.build(huge).compile()) {
-      assertThatIllegalArgumentException().isThrownBy(() -> executable.run(Literal.scalar(1f))).withMessageContaining("above the limit");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> executable.run(Literal.scalar(1f)))
+          .withMessageContaining("above the limit");
     }
   }
 
@@ -121,7 +164,12 @@ class ExecutableTest {
     XlaOp x = b.parameter("x", Shape.of(F32, 700, 300));
     XlaOp zero = b.constant(0f);
     XlaOp y = x.dot(x.transpose(1, 0)).sin();
-    XlaComputation sums = b.build(b.tuple(y.reduce(zero, (p, q) -> p.add(q), 0), y.reduce(zero, (p, q) -> p.add(q), 1), y.reduce(zero, (p, q) -> p.add(q), 0, 1)));
+    XlaComputation sums =
+        b.build(
+            b.tuple(
+                y.reduce(zero, (p, q) -> p.add(q), 0),
+                y.reduce(zero, (p, q) -> p.add(q), 1),
+                y.reduce(zero, (p, q) -> p.add(q), 0, 1)));
     Literal argument = new RandomLiterals(3).ordinary(x.shape());
     var results = new ArrayList<Literal>();
     for (int threads : new int[] {1, 2, 5}) {
@@ -135,11 +183,15 @@ class ExecutableTest {
   @Test
   void profilesEachStep() {
     try (Executable executable = difference()) {
-      assertThat(executable.profile(RunOptions.defaults(), Literal.zeros(PAIR), Literal.zeros(PAIR))).singleElement().satisfies(step -> {
-        assertThat(step.description()).contains("subtract.f32");
-        assertThat(step.calls()).isEqualTo(1);
-        assertThat(step.bytes()).isEqualTo(24);
-      });
+      assertThat(
+              executable.profile(RunOptions.defaults(), Literal.zeros(PAIR), Literal.zeros(PAIR)))
+          .singleElement()
+          .satisfies(
+              step -> {
+                assertThat(step.description()).contains("subtract.f32");
+                assertThat(step.calls()).isEqualTo(1);
+                assertThat(step.bytes()).isEqualTo(24);
+              });
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.jhlo.internal.passes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Call;
@@ -11,7 +12,6 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.While;
-import dev.jhlo.internal.plan.matmul.Loops;
 import dev.jhlo.internal.text.ProgramText;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,17 +33,33 @@ class SimplifierTest {
   }
 
   private static void assertBecomes(String helpers, String before, String after) {
-    assertThat(ProgramText.print(simplified(parse(helpers, before)))).isEqualTo(ProgramText.print(parse("", after)));
+    assertThat(ProgramText.print(simplified(parse(helpers, before))))
+        .isEqualTo(ProgramText.print(parse("", after)));
   }
 
   @ParameterizedTest
-  @CsvSource({"f32, multiply, 1", "f32, divide, 1", "f32, add, -0", "f32, subtract, 0", "f32, power, 1", "s32, add, 0", "s32, multiply, 1"})
+  @CsvSource({
+    "f32, multiply, 1",
+    "f32, divide, 1",
+    "f32, add, -0",
+    "f32, subtract, 0",
+    "f32, power, 1",
+    "s32, add, 0",
+    "s32, multiply, 1"
+  })
   void dropsIdentities(String type, String op, String value) {
     assertBecomes(binary(type, op, value), "ROOT x = " + type + "[] parameter(0)");
   }
 
   @ParameterizedTest
-  @CsvSource({"f32, add, 0", "f32, subtract, -0", "f32, multiply, 0", "f32, divide, 3", "s32, divide, 4", "f32, power, 0.5"})
+  @CsvSource({
+    "f32, add, 0",
+    "f32, subtract, -0",
+    "f32, multiply, 0",
+    "f32, divide, 3",
+    "s32, divide, 4",
+    "f32, power, 0.5"
+  })
   void keepsWhatDiffersForSomeValue(String type, String op, String value) {
     assertBecomes(binary(type, op, value), binary(type, op, value));
   }
@@ -58,7 +74,8 @@ class SimplifierTest {
         x = %1$s[] parameter(0)
         c = %1$s[] constant(%3$s)
         ROOT y = %1$s[] %2$s(x, c)
-        """.formatted(type, op, value);
+        """
+        .formatted(type, op, value);
   }
 
   @Test
@@ -145,8 +162,10 @@ class SimplifierTest {
   }
 
   private static Instruction loop(String type, int start, int limit, int step) {
-    Computation computation = simplified(parse(
-        """
+    Computation computation =
+        simplified(
+            parse(
+                """
         test {
           s = (T[], f32[3], f32[3], f32[3]) parameter(0)
           i = T[] get-tuple-element(s), index=0
@@ -165,27 +184,39 @@ class SimplifierTest {
           y = f32[3] multiply(x, e)
           ROOT t = (T[], f32[3], f32[3], f32[3]) tuple(j, y, w, unread)
         }
-        """.formatted(limit, step).replace("T[]", type + "[]"),
         """
+                    .formatted(limit, step)
+                    .replace("T[]", type + "[]"),
+                """
         x = f32[3] parameter(0)
         w = f32[3] parameter(1)
         i = T[] constant(%s)
         s = (T[], f32[3], f32[3], f32[3]) tuple(i, x, w, w)
         l = (T[], f32[3], f32[3], f32[3]) while(s), condition=test, body=body
         ROOT y = f32[3] get-tuple-element(l), index=1
-        """.formatted(start).replace("T[]", type + "[]")));
+        """
+                    .formatted(start)
+                    .replace("T[]", type + "[]")));
     return computation.root();
   }
 
   @Test
   void hoistsInvariantsAndDropsUnreadState() {
     Instruction loop = loop("s32", 0, 100, 1).operand(0);
-    assertThat(loop.operand(0).operands()).extracting(operand -> operand.op().opcode()).containsExactly("constant", "parameter", "exponential");
-    assertThat(((While) loop.op()).body().instructions()).noneMatch(inner -> inner.op() == Elementwise.EXP);
+    assertThat(loop.operand(0).operands())
+        .extracting(operand -> operand.op().opcode())
+        .containsExactly("constant", "parameter", "exponential");
+    assertThat(((While) loop.op()).body().instructions())
+        .noneMatch(inner -> inner.op() == Elementwise.EXP);
   }
 
   @ParameterizedTest
-  @CsvSource({"s32, 0, 100, 1, 100", "s32, -5, 100, 7, 15", "s8, 0, 127, 10, -1", "s32, 0, 100, -1, -1"})
+  @CsvSource({
+    "s32, 0, 100, 1, 100",
+    "s32, -5, 100, 7, 15",
+    "s8, 0, 127, 10, -1",
+    "s32, 0, 100, -1, -1"
+  })
   void countsTripsUnlessTheCounterMayWrap(String type, int start, int limit, int step, long trips) {
     assertThat(Loops.tripCount(loop(type, start, limit, step).operand(0))).isEqualTo(trips);
   }
@@ -200,8 +231,10 @@ class SimplifierTest {
 
   @Test
   void keepsSideEffectsApartAndInOrder() {
-    Computation computation = simplified(parse(
-        """
+    Computation computation =
+        simplified(
+            parse(
+                """
         noisy {
           p = f32[] parameter(0)
           a = f32[] custom-call(p), custom_call_target="first", custom_call_has_side_effect=true
@@ -209,22 +242,32 @@ class SimplifierTest {
           ROOT r = f32[] negate(p)
         }
         """,
-        """
+                """
         x = f32[] parameter(0)
         a = f32[] call(x), to_apply=noisy
         ROOT b = f32[] call(x), to_apply=noisy
         """));
-    assertThat(computation.effects()).extracting(effect -> ((CustomCall) effect.op()).target()).containsExactly("first", "second", "first", "second");
+    assertThat(computation.effects())
+        .extracting(effect -> ((CustomCall) effect.op()).target())
+        .containsExactly("first", "second", "first", "second");
   }
 
   @Test
   void refusesCallsThatWouldInlineExponentially() {
-    Computation doubling = Computation.of("leaf", List.of(Shape.of(PrimitiveType.F32)), p -> Instruction.of(Elementwise.EXP, p));
+    Computation doubling =
+        Computation.of(
+            "leaf", List.of(Shape.of(PrimitiveType.F32)), p -> Instruction.of(Elementwise.EXP, p));
     for (int level = 0; level < 60; level++) {
       var call = new Call(doubling);
-      doubling = Computation.of("twice", doubling.parameterShapes(), p -> Instruction.of(call, Instruction.of(call, p)));
+      doubling =
+          Computation.of(
+              "twice",
+              doubling.parameterShapes(),
+              p -> Instruction.of(call, Instruction.of(call, p)));
     }
     Computation huge = doubling;
-    assertThatIllegalArgumentException().isThrownBy(() -> Inliner.inline(huge)).withMessageContaining("number of instructions");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Inliner.inline(huge))
+        .withMessageContaining("number of instructions");
   }
 }

@@ -3,8 +3,7 @@ package dev.jhlo.internal.plan.fusion;
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.S32;
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.jhlo.testing.Oracle;
-import dev.jhlo.testing.RandomLiterals;
+
 import dev.jhlo.Executable;
 import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaComputation;
@@ -12,6 +11,8 @@ import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.PadDimension;
+import dev.jhlo.testing.Oracle;
+import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -33,14 +34,19 @@ class PlanShapeTest {
   private List<String> plan(XlaOp root) {
     XlaComputation computation = b.build(root);
     var random = new RandomLiterals(1);
-    Oracle.assertAgrees(computation, computation.parameterShapes().stream().map(random::ordinary).toArray(Literal[]::new));
+    Oracle.assertAgrees(
+        computation,
+        computation.parameterShapes().stream().map(random::ordinary).toArray(Literal[]::new));
     try (Executable executable = computation.compile()) {
       return executable.explain().lines().toList();
     }
   }
 
   private void assertOneFusion(XlaOp root) {
-    assertThat(plan(root)).satisfiesExactly(line -> assertThat(line).contains(" fusion "), line -> assertThat(line).isEqualTo("scratch: 0 bytes"));
+    assertThat(plan(root))
+        .satisfiesExactly(
+            line -> assertThat(line).contains(" fusion "),
+            line -> assertThat(line).isEqualTo("scratch: 0 bytes"));
   }
 
   private XlaOp sum(XlaOp x, int... dimensions) {
@@ -59,19 +65,27 @@ class PlanShapeTest {
   void layerNormIsOneFusion() {
     XlaOp x = array(2, 9, 50);
     XlaOp centered = x.sub(sum(x, 2).div(50), 0, 1);
-    assertOneFusion(centered.mul(sum(centered.mul(centered), 2).div(50).add(1e-5).rsqrt(), 0, 1).mul(array(50), 2));
+    assertOneFusion(
+        centered
+            .mul(sum(centered.mul(centered), 2).div(50).add(1e-5).rsqrt(), 0, 1)
+            .mul(array(50), 2));
   }
 
   @Test
   void shiftedSlicesOfAPaddedArrayAreReadInPlace() {
-    XlaOp padded = array(9, 300).pad(b.constant(2f), new PadDimension(1, 1, 0), new PadDimension(1, 1, 0));
-    assertOneFusion(padded.slice(new long[] {0, 1}, new long[] {9, 301}).add(padded.slice(new long[] {1, 2}, new long[] {10, 302})));
+    XlaOp padded =
+        array(9, 300).pad(b.constant(2f), new PadDimension(1, 1, 0), new PadDimension(1, 1, 0));
+    assertOneFusion(
+        padded
+            .slice(new long[] {0, 1}, new long[] {9, 301})
+            .add(padded.slice(new long[] {1, 2}, new long[] {10, 302})));
   }
 
   @Test
   void viewsOfViewsAreAddressing() {
     XlaOp x = array(6, 40, 36).tanh().transpose(2, 1, 0).rev(1).reshape(4, 9, 40, 6);
-    assertOneFusion(x.slice(new long[] {0, 1, 0, 0}, new long[] {4, 9, 40, 6}, new long[] {1, 2, 3, 1}));
+    assertOneFusion(
+        x.slice(new long[] {0, 1, 0, 0}, new long[] {4, 9, 40, 6}, new long[] {1, 2, 3, 1}));
   }
 
   @Test
@@ -87,13 +101,16 @@ class PlanShapeTest {
 
   @Test
   void workUnderABroadcastIsNotRepeated() {
-    assertThat(plan(array(100, 30).add(array(30).exp(), 1))).anySatisfy(line -> assertThat(line).contains("f32[30] fusion").contains("exponential"));
+    assertThat(plan(array(100, 30).add(array(30).exp(), 1)))
+        .anySatisfy(line -> assertThat(line).contains("f32[30] fusion").contains("exponential"));
   }
 
   @Test
   void aProductRunsItsEpilogue() {
     List<String> plan = plan(array(24, 40).dot(array(40, 48)).add(array(48), 1).tanh());
-    assertThat(plan).noneMatch(line -> line.contains(" fusion ")).anyMatch(line -> line.contains("then") && line.contains("tanh"));
+    assertThat(plan)
+        .noneMatch(line -> line.contains(" fusion "))
+        .anyMatch(line -> line.contains("then") && line.contains("tanh"));
   }
 
   @Test
@@ -106,46 +123,81 @@ class PlanShapeTest {
   private List<XlaOp> repeat(BiFunction<XlaOp, List<XlaOp>, List<XlaOp>> body, XlaOp... initial) {
     var start = new ArrayList<>(List.of(initial));
     start.add(b.constant(0));
-    return b.whileLoop(state -> state.getLast().lt(11), state -> {
-      var next = new ArrayList<>(body.apply(state.getLast(), state));
-      next.add(state.getLast().add(1));
-      return next;
-    }, start);
+    return b.whileLoop(
+        state -> state.getLast().lt(11),
+        state -> {
+          var next = new ArrayList<>(body.apply(state.getLast(), state));
+          next.add(state.getLast().add(1));
+          return next;
+        },
+        start);
   }
 
   private static void assertNoCopyInLoop(List<String> plan) {
-    assertThat(plan).anyMatch(line -> line.contains("= while")).noneMatch(line -> line.startsWith(" ") && line.matches(".*] copy.*"));
+    assertThat(plan)
+        .anyMatch(line -> line.contains("= while"))
+        .noneMatch(line -> line.startsWith(" ") && line.matches(".*] copy.*"));
   }
 
   @Test
   void aLoopSwapsRowsInPlace() {
-    List<String> plan = plan(repeat((i, state) -> {
-      List<XlaOp> here = List.of(i, b.constant(0));
-      List<XlaOp> there = List.of(i.mul(3).rem(12), b.constant(0));
-      XlaOp x = state.getFirst();
-      return List.of(x.dynamicUpdateSlice(x.dynamicSlice(there, 1, 600), here).dynamicUpdateSlice(x.dynamicSlice(here, 1, 600), there));
-    }, array(12, 600)).getFirst());
+    List<String> plan =
+        plan(
+            repeat(
+                    (i, state) -> {
+                      List<XlaOp> here = List.of(i, b.constant(0));
+                      List<XlaOp> there = List.of(i.mul(3).rem(12), b.constant(0));
+                      XlaOp x = state.getFirst();
+                      return List.of(
+                          x.dynamicUpdateSlice(x.dynamicSlice(there, 1, 600), here)
+                              .dynamicUpdateSlice(x.dynamicSlice(here, 1, 600), there));
+                    },
+                    array(12, 600))
+                .getFirst());
     assertNoCopyInLoop(plan);
     assertThat(plan).noneMatch(line -> line.contains("double-buffered"));
   }
 
   @Test
   void stateThatCannotBeOverwrittenAlternates() {
-    List<String> plan = plan(repeat((_, state) -> List.of(state.getFirst().rev(0).mul(0.5).add(state.getFirst())), array(2000)).getFirst());
+    List<String> plan =
+        plan(
+            repeat(
+                    (_, state) -> List.of(state.getFirst().rev(0).mul(0.5).add(state.getFirst())),
+                    array(2000))
+                .getFirst());
     assertNoCopyInLoop(plan);
     assertThat(plan).anyMatch(line -> line.contains("1 double-buffered"));
   }
 
   @Test
   void aBranchUpdatesLoopStateInPlace() {
-    assertNoCopyInLoop(plan(repeat((i, state) -> List.of(b.conditional(i.rem(2).eq(0),
-        () -> state.getFirst().dynamicUpdateSlice(i.convertElementType(F32).broadcast(1, 600), List.of(i, b.constant(0))),
-        state::getFirst)), array(12, 600)).getFirst()));
+    assertNoCopyInLoop(
+        plan(
+            repeat(
+                    (i, state) ->
+                        List.of(
+                            b.conditional(
+                                i.rem(2).eq(0),
+                                () ->
+                                    state
+                                        .getFirst()
+                                        .dynamicUpdateSlice(
+                                            i.convertElementType(F32).broadcast(1, 600),
+                                            List.of(i, b.constant(0))),
+                                state::getFirst)),
+                    array(12, 600))
+                .getFirst()));
   }
 
   @Test
   void stateMayChangePlaces() {
-    List<XlaOp> last = repeat((_, state) -> List.of(state.get(1), state.get(0).add(state.get(1)), state.get(1)), array(900), array(900), array(900));
+    List<XlaOp> last =
+        repeat(
+            (_, state) -> List.of(state.get(1), state.get(0).add(state.get(1)), state.get(1)),
+            array(900),
+            array(900),
+            array(900));
     assertThat(plan(b.tuple(last))).anyMatch(line -> line.contains("11 trips"));
   }
 
@@ -153,7 +205,10 @@ class PlanShapeTest {
   void scratchMemoryIsReused() {
     XlaOp x = array(64, 64);
     for (int i = 0; i < 10; i++) {
-      x = x.add(x.transpose(1, 0)).mul(0.5).add(b.iota(Shape.of(S32, 64, 64), 0).convertElementType(F32));
+      x =
+          x.add(x.transpose(1, 0))
+              .mul(0.5)
+              .add(b.iota(Shape.of(S32, 64, 64), 0).convertElementType(F32));
     }
     try (Executable executable = b.build(x).compile()) {
       assertThat(executable.scratchBytes()).isLessThanOrEqualTo(3 * 64 * 64 * 4);

@@ -1,0 +1,199 @@
+"""The benchmark programs at other sizes, layouts and types, and other programs beside them.
+
+They guard against tuning that helps only the main suite. Each returns (function, arguments).
+"""
+
+from functools import partial
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+import workloads as main
+from jax import lax
+from workloads import F32, Array, Maker, Program, Rng, normal
+
+WORKLOADS: dict[str, Maker] = {
+    "matmul_odd": partial(main.matmul, m=333, k=517, n=291),
+    "matmul_skinny": partial(main.matmul, m=5, k=4096, n=1000),
+    "gelu_narrow": partial(main.bias_gelu, rows=100_000, width=10),
+    "softmax_narrow": partial(main.softmax, rows=100_000, width=10),
+    "softmax_wide": partial(main.softmax, rows=16, width=50_257),
+    "layer_norm_64": partial(main.layer_norm, rows=16384, width=64),
+    "argsort_short": partial(main.argsort, rows=8192, width=24),
+    "resnet_batch": partial(main.resnet18, batch=8, size=64),
+    "gpt_long": partial(main.gpt_prefill, tokens=512, width=256, heads=8, depth=2),
+    "lstm_wide": partial(main.lstm, steps=30, batch=64, width=256),
+    "mlp_batch": partial(main.mlp_latency, sizes=(300, 200, 100, 7), batch=33),
+}
+
+
+def workload(make: Maker) -> Maker:
+    WORKLOADS[make.__name__] = make
+    return make
+
+
+@workload
+def transpose(rng: Rng) -> Program:
+    return lambda x: x.T, (normal(rng, 2000, 1500),)
+
+
+@workload
+def to_channels_first(rng: Rng) -> Program:
+    def convert(images: Array, mean: Array, deviation: Array) -> Array:
+        return ((images.astype(F32) / 255 - mean) / deviation).transpose(0, 3, 1, 2)
+
+    images = rng.integers(0, 256, (8, 224, 224, 3), np.uint8)
+    return convert, (images, normal(rng, 3), 1 + rng.random(3, F32))
+
+
+@workload
+def column_moments(rng: Rng) -> Program:
+    return lambda x: (x.mean(0), x.var(0)), (normal(rng, 20_000, 100) + 1,)
+
+
+@workload
+def total_norm(rng: Rng) -> Program:
+    return jnp.linalg.norm, (normal(rng, 3_000_017),)
+
+
+@workload
+def batch_norm_nchw(rng: Rng) -> Program:
+    def normalize(x: Array, gain: Array) -> Array:
+        mean, variance = x.mean((0, 2, 3), keepdims=True), x.var((0, 2, 3), keepdims=True)
+        return jax.nn.relu((x - mean) * lax.rsqrt(variance + 1e-5) * gain[:, None, None])
+
+    return normalize, (normal(rng, 16, 64, 28, 28), normal(rng, 64))
+
+
+@workload
+def rms_norm_bf16(rng: Rng) -> Program:
+    def normalize(x: Array) -> Array:
+        wide = x.astype(jnp.bfloat16).astype(F32)
+        return wide * lax.rsqrt((wide * wide).mean(-1, keepdims=True) + 1e-6)
+
+    return normalize, (normal(rng, 1024, 2048),)
+
+
+@workload
+def rotary(rng: Rng) -> Program:
+    def rotate(x: Array, angle: Array) -> Array:
+        a, b = jnp.split(x, 2, -1)
+        cos, sin = jnp.cos(angle)[:, None], jnp.sin(angle)[:, None]
+        return jnp.concatenate([a * cos - b * sin, b * cos + a * sin], -1)
+
+    return rotate, (normal(rng, 1024, 16, 64), normal(rng, 1024, 32))
+
+
+@workload
+def pool_nchw(rng: Rng) -> Program:
+    def pool(x: Array) -> Array:
+        largest = lax.reduce_window(x, -np.inf, lax.max, (1, 1, 3, 3), (1, 1, 2, 2), "SAME")
+        return lax.reduce_window(largest, 0.0, lax.add, (1, 1, 2, 2), (1, 1, 2, 2), "VALID")
+
+    return pool, (normal(rng, 8, 32, 112, 112),)
+
+
+@workload
+def nbody(rng: Rng) -> Program:
+    def accelerations(x: Array, mass: Array) -> Array:
+        d = x[None] - x[:, None]
+        return (d * (mass * lax.rsqrt((d * d).sum(-1) + 0.01) ** 3)[..., None]).sum(1)
+
+    return accelerations, (normal(rng, 1024, 3), rng.random(1024, F32))
+
+
+@workload
+def game_of_life(rng: Rng) -> Program:
+    def step(_: Array, board: Array) -> Array:
+        shifts = [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j]
+        count = sum(jnp.roll(board, shift, (0, 1)) for shift in shifts)
+        return ((count == 3) | ((board == 1) & (count == 2))).astype(np.uint8)
+
+    return lambda b: lax.fori_loop(0, 20, step, b), (rng.integers(0, 2, (512, 512), np.uint8),)
+
+
+@workload
+def mandelbrot(rng: Rng) -> Program:
+    def escape(cx: Array, cy: Array) -> Array:
+        def step(_: Array, state: Array) -> Array:
+            x, y, count = state
+            inside = x * x + y * y < 4
+            x, y = jnp.where(inside, x * x - y * y + cx, x), jnp.where(inside, 2 * x * y + cy, y)
+            return x, y, count + inside
+
+        start = jnp.zeros_like(cx), jnp.zeros_like(cx), jnp.zeros(cx.shape, np.int32)
+        return lax.fori_loop(0, 20, step, start)[2]
+
+    return escape, (rng.uniform(-2, 1, (400, 400)), rng.uniform(-1, 1, (400, 400)))
+
+
+@workload
+def jacobi_3d(rng: Rng) -> Program:
+    def step(_: Array, u: Array) -> Array:
+        middle = slice(1, -1)
+        around = u[2:, middle, middle] + u[:-2, middle, middle] + u[middle, 2:, middle]
+        around += u[middle, :-2, middle] + u[middle, middle, 2:] + u[middle, middle, :-2]
+        return u.at[middle, middle, middle].set(around / 6)
+
+    return lambda u: lax.fori_loop(0, 10, step, u), (normal(rng, 66, 66, 66, dtype=float),)
+
+
+@workload
+def conjugate_gradient(rng: Rng) -> Program:
+    def solve(a: Array, b: Array) -> Array:
+        return jax.scipy.sparse.linalg.cg(lambda x: a @ x, b, tol=0, maxiter=30)[0]
+
+    root = rng.standard_normal((400, 400))
+    return solve, (root @ root.T + 800 * np.eye(400), rng.standard_normal(400))
+
+
+@workload
+def logistic_regression(rng: Rng) -> Program:
+    def train(x: Array, y: Array) -> Array:
+        gradient = jax.grad(lambda w: jnp.logaddexp(0, -y * (x @ w)).mean())
+        return lax.fori_loop(0, 100, lambda _, w: w - 0.5 * gradient(w), jnp.zeros(20, F32))
+
+    return train, (normal(rng, 2000, 20), np.sign(normal(rng, 2000)))
+
+
+@workload
+def viterbi(rng: Rng) -> Program:
+    def best(transition: Array, emissions: Array) -> Array:
+        def step(score: Array, emission: Array) -> Array:
+            return (score[:, None] + transition).max(0) + emission, None
+
+        return lax.scan(step, emissions[0], emissions)[0]
+
+    return best, (normal(rng, 48, 48), normal(rng, 2000, 48))
+
+
+@workload
+def transformer_gradient(rng: Rng) -> Program:
+    forward, (embedding, layers, ids) = main.gpt_prefill(rng, 128, 128, 4, 2, 1024)
+    loss = jax.grad(lambda p, ids: main.cross_entropy(forward(*p, ids), ids))
+    return loss, ((embedding, layers), ids)
+
+
+@workload
+def scanned_layers(rng: Rng) -> Program:
+    def forward(weights: Array, x: Array) -> Array:
+        return lax.scan(lambda h, w: (jnp.tanh(h @ w), None), x, weights)[0]
+
+    return forward, (normal(rng, 12, 512, 512, scale=0.04), normal(rng, 4, 512))
+
+
+@workload
+def dropout(rng: Rng) -> Program:
+    def drop(key: Array, x: Array) -> Array:
+        return jnp.where(jax.random.bernoulli(key, F32(0.9), x.shape), x / 0.9, 0)
+
+    return drop, (np.array([1, 2], np.uint32), normal(rng, 512, 1024))
+
+
+@workload
+def quantize(rng: Rng) -> Program:
+    def to_bytes(x: Array) -> Array:
+        scale = jnp.abs(x).max(-1, keepdims=True) / 128
+        return jnp.clip(jnp.floor(x / 4) + 3, -127, 127).astype(np.int8), scale
+
+    return to_bytes, (normal(rng, 2048, 1024, scale=100),)
