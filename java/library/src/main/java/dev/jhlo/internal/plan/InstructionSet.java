@@ -4,6 +4,7 @@ import dev.jhlo.bindings.Kernels;
 import dev.jhlo.bindings.NativeLibrary;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,10 +28,20 @@ public enum InstructionSet {
     this.vectorBytes = vectorBytes;
   }
 
-  /** The variants that this processor runs, the best last. */
+  /** The variants that were built and that this processor runs, the best last. */
   public static List<InstructionSet> supported() {
     NativeLibrary.load();
-    return List.of(values()).subList(0, Kernels.jhlo_best_isa() + 1);
+    var supported = new ArrayList<InstructionSet>();
+    long below = 0;
+    for (InstructionSet variant : List.of(values()).subList(0, Kernels.jhlo_best_isa() + 1)) {
+      // A variant that was left out of the build answers with the kernels of the one below.
+      long own = variant.lookUp("copy").address();
+      if (own != below) {
+        supported.add(variant);
+      }
+      below = own;
+    }
+    return supported;
   }
 
   /** The best variant, or the one that {@link #PROPERTY} names. */
