@@ -18,8 +18,7 @@ final class Hyperbolic {
   }
 
   static Term sinh(Term x) {
-    Term expm1 = x.apply(Elementwise.EXPM1);
-    Term small = expm1.plus(expm1.over(expm1.plus(1))).times(0.5);
+    Term small = x.apply(Elementwise.SINH); // The difference below would cancel.
     return x.abs().isBelow(1).select(small, halfExp(x).minus(halfExp(x.negate())));
   }
 

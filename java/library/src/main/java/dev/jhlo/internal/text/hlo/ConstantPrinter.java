@@ -8,6 +8,8 @@ import dev.jhlo.internal.text.common.Numbers;
 
 /** Writes a constant's elements so that no bit is lost. */
 public final class ConstantPrinter {
+  private static final int MOST_EMPTY_LISTS = 1 << 20;
+
   private final Shape shape;
   private final PrimitiveType type;
   private final Constant parts;
@@ -22,7 +24,11 @@ public final class ConstantPrinter {
   }
 
   void print() {
-    list(0);
+    if (isVastAndEmpty()) {
+      text.append("{}");
+    } else {
+      list(0);
+    }
   }
 
   private void list(int axis) {
@@ -42,6 +48,15 @@ public final class ConstantPrinter {
     } else {
       number();
     }
+  }
+
+  /** XLA wants every empty list written, which for these would take too long. */
+  private boolean isVastAndEmpty() {
+    long lists = 1;
+    for (int axis = 0; shape.elementCount() == 0 && shape.dimension(axis) != 0; axis++) {
+      lists *= shape.dimension(axis);
+    }
+    return lists > MOST_EMPTY_LISTS;
   }
 
   private void number() {

@@ -40,8 +40,12 @@ final class CustomCalls {
     if (Annotations.passesThrough(target)) {
       return Emit.oneOrTuple(operands);
     }
-    if (target.equals("TopK") && attributes.has("to_apply")) {
-      statement.computation("to_apply"); // Always greater-than in the total order.
+    if (target.equals("TopK")
+        && (attributes.has("to_apply") || attributes.has("called_computations"))) {
+      // XLA's own kernel, which takes the largest and never runs the comparator that it lists.
+      if (attributes.has("to_apply")) {
+        statement.computation("to_apply");
+      }
       Shape values = statement.element(0);
       return body.add(new TopK(values.dimension(values.rank() - 1), true), operands);
     }

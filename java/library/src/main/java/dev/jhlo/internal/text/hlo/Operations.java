@@ -105,6 +105,14 @@ final class Operations {
         statement.requireOperands(0);
         yield Emit.scalar(PrimitiveType.U32, 0);
       }
+      case "rng-get-and-update-state" -> {
+        // What XLA compiles rng to: a generator's state, which is another on each run.
+        attributes.integer("delta");
+        yield body.add(
+            new Rng(Rng.Distribution.UNIFORM, statement.shape()),
+            Emit.scalar(PrimitiveType.U64, 0),
+            Emit.scalar(PrimitiveType.U64, -1));
+      }
       case "all-gather" ->
           Emit.oneOrTuple(
               body.allGather(
@@ -119,7 +127,7 @@ final class Operations {
                   statement.results()));
       case "all-to-all" ->
           attributes.has("dimensions")
-              ? body.add(new AllToAll(replicas(attributes), attributes.axis(), 0), operands)
+              ? body.add(allToAll(replicas(attributes), attributes.axis()), operands)
               : Emit.tuple(body.exchange(replicas(attributes), operands));
       default -> body.add(op(statement, attributes), operands);
     };
@@ -278,6 +286,11 @@ final class Operations {
             attributes.has("transpose_a")
                 ? attributes.choice("transpose_a", "", TriangularSolveOptions.Transpose.values())
                 : TriangularSolveOptions.Transpose.NO_TRANSPOSE));
+  }
+
+  private static Op allToAll(ReplicaGroups replicas, int axis) {
+    return new AllToAll(
+        replicas, axis, replicas.groups().isEmpty() ? 0 : replicas.groups().getFirst().size());
   }
 
   private static Op collectivePermute(Attributes attributes) {
