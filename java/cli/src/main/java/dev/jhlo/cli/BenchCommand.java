@@ -35,6 +35,9 @@ final class BenchCommand extends Subcommand {
     if (!(seconds >= 0 && Double.isFinite(seconds))) {
       throw new IllegalArgumentException("--seconds must be 0 or more, but is " + seconds);
     }
+    if (profile && program.replicas != null) {
+      throw new IllegalArgumentException("--profile times one replica, so leave out --replicas");
+    }
     CompileOptions compileOptions = program.compileOptions();
     long start = System.nanoTime();
     XlaComputation computation = program.read();
@@ -42,18 +45,28 @@ final class BenchCommand extends Subcommand {
     try (Executable executable = computation.compile(compileOptions)) {
       long compiled = System.nanoTime();
       try (Inputs inputs = Inputs.read(computation, input.files)) {
-        RunOptions options = input.runOptions();
-        Literal[] arguments = inputs.arguments(0, 0);
         var report =
             new BenchReport(
                 (parsed - start) / 1e6,
                 (compiled - parsed) / 1e6,
                 executable.scratchBytes(),
-                Timing.measure(() -> executable.run(options, arguments).close(), seconds),
-                profile ? fastestProfile(executable, options, arguments) : List.of());
+                Timing.measure(oneRun(executable, inputs), seconds),
+                profile
+                    ? fastestProfile(executable, input.runOptions(), inputs.arguments())
+                    : List.of());
         out().print(json ? report.json() : report.text());
       }
     }
+  }
+
+  private Runnable oneRun(Executable executable, Inputs inputs) {
+    RunOptions options = input.runOptions();
+    if (program.replicas == null) {
+      Literal[] arguments = inputs.arguments();
+      return () -> executable.run(options, arguments).close();
+    }
+    List<List<Literal>> arguments = inputs.argumentsOfEach(program.replicas);
+    return () -> executable.runReplicas(options, arguments).forEach(Literal::close);
   }
 
   private static List<StepProfile> fastestProfile(

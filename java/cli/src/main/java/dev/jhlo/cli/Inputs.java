@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /**
  * The arrays of the input files, matched to a program's parameters. An array with a keyword name
@@ -49,11 +50,16 @@ final class Inputs implements AutoCloseable {
     }
   }
 
-  /**
-   * The arguments of one replica, which last as long as these inputs.
-   *
-   * @param replicas the length of a leading axis that is to be split; 0 if there is none
-   */
+  /** The arguments of a run without replicas. All arguments last as long as these inputs. */
+  Literal[] arguments() {
+    return arguments(0, 0);
+  }
+
+  List<List<Literal>> argumentsOfEach(int replicas) {
+    return IntStream.range(0, replicas).mapToObj(i -> List.of(arguments(i, replicas))).toList();
+  }
+
+  /** The arguments of one replica: its share of each array with a leading axis of that length. */
   Literal[] arguments(int replica, int replicas) {
     Iterator<Input> rest = positional.iterator();
     var arguments = new Literal[shapes.size()];

@@ -2,7 +2,9 @@ package dev.jhlo.cli;
 
 import dev.jhlo.CompileOptions;
 import dev.jhlo.XlaComputation;
+import dev.jhlo.host.CustomCalls;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,11 +43,22 @@ final class ProgramOptions {
   boolean blasOnly;
 
   XlaComputation read() throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException(file + ": expected a program, but it is a folder");
+    }
     return XlaComputation.read(file);
   }
 
-  CompileOptions compileOptions() {
+  CompileOptions compileOptions() throws IOException {
     CompileOptions options = CompileOptions.defaults().withBlasOnly(blasOnly);
+    CustomCalls targets = CustomCalls.none();
+    for (Path plugin : plugins) {
+      targets = targets.withLibrary(plugin);
+    }
+    options = options.withCustomCalls(targets);
+    if (replicas != null) {
+      options = options.withReplicas(replicas);
+    }
     if (threads != null) {
       options = options.withThreads(threads);
     }

@@ -1,9 +1,14 @@
 package dev.jhlo.cli;
 
+import dev.jhlo.XlaBuilder;
+import dev.jhlo.XlaComputation;
+import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.op.ReplicaGrouping;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** Turns what a run returns into the arrays that are printed or written. */
 final class Results {
@@ -23,10 +28,7 @@ final class Results {
     var stacks = new ArrayList<Literal>();
     for (int index = 0; index < arrays.getFirst().size(); index++) {
       Shape shape = arrays.getFirst().get(index).shape();
-      var dimensions = new long[1 + shape.rank()];
-      dimensions[0] = replicas.size();
-      System.arraycopy(shape.dimensions(), 0, dimensions, 1, shape.rank());
-      Literal stack = Literal.zeros(Shape.of(shape.type(), dimensions));
+      Literal stack = Literal.zeros(Shape.of(shape.type(), withLeading(replicas.size(), shape)));
       stacks.add(stack);
       for (int replica = 0; replica < replicas.size(); replica++) {
         Literal array = arrays.get(replica).get(index);
@@ -39,5 +41,21 @@ final class Results {
       }
     }
     return Literal.tuple(stacks);
+  }
+
+  /** A program that does the same, given the arrays of each rank's own result. */
+  static XlaComputation stackAcrossRanks(Literal own, int ranks) {
+    var builder = new XlaBuilder("stack");
+    var stacks = new ArrayList<XlaOp>();
+    for (Literal array : flatten(own)) {
+      XlaOp part = builder.parameter("arr_" + stacks.size(), array.shape());
+      stacks.add(
+          part.reshape(withLeading(1, array.shape())).allGather(0, ranks, ReplicaGrouping.ALL));
+    }
+    return builder.build(builder.tuple(stacks));
+  }
+
+  private static long[] withLeading(long size, Shape shape) {
+    return LongStream.concat(LongStream.of(size), LongStream.of(shape.dimensions())).toArray();
   }
 }

@@ -1,9 +1,12 @@
 package dev.jhlo.cli;
 
+import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
+import dev.jhlo.RunOptions;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
+import dev.jhlo.host.Mpi;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -24,14 +27,57 @@ final class RunCommand extends Subcommand {
       description = "Writes the results as arr_0, arr_1, ..., with tuples flattened.")
   @Nullable Path output;
 
+  @Option(names = "--mpi", description = "Runs one replica on each rank of mpirun.")
+  boolean mpi;
+
   @Override
   void run() throws IOException {
+    if (mpi && program.replicas != null) {
+      throw new IllegalArgumentException(
+          "--mpi takes the number of replicas from mpirun -n, so leave out --replicas");
+    }
     XlaComputation computation = program.read();
+    if (mpi) {
+      runOnThisRank(computation);
+      return;
+    }
     try (Executable executable = computation.compile(program.compileOptions());
         Inputs inputs = Inputs.read(computation, input.files);
-        Literal result = executable.run(input.runOptions(), inputs.arguments(0, 0))) {
+        Literal result = runInThisProcess(executable, inputs)) {
       deliver(Results.flatten(result));
     }
+  }
+
+  private Literal runInThisProcess(Executable executable, Inputs inputs) {
+    if (program.replicas == null) {
+      return executable.run(input.runOptions(), inputs.arguments());
+    }
+    List<List<Literal>> arguments = inputs.argumentsOfEach(program.replicas);
+    try (Literal each = Literal.tuple(executable.runReplicas(input.runOptions(), arguments))) {
+      return Results.stack(each.elements());
+    }
+  }
+
+  /** A failure leaves the job open: this process then exits, and mpirun ends the others. */
+  private void runOnThisRank(XlaComputation computation) throws IOException {
+    Mpi job;
+    try {
+      job = Mpi.initialize();
+    } catch (IllegalStateException e) {
+      throw new IllegalArgumentException("--mpi: " + e.getMessage(), e);
+    }
+    CompileOptions compileOptions = program.compileOptions().withReplicas(job.size());
+    RunOptions options = input.runOptions().withMpi(job);
+    try (Executable executable = computation.compile(compileOptions);
+        Inputs inputs = Inputs.read(computation, input.files);
+        Literal own = executable.run(options, inputs.arguments(job.rank(), job.size()));
+        Executable stack = Results.stackAcrossRanks(own, job.size()).compile(compileOptions);
+        Literal result = stack.run(options, Results.flatten(own).toArray(Literal[]::new))) {
+      if (job.rank() == 0) {
+        deliver(result.elements());
+      }
+    }
+    job.close();
   }
 
   private void deliver(List<Literal> arrays) throws IOException {
