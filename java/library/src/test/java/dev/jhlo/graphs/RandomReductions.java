@@ -18,6 +18,7 @@ import dev.jhlo.internal.ir.ReduceWindow;
 import dev.jhlo.internal.ir.SelectAndScatter;
 import dev.jhlo.internal.ir.Sort;
 import dev.jhlo.internal.ir.TopK;
+import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.Windows;
 import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
@@ -49,7 +50,9 @@ final class RandomReductions {
     pool.add(reduced);
     Instruction spread =
         Emit.broadcast(
-            Emit.convert(pool.latest(), x.type()), x.shape().dimensions(), Axes.others(rank, axes));
+            Emit.convert(Tuples.leaves(reduced).getLast(), x.type()),
+            x.shape().dimensions(),
+            Axes.others(rank, axes));
     return Instruction.of(
         x.type() == PRED
             ? Elementwise.XOR
