@@ -17,7 +17,9 @@
 #include "kernels/indexing.h"
 #include "kernels/lapack.h"
 #include "kernels/matmul.h"
+#include "kernels/mpi.h"
 #include "kernels/random.h"
+#include "kernels/replicas.h"
 #include "kernels/sort.h"
 
 /* Raised whenever this interface changes meaning. */

@@ -5,9 +5,6 @@
 
 #include <stdint.h>
 
-#include "mpi.h"
-#include "replicas.h"
-
 /* Loads a plugin for good. Returns NULL with the dynamic linker's reason in `message`. */
 void* jhlo_plugin_open(const char* path, char* message, int64_t message_bytes);
 

@@ -95,214 +95,6 @@ public class Kernels extends Kernels$shared {
         }
     }
 
-    private static class jhlo_guard_signals {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_guard_signals");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static FunctionDescriptor jhlo_guard_signals$descriptor() {
-        return jhlo_guard_signals.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static MethodHandle jhlo_guard_signals$handle() {
-        return jhlo_guard_signals.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static MemorySegment jhlo_guard_signals$address() {
-        return jhlo_guard_signals.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static void jhlo_guard_signals() {
-        var mh$ = jhlo_guard_signals.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_guard_signals");
-            }
-            mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class jhlo_restore_signals {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_restore_signals");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static FunctionDescriptor jhlo_restore_signals$descriptor() {
-        return jhlo_restore_signals.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static MethodHandle jhlo_restore_signals$handle() {
-        return jhlo_restore_signals.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static MemorySegment jhlo_restore_signals$address() {
-        return jhlo_restore_signals.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static void jhlo_restore_signals() {
-        var mh$ = jhlo_restore_signals.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_restore_signals");
-            }
-            mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-    private static final int JHLO_MPI_ERROR = (int)-2L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MPI_ERROR = -2
-     * }
-     */
-    public static int JHLO_MPI_ERROR() {
-        return JHLO_MPI_ERROR;
-    }
-    private static final int JHLO_MPI_NOTHING = (int)-1L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MPI_NOTHING = -1
-     * }
-     */
-    public static int JHLO_MPI_NOTHING() {
-        return JHLO_MPI_NOTHING;
-    }
-    private static final int JHLO_MPI_TEXT_BYTES = (int)1000L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MPI_TEXT_BYTES = 1000
-     * }
-     */
-    public static int JHLO_MPI_TEXT_BYTES() {
-        return JHLO_MPI_TEXT_BYTES;
-    }
-
-    private static class jhlo_combine {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Kernels.C_POINTER,
-            Kernels.C_LONG,
-            Kernels.C_LONG,
-            Kernels.C_POINTER,
-            Kernels.C_LONG,
-            Kernels.C_LONG,
-            Kernels.C_POINTER,
-            Kernels.C_LONG,
-            Kernels.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_combine");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static FunctionDescriptor jhlo_combine$descriptor() {
-        return jhlo_combine.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static MethodHandle jhlo_combine$handle() {
-        return jhlo_combine.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static MemorySegment jhlo_combine$address() {
-        return jhlo_combine.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static void jhlo_combine(MemorySegment loop, long element_bytes, long bytes, MemorySegment sources, long source_count, long source_offset, MemorySegment targets, long target_count, long target_offset) {
-        var mh$ = jhlo_combine.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_combine", loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
-            }
-            mh$.invokeExact(loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class jhlo_plugin_open {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Kernels.C_POINTER,
@@ -864,6 +656,214 @@ public class Kernels extends Kernels$shared {
      */
     public static int JHLO_READ_PANELS() {
         return JHLO_READ_PANELS;
+    }
+
+    private static class jhlo_guard_signals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_guard_signals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static FunctionDescriptor jhlo_guard_signals$descriptor() {
+        return jhlo_guard_signals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static MethodHandle jhlo_guard_signals$handle() {
+        return jhlo_guard_signals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static MemorySegment jhlo_guard_signals$address() {
+        return jhlo_guard_signals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static void jhlo_guard_signals() {
+        var mh$ = jhlo_guard_signals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_guard_signals");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_restore_signals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_restore_signals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static FunctionDescriptor jhlo_restore_signals$descriptor() {
+        return jhlo_restore_signals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static MethodHandle jhlo_restore_signals$handle() {
+        return jhlo_restore_signals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static MemorySegment jhlo_restore_signals$address() {
+        return jhlo_restore_signals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static void jhlo_restore_signals() {
+        var mh$ = jhlo_restore_signals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_restore_signals");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_MPI_ERROR = (int)-2L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_ERROR = -2
+     * }
+     */
+    public static int JHLO_MPI_ERROR() {
+        return JHLO_MPI_ERROR;
+    }
+    private static final int JHLO_MPI_NOTHING = (int)-1L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_NOTHING = -1
+     * }
+     */
+    public static int JHLO_MPI_NOTHING() {
+        return JHLO_MPI_NOTHING;
+    }
+    private static final int JHLO_MPI_TEXT_BYTES = (int)1000L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_TEXT_BYTES = 1000
+     * }
+     */
+    public static int JHLO_MPI_TEXT_BYTES() {
+        return JHLO_MPI_TEXT_BYTES;
+    }
+
+    private static class jhlo_combine {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG,
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG,
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_combine");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static FunctionDescriptor jhlo_combine$descriptor() {
+        return jhlo_combine.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static MethodHandle jhlo_combine$handle() {
+        return jhlo_combine.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static MemorySegment jhlo_combine$address() {
+        return jhlo_combine.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static void jhlo_combine(MemorySegment loop, long element_bytes, long bytes, MemorySegment sources, long source_count, long source_offset, MemorySegment targets, long target_count, long target_offset) {
+        var mh$ = jhlo_combine.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_combine", loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
+            }
+            mh$.invokeExact(loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
     }
     private static final int JHLO_SORT_DIGIT_BITS = (int)11L;
     /**

@@ -89,6 +89,9 @@ record CollectiveSelection(Target target) {
   }
 
   Instruction allToAll(AllToAll op, Instruction operand) {
+    if (op.replicas().channel() != 0 && namesOnlyZero(op)) {
+      return operand;
+    }
     Grouping grouping = Grouping.of(op.opcode(), op.replicas(), op.groupSize(), target.replicas());
     int members = grouping.largest();
     Shape shape = operand.shape();
@@ -105,7 +108,24 @@ record CollectiveSelection(Target target) {
     return join(exchange(site, Pattern.ALL_TO_ALL, blocks, members), op.axis(), shape.dimensions());
   }
 
+  /**
+   * With a channel, the numbers in an AllToAll or a CollectivePermute are those of partitions. Each
+   * replica has one, numbered 0, so where no other is named each keeps to itself. Other numbers can
+   * only mean that the program's partitions are being run as replicas.
+   */
+  private static boolean namesOnlyZero(AllToAll op) {
+    List<List<Integer>> groups = op.replicas().groups();
+    return groups.isEmpty() ? op.groupSize() == 1 : groups.equals(List.of(List.of(0)));
+  }
+
+  private static boolean namesOnlyZero(CollectivePermute op) {
+    return op.pairs().equals(List.of(new CollectivePermute.Pair(0, 0)));
+  }
+
   Instruction permute(CollectivePermute op, Instruction operand) {
+    if (op.channel() != 0 && namesOnlyZero(op)) {
+      return operand;
+    }
     Grouping grouping = Grouping.of(op, target.replicas());
     Shape shape = operand.shape();
     if (target.replicas() == 1) {
