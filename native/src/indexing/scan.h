@@ -169,10 +169,8 @@ JHLO_INLINE void scan_columns(scan_op op, const lane* in, lane* out, int64_t len
                               int64_t columns, lane* base, lane* running) {
   int64_t block = op == FLOAT_ADD ? SUM_BLOCK : length;
   for (int64_t start = 0; start < length; start += block) {
-    /* The first block carries on from the base, so that a short sum is the plain sequential one. */
     for (int64_t j = 0; j < columns; j += LANES) {
-      SIGNED(store)(running + j, start == 0 ? SIGNED(load)(base + j) : identity(op));
-      if (start == 0) SIGNED(store)(base + j, identity(op));
+      SIGNED(store)(running + j, op == FLOAT_ADD ? identity(op) : SIGNED(load)(base + j));
     }
     for (int64_t row = start; row < jhlo_min(start + block, length); row++) {
       for (int64_t j = 0; j < columns; j += LANES) {
@@ -184,7 +182,8 @@ JHLO_INLINE void scan_columns(scan_op op, const lane* in, lane* out, int64_t len
       }
     }
     for (int64_t j = 0; j < columns; j += LANES) {
-      SIGNED(store)(base + j, combine(op, SIGNED(load)(base + j), SIGNED(load)(running + j)));
+      vector last = SIGNED(load)(running + j);
+      SIGNED(store)(base + j, op == FLOAT_ADD ? combine(op, SIGNED(load)(base + j), last) : last);
     }
   }
 }
