@@ -1,0 +1,142 @@
+package dev.jhlo.internal.plan.bytecode;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.BitcastConvert;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Conditional;
+import dev.jhlo.internal.ir.Dot;
+import dev.jhlo.internal.ir.DynamicSlice;
+import dev.jhlo.internal.ir.DynamicUpdateSlice;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Mapping;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Reduce;
+import dev.jhlo.internal.ir.ReducePrecision;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.internal.ir.While;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Estimates the cycles that one iteration saves as bytecode. The ordinary path pays for each
+ * instruction and then runs it at vector width; bytecode pays for each element.
+ */
+final class Profit {
+  // The ordinary path's overheads, measured on Zen 3.
+  private static final double TILE_INSTRUCTION = 12;
+  private static final double STEP = 80;
+  private static final double VECTOR_SPEEDUP = 8;
+
+  private static final double IMPOSSIBLE = Double.NEGATIVE_INFINITY;
+
+  /** The cycles of a computation that is applied to scalars. */
+  private final Map<Computation, Double> scalarCycles = new HashMap<>();
+
+  private Profit() {}
+
+  static boolean isPositive(While loop) {
+    var profit = new Profit();
+    return 2 * STEP + profit.saved(loop.condition()) + profit.saved(loop.body()) > 0;
+  }
+
+  private double saved(Computation computation) {
+    double saved = 0;
+    for (Instruction instruction : computation.instructions()) {
+      saved += saved(instruction);
+      if (saved == IMPOSSIBLE) {
+        break;
+      }
+    }
+    return saved;
+  }
+
+  private double saved(Instruction instruction) {
+    Op op = instruction.op();
+    if (op instanceof Conditional conditional) {
+      double least = Double.POSITIVE_INFINITY;
+      for (Computation branch : conditional.branches()) {
+        least = Math.min(least, saved(branch));
+      }
+      return STEP + least;
+    }
+    if (op instanceof While) {
+      // It was offered first, and declined.
+      return IMPOSSIBLE;
+    }
+    double cycles = cycles(instruction);
+    double overhead =
+        Elementwise.includes(instruction) || Movement.includes(op) || op instanceof Mapping
+            ? TILE_INSTRUCTION
+            : Scalarizer.isIndexing(op)
+                    || op instanceof Dot
+                    || op instanceof Reduce
+                    || op instanceof LoopKernel
+                ? STEP
+                : 0;
+    // A scatter with a computation of its own has no vector form.
+    return op instanceof Scatter && cycles < Double.POSITIVE_INFINITY
+        ? overhead
+        : overhead - cycles * (1 - 1 / VECTOR_SPEEDUP);
+  }
+
+  /** The cycles as bytecode, or infinity if it plainly has no such form. */
+  private double cycles(Instruction instruction) {
+    Op op = instruction.op();
+    if (op instanceof Elementwise elementwise) {
+      return count(instruction) * cycles(elementwise, instruction.operands().getLast().type());
+    } else if (Elementwise.includes(instruction) || op instanceof BitcastConvert) {
+      return count(instruction) * (op instanceof ReducePrecision ? NativeLoops.WORK : 1);
+    } else if (Movement.includes(op)) {
+      return count(instruction) / 8;
+    } else if (op instanceof DynamicSlice || op instanceof Gather) {
+      return count(instruction);
+    } else if (op instanceof DynamicUpdateSlice) {
+      return count(instruction.operand(1));
+    } else if (op instanceof Scatter scatter) {
+      return count(instruction.operands().getLast()) * cycles(scatter.combiner());
+    } else if (op instanceof Reduce reduce) {
+      return count(instruction.operand(0)) * cycles(reduce.reducer());
+    } else if (op instanceof Mapping mapping) {
+      return count(instruction) * cycles(mapping.function());
+    } else if (op instanceof Dot dot) {
+      Shape lhs = instruction.operand(0).shape();
+      double terms = (double) Axes.product(Axes.sizes(lhs, dot.dimensions().lhsContracting()));
+      return count(instruction) * Math.max(terms, 1) * cycles(Elementwise.MULTIPLY, dot.type());
+    }
+    return 0;
+  }
+
+  private double cycles(Computation computation) {
+    Double known = scalarCycles.get(computation);
+    if (known == null) {
+      known = 0.5;
+      for (Instruction instruction : computation.instructions()) {
+        known += cycles(instruction);
+      }
+      scalarCycles.put(computation, known);
+    }
+    return known;
+  }
+
+  private static double count(Instruction instruction) {
+    long count = instruction.shape().elementCount();
+    return count > Value.MAX_ELEMENTS ? Double.POSITIVE_INFINITY : Math.max(count, 1);
+  }
+
+  private static double cycles(Elementwise op, PrimitiveType type) {
+    return switch (op) {
+      case ADD, SUBTRACT, NEGATE, ABS, AND, OR, XOR, NOT, REAL, IMAG, COMPLEX -> 0.5;
+      case MULTIPLY -> type.isComplex() ? 3 : 0.5;
+      case SHIFT_LEFT, SHIFT_RIGHT_LOGICAL, SHIFT_RIGHT_ARITHMETIC, POPULATION_COUNT, CLZ -> 0.5;
+      case SELECT, MAXIMUM, MINIMUM, CLAMP, SIGN, IS_FINITE, FLOOR, CEIL, ROUND_NEAREST_EVEN -> 2;
+      case DIVIDE, SQRT, RSQRT -> 5;
+      case REMAINDER -> type.isInteger() ? 5 : NativeLoops.WORK;
+      case SIN, COS, EXP, LOG -> 20;
+      default -> NativeLoops.WORK;
+    };
+  }
+}

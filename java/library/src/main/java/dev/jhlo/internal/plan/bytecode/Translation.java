@@ -1,0 +1,143 @@
+package dev.jhlo.internal.plan.bytecode;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.passes.Loops;
+import dev.jhlo.internal.plan.InstructionSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A loop as a scalar program, with how its operands and results pass through the frame.
+ *
+ * <p>The operands are the loop's state and then the tables. The results are the elements of the
+ * state that change.
+ *
+ * @param changing the index in the state of each result
+ * @param inMemory for each element of the state, whether the program uses it where it lies
+ * @param transfers in terms of the buffers: the operands, the results, and the temporary memory
+ */
+record Translation(
+    List<Node> program,
+    int frameSlots,
+    long temporaryBytes,
+    List<Integer> changing,
+    List<Boolean> inMemory,
+    List<Constant> tables,
+    List<Transfer> transfers) {
+
+  /** Each retry adds one copy, and loops that need many are not worth the search. */
+  private static final int MAX_COPIES = 16;
+
+  enum Direction {
+    /** The buffer's address goes into the frame. */
+    ADDRESS,
+    /** Its elements go into the frame, one to a slot. */
+    IN,
+    /** They come out of the frame. */
+    OUT
+  }
+
+  /** A move between a buffer and the frame. The type is real: complex numbers go by parts. */
+  record Transfer(Direction direction, int buffer, int frameSlot, PrimitiveType type, int count) {
+    static Transfer address(int buffer, int frameSlot) {
+      return new Transfer(Direction.ADDRESS, buffer, frameSlot, PrimitiveType.S64, 1);
+    }
+  }
+
+  /**
+   * Translates a While whose state is a flat tuple of arrays.
+   *
+   * @throws Declined if it has no such form
+   */
+  static Translation of(Instruction instruction, InstructionSet isa) {
+    var copyFirst = new HashSet<Regions.Write>();
+    while (true) {
+      try {
+        return attempt(instruction, isa, copyFirst);
+      } catch (Regions.Overwritten overwritten) {
+        if (!copyFirst.add(overwritten.write) || copyFirst.size() > MAX_COPIES) {
+          throw new Declined("arrays are read after they are updated");
+        }
+      }
+    }
+  }
+
+  private static Translation attempt(
+      Instruction instruction, InstructionSet isa, Set<Regions.Write> copyFirst) {
+    While loop = (While) instruction.op();
+    List<Shape> shapes = instruction.shape().elements();
+    boolean[] stored = ControlFlow.inMemory(loop);
+    var code = new Code();
+    Node temporaries = code.frameVariable(PrimitiveType.S64);
+    var regions = new Regions(code, copyFirst, code.snapshot(temporaries));
+    var transfers = new ArrayList<Transfer>();
+    var changing = new ArrayList<Integer>();
+    var inMemory = new ArrayList<Boolean>();
+    var initial = new ArrayList<Value>();
+    for (int i = 0; i < stored.length; i++) {
+      boolean changes = !Loops.passesOn(loop.body(), i);
+      if (changes) {
+        changing.add(i);
+      }
+      inMemory.add(stored[i]);
+      if (stored[i]) {
+        Node address = code.frameVariable(PrimitiveType.S64);
+        transfers.add(Transfer.address(i, address.frameSlot));
+        initial.add(regions.external(shapes.get(i), code.snapshot(address), changes));
+      } else {
+        Node[] elements = frameArray(code, Direction.IN, i, shapes.get(i), transfers);
+        for (int k = 0; k < elements.length; k++) {
+          elements[k] = code.snapshot(elements[k]);
+        }
+        initial.add(new Value.Unrolled(elements));
+      }
+    }
+
+    var scalarizer = new Scalarizer(code, regions, isa);
+    List<Value> last = scalarizer.controlFlow().loop(instruction, loop, initial);
+
+    int buffer = stored.length;
+    var tables = new ArrayList<Constant>();
+    for (Scalarizer.Table table : scalarizer.tables()) {
+      tables.add(table.constant());
+      transfers.add(Transfer.address(buffer++, table.frameSlot()));
+    }
+    for (int i : changing) {
+      if (!stored[i]) {
+        Node[] outputs = frameArray(code, Direction.OUT, buffer, shapes.get(i), transfers);
+        for (int k = 0; k < outputs.length; k++) {
+          code.assign(outputs[k], regions.element(last.get(i), k));
+        }
+      }
+      buffer++;
+    }
+    transfers.add(Transfer.address(buffer, temporaries.frameSlot));
+    return new Translation(
+        code.block(),
+        code.frameSlots(),
+        regions.temporaryBytes(),
+        changing,
+        inMemory,
+        tables,
+        transfers);
+  }
+
+  private static Node[] frameArray(
+      Code code, Direction direction, int buffer, Shape shape, List<Transfer> transfers) {
+    int firstSlot = code.frameSlots();
+    Node[] variables = Indices.room(shape.elementCount());
+    for (int k = 0; k < variables.length; k++) {
+      variables[k] = code.frameVariable(shape.type());
+    }
+    transfers.add(
+        new Transfer(
+            direction, buffer, firstSlot, shape.type().realType(), code.frameSlots() - firstSlot));
+    return variables;
+  }
+}
