@@ -56,7 +56,7 @@ def build(folder: pathlib.Path) -> pathlib.Path:
 def in_jax(program: Program, x: np.ndarray) -> Sequence[np.ndarray] | str:
     try:
         return [np.asarray(result) for result in jax.jit(program)(x)]
-    except jax.errors.JaxRuntimeError as error:
+    except (jax.errors.JaxRuntimeError, ValueError) as error:
         return str(error).strip()
 
 

@@ -46,7 +46,7 @@ class ParallelConformanceTest {
     "all_to_all, 4",
     "reduce_scatter, 3",
     "collective_permute, 1",
-    "collective_broadcast, 2",
+    "collective_broadcast, 3",
     "replica_id, 1",
     "send_recv, 2"
   })
