@@ -18,6 +18,7 @@ enum Family {
   MOVEMENT(4, 8, 5, 0, 0, 0),
   REDUCTIONS(6, 4, 1, 6, 0, 0),
   CONTROL(6, 3, 2, 1, 4, 1),
+  ROWS(8, 0, 0, 5, 0, 1),
   EVERYTHING(6, 4, 2, 2, 1, 7);
 
   private static final int DEEPEST_NESTING = 2;
@@ -47,7 +48,7 @@ enum Family {
       step(pool, 0);
     }
     var results = new ArrayList<>(List.of(pool.latest()));
-    for (int i = pool.between(0, 3); i > 0; i--) {
+    for (int i = pool.between(0, pool.chance(20) ? 8 : 3); i > 0; i--) {
       results.add(pool.chance(10) ? pool.oneOf(parameters) : pool.any());
     }
     var literals = new RandomLiterals(seed);

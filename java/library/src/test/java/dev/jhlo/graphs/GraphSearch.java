@@ -1,16 +1,16 @@
 package dev.jhlo.graphs;
 
-import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.internal.plan.InstructionSet;
 import dev.jhlo.testing.Oracle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * The long form of {@link RandomGraphTest}, which goes on after a failure. Its arguments are the
- * first seed, the number of seeds, and the most elements in an array. Each seed takes the next
- * family and instruction set in turn, and every seventh goes through its text.
+ * first seed, the number of seeds, and the most elements in an array. A seed also chooses the
+ * family, the route and the instruction set.
  */
 public final class GraphSearch {
   private static final int MOST_FAILURES = 12;
@@ -27,8 +27,10 @@ public final class GraphSearch {
     long known = 0;
     long elements = 0;
     for (; seed < first + count && failures < MOST_FAILURES; seed++) {
-      Family family = Family.values()[Math.floorMod(seed, Family.values().length)];
-      InstructionSet variant = variants.get(Math.floorMod(seed, variants.size()));
+      var choices = new SplittableRandom(~seed);
+      Family family = Family.values()[choices.nextInt(Family.values().length)];
+      Route route = Route.values()[choices.nextInt(Route.values().length)];
+      InstructionSet variant = variants.get(choices.nextInt(variants.size()));
       System.setProperty(InstructionSet.PROPERTY, variant.name());
       // A crash leaves this as the name of the thread in the JVM's report.
       Thread.currentThread().setName("seed " + seed);
@@ -37,14 +39,11 @@ public final class GraphSearch {
       known += oracle.knownCount();
       elements += oracle.elementCount();
       try {
-        trial.check(
-            oracle,
-            seed % 7 == 0
-                ? program -> XlaComputation.parse(program.toHloText())
-                : program -> program);
+        trial.check(oracle, route);
       } catch (AssertionError e) {
         failures++;
-        System.out.printf("seed %d, %s, %s: %s%n", seed, family, variant, e.getMessage());
+        System.out.printf(
+            "seed %d, %s, %s, %s: %s%n", seed, family, route, variant, e.getMessage());
         if (!(e.getCause() instanceof AssertionError)) {
           Arrays.stream(e.getCause().getStackTrace())
               .limit(8)

@@ -12,6 +12,7 @@ import dev.jhlo.internal.ir.Call;
 import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.OptimizationBarrier;
@@ -103,14 +104,20 @@ final class RandomControl {
             ? Emit.scalar(type, 0)
             : Emit.and(pool.shaped(Shape.of(type)), Emit.scalar(type, 3));
     Instruction limit =
-        Emit.scalar(type, pool.budget < 1000 && pool.chance(15) ? 11 : pool.between(0, 4));
+        Emit.scalar(type, pool.budget < 1000 && pool.chance(40) ? 11 : pool.between(0, 4));
     Instruction initial = nest(Axes.concat(List.of(start), some()));
     List<Shape> state = List.of(initial.shape());
     Computation condition =
         Computation.of(
             "condition",
             state,
-            p -> Emit.compare(Tuples.leaves(p.getFirst()).getFirst(), Direction.LT, limit));
+            p -> {
+              Instruction counting =
+                  Emit.compare(Tuples.leaves(p.getFirst()).getFirst(), Direction.LT, limit);
+              return pool.chance(80)
+                  ? counting
+                  : Emit.and(counting, anyElement(grown(p.getFirst())));
+            });
     Computation body =
         Computation.of(
             "body",
@@ -125,6 +132,12 @@ final class RandomControl {
               return Tuples.assemble(initial.shape(), next.iterator());
             });
     return Instruction.of(new While(condition, body), initial);
+  }
+
+  /** Whether a comparison of the latest value holds anywhere. */
+  private static Instruction anyElement(Pool inner) {
+    Instruction holds = RandomArithmetic.compare(inner, inner.latest());
+    return Emit.reduce(Elementwise.OR, holds, Axes.range(0, holds.shape().rank()));
   }
 
   private static Instruction successor(Pool inner, Instruction value, List<Instruction> state) {

@@ -1,6 +1,5 @@
 package dev.jhlo.graphs;
 
-import dev.jhlo.XlaComputation;
 import dev.jhlo.testing.InstructionSets;
 import dev.jhlo.testing.Oracle;
 import java.util.Random;
@@ -33,28 +32,34 @@ class RandomGraphTest {
 
   @Property(seed = "1", tries = 150)
   void smallArrays(@ForAll Family family, @ForAll("seeds") long seed) {
-    check(family.generate(seed, 200));
+    check(family.generate(seed, 200), Route.DIRECT);
   }
 
   @Property(seed = "2", tries = 50)
   void arraysOfSeveralTiles(@ForAll Family family, @ForAll("seeds") long seed) {
-    check(family.generate(seed, 8_000));
+    check(family.generate(seed, 8_000), Route.INTO_USED_MEMORY);
   }
 
   @Property(seed = "3", tries = 10)
   void arraysOfSeveralTasks(@ForAll Family family, @ForAll("seeds") long seed) {
-    check(family.generate(seed, 300_000));
+    check(family.generate(seed, 300_000), Route.AT_TWO_THREAD_COUNTS);
   }
 
   @Property(seed = "4", tries = 60)
   void printedAndReadBack(@ForAll Family family, @ForAll("seeds") long seed) {
     Trial trial = family.generate(seed, 200);
-    trial.check(trial.oracle(), program -> XlaComputation.parse(program.toHloText()));
+    trial.check(trial.oracle(), Route.THROUGH_TEXT);
   }
 
-  private static void check(Trial trial) {
+  @Property(seed = "5", tries = 40)
+  void withBoundParameters(@ForAll Family family, @ForAll("seeds") long seed) {
+    Trial trial = family.generate(seed, 2_000);
+    trial.check(trial.oracle(), Route.PARTLY_BOUND);
+  }
+
+  private static void check(Trial trial, Route route) {
     Oracle oracle = trial.oracle();
-    InstructionSets.forEach(() -> trial.check(oracle, program -> program));
+    InstructionSets.forEach(() -> trial.check(oracle, route));
     // Programs whose results the numeric rules leave open would prove nothing.
     Statistics.collect(2 * oracle.knownCount() > oracle.elementCount());
     Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share >= 70));

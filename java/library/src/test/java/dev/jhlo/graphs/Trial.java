@@ -1,6 +1,5 @@
 package dev.jhlo.graphs;
 
-import dev.jhlo.Executable;
 import dev.jhlo.TestAccess;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
@@ -8,6 +7,7 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Parameter;
+import dev.jhlo.testing.Comparisons;
 import dev.jhlo.testing.Oracle;
 import dev.jhlo.testing.Reference;
 import java.util.ArrayList;
@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /** A program with its arguments. One that fails is shrunk before it is reported. */
 record Trial(Computation computation, List<Literal> arguments) {
@@ -32,34 +31,36 @@ record Trial(Computation computation, List<Literal> arguments) {
     return new Oracle(program(), arguments.toArray(Literal[]::new));
   }
 
-  /** Compiles and runs a form of the program, on the instruction set that is chosen at present. */
-  void check(Oracle oracle, UnaryOperator<XlaComputation> form) {
-    Throwable failure = failure(oracle, form);
+  /** Runs on the instruction set that is chosen at present. */
+  void check(Oracle oracle, Route route) {
+    Throwable failure = failure(oracle, route);
     if (failure != null) {
-      Trial small = shrunk(form, failure.getClass());
-      Throwable cause = Objects.requireNonNullElse(small.failure(small.oracle(), form), failure);
+      Trial small = shrunk(route, failure.getClass());
+      Throwable cause = Objects.requireNonNullElse(small.failure(small.oracle(), route), failure);
       throw new AssertionError(cause + "\n" + small, cause);
     }
   }
 
-  private Throwable failure(Oracle oracle, UnaryOperator<XlaComputation> form) {
-    try (Executable executable = form.apply(program()).compile();
-        Literal result = executable.run(arguments.toArray(Literal[]::new))) {
+  private Throwable failure(Oracle oracle, Route route) {
+    try (Literal copies = Literal.tuple(arguments).copy();
+        Literal result = route.run(program(), copies.elements())) {
       oracle.assertAdmits(result);
+      // A run must leave its arguments as they were.
+      Comparisons.assertIdentical(Literal.tuple(arguments), copies);
       return null;
     } catch (AssertionError | RuntimeException e) {
       return e;
     }
   }
 
-  private Trial shrunk(UnaryOperator<XlaComputation> form, Class<?> kind) {
+  private Trial shrunk(Route route, Class<?> kind) {
     Trial best = this;
     List<Supplier<Trial>> candidates = simplifications();
     int next = 0;
     for (int step = 0; step < MOST_SHRINKING_STEPS && next < candidates.size(); step++) {
       Trial candidate = candidates.get(next++).get();
       if (candidate.size() < best.size()
-          && kind.isInstance(candidate.failure(candidate.oracle(), form))) {
+          && kind.isInstance(candidate.failure(candidate.oracle(), route))) {
         best = candidate;
         candidates = best.simplifications();
         next = 0;
