@@ -68,18 +68,18 @@ JHLO_INLINE lane search_long_row(extreme kind, const lane* row, int64_t length) 
 }
 
 /* Searches up to LANES rows at once. Reads may run on into the next row, but not past `end`. */
-JHLO_INLINE vector search_short_rows(extreme kind, const lane* first, int64_t rows, int64_t stride,
-                                     int64_t length, const lane* end) {
-  bool roomy = rows == LANES && end - first >= (LANES - 1) * stride + length + LANES;
+JHLO_INLINE vector search_short_rows(extreme kind, const lane* first, int64_t rows, int64_t length,
+                                     const lane* end) {
+  bool roomy = rows == LANES && end - first >= LANES * length + LANES;
   candidates best = {SIGNED(zero)(), SIGNED(zero)()};
   for (int64_t start = 0; start < length; start += LANES) {
     float_vector tile[LANES];
     if (roomy) {
-      UNROLLED for (int r = 0; r < LANES; r++) tile[r] = FLOAT(load)(first + r * stride + start);
+      UNROLLED for (int r = 0; r < LANES; r++) tile[r] = FLOAT(load)(first + r * length + start);
     } else {
       float_vector edge[LANES];
       for (int r = 0; r < LANES; r++) {
-        const lane* row = first + jhlo_min(r, rows - 1) * stride;
+        const lane* row = first + jhlo_min(r, rows - 1) * length;
         edge[r] = (float_vector)load_some(row + start, length - start);
       }
       UNROLLED for (int r = 0; r < LANES; r++) tile[r] = edge[r];
@@ -126,23 +126,44 @@ JHLO_INLINE void search_columns(extreme kind, const lane* in, int64_t stride, po
   }
 }
 
+JHLO_INLINE void search_whole_short_rows(extreme kind, const jhlo_task* task, portion p,
+                                         int64_t length) {
+  const jhlo_arg_extreme* d = task->descriptor;
+  const lane *input = task->buffers[0], *end = input + d->outer * length;
+  lane* out = task->buffers[1];
+  for (int64_t row = p.first_outer; row < p.outer_end; row += LANES) {
+    int64_t rows = jhlo_min(LANES, p.outer_end - row);
+    store_some(out + row, search_short_rows(kind, input + row * length, rows, length, end), rows);
+  }
+}
+
 JHLO_INLINE int32_t arg_extreme(extreme kind, const jhlo_task* task) {
   const jhlo_arg_extreme* d = task->descriptor;
   const lane* input = task->buffers[0];
   portion p = PORTION(d, task->index);
-  for (int64_t outer = p.first_outer, rows = 1; outer < p.outer_end; outer += rows) {
+  if (d->inner == 1 && d->length < LONG_ROW) {
+    /* With a constant length, most of the transposition is never computed. */
+    if (d->length == 2) {
+      search_whole_short_rows(kind, task, p, 2);
+    } else if (d->length == 3) {
+      search_whole_short_rows(kind, task, p, 3);
+    } else if (d->length == 4) {
+      search_whole_short_rows(kind, task, p, 4);
+    } else {
+      search_whole_short_rows(kind, task, p, d->length);
+    }
+    return JHLO_OK;
+  }
+  for (int64_t outer = p.first_outer; outer < p.outer_end; outer++) {
     const lane* in = input + (outer * d->length + p.start) * d->inner + p.first_column;
     lane* out =
         (lane*)task->buffers[1] + (outer * p.segments + p.segment) * d->inner + p.first_column;
     if (d->inner > 1) {
       search_columns(kind, in, d->inner, p, task->workspace, out);
-    } else if (p.length >= LONG_ROW) {
-      *out = (lane)p.start + search_long_row(kind, in, p.length);
     } else {
-      rows = p.segments == 1 ? jhlo_min(LANES, p.outer_end - outer) : 1;
-      const lane* end = input + d->outer * d->length;
-      vector found = search_short_rows(kind, in, rows, d->length, p.length, end);
-      store_some(out, found + (lane)p.start, rows);
+      /* A short last segment reaches back into the one before, which the merge does not mind. */
+      int64_t back = jhlo_max(LONG_ROW - p.length, 0);
+      *out = (lane)(p.start - back) + search_long_row(kind, in - back, p.length + back);
     }
   }
   return JHLO_OK;

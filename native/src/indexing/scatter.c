@@ -2,27 +2,40 @@
  * order of the indices, so the result does not depend on how the work is shared. */
 #include "indexing/scatter.h"
 
-#include "simd/simd.h"
-
 typedef struct range {
   int64_t start;
   int64_t end;
 } range;
 
-/* Every share reads all the indices, so there are no more of them than threads. */
-static range share_of_operand(const jhlo_scatter* d, const jhlo_task* task) {
-  if (d->shares == 1) return (range){0, d->operand_elements};
-  int64_t shares = jhlo_max(jhlo_min(d->shares, task->frame->threads), 1);
-  if (task->index >= shares) return (range){0, 0};
-  int64_t size = jhlo_ceil_div(d->operand_elements, shares);
-  return (range){task->index * size, (task->index + 1) * size};
+JHLO_INLINE int64_t count_within(range owned, const int64_t* offsets, int64_t count) {
+  vs64 within = vs64_zero();
+  for (int64_t i = 0; i < count; i += F64_LANES) {
+    vs64 some = i + F64_LANES <= count
+                    ? vs64_load(offsets + i)
+                    : vs64_load_partial(offsets + i, count - i) | (vs64_iota() >= count - i);
+    within -= (some >= owned.start) & (some < owned.end);
+  }
+  return vs64_sum(within);
 }
 
-JHLO_INLINE bool any_skipped(const moves* m) {
-  vs64 signs = vs64_zero();
-  int64_t i = 0;
-  for (; i + F64_LANES <= m->count; i += F64_LANES) signs |= vs64_load(m->to + i);
-  return vs64_sign_bits(signs | vs64_load_partial(m->to + i, m->count - i)) != 0;
+/* Whether the items in the middle go to a small part of the operand, as sorted ones do. */
+static bool is_clustered(const jhlo_scatter* d, const void* indices, int64_t shares) {
+  enum { SAMPLE = 32 };
+  int64_t offsets[SAMPLE];
+  int64_t first = d->addressing.items / 2, count = jhlo_min(SAMPLE, d->addressing.items - first);
+  resolve_items(&d->addressing, indices, CLAMP, first, count, offsets);
+  int64_t reach = d->operand_elements / shares / 8;
+  return count_within((range){offsets[0] - reach, offsets[0] + reach}, offsets, count) == count;
+}
+
+/* Every share reads all the indices, so there are no more of them than threads. */
+static range share_of_operand(const jhlo_scatter* d, const jhlo_task* task) {
+  int64_t shares = jhlo_max(jhlo_min(d->shares, task->frame->threads), 1);
+  int64_t share = task->index % d->shares;
+  if (shares > 1 && d->only_if_clustered && !is_clustered(d, task->buffers[1], shares)) shares = 1;
+  if (share >= shares) return (range){0, 0};
+  int64_t size = jhlo_ceil_div(d->operand_elements, shares);
+  return (range){share * size, (share + 1) * size};
 }
 
 JHLO_INLINE void keep_within(range owned, bool scaled, moves* m) {
@@ -43,6 +56,12 @@ JHLO_INLINE void plan_moves(const jhlo_task* task, range owned, int64_t first, i
   m->count = count;
   m->run = d->addressing.run;
   resolve_items(&d->addressing, task->buffers[1], SKIP, first, count, m->to);
+  bool whole = owned.end - owned.start == d->operand_elements;
+  int64_t own = whole && !any_skipped(m->to, count) ? count : count_within(owned, m->to, count);
+  if (own == 0) {
+    m->count = 0;
+    return;
+  }
   if (d->source) {
     resolve_items(d->source, task->buffers[3], CLAMP, first, count, m->from);
   } else {
@@ -55,7 +74,7 @@ JHLO_INLINE void plan_moves(const jhlo_task* task, range owned, int64_t first, i
   } else if (d->scaled) {
     memcpy(m->scales, (const double*)task->buffers[4] + first, (size_t)count * sizeof(double));
   }
-  if (owned.start == 0 && owned.end >= d->operand_elements && !any_skipped(m)) return;
+  if (own == count) return;
   if (d->scaled) {
     keep_within(owned, true, m);
   } else {

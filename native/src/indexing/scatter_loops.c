@@ -3,8 +3,11 @@
 #include "indexing/scatter.h"
 #include "simd/simd.h"
 
+enum { PREFETCH_ELEMENTS = 24 };
+
 /* `one` is the new value of element `a` given update `b`, and `vector` is a statement that does
- * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. */
+ * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. Successive updates of
+ * one element, which sorted indices give, meet in a register. */
 #define SCATTER_LOOP_OF(name, export_name, T, one, vector)                            \
   static void name(void* operand, const void* updates, const moves* restrict m) {     \
     enum { LANES = VECTOR_BYTES / sizeof(T) };                                        \
@@ -12,9 +15,16 @@
     const T* sources = updates;                                                       \
     const int64_t count = m->count, run = m->run;                                     \
     if (run == 1) {                                                                   \
-      for (int64_t i = 0; i < count; i++) {                                           \
-        T a = targets[m->to[i]], b = sources[m->from[i]];                             \
-        targets[m->to[i]] = one;                                                      \
+      for (int64_t i = 0; i < count;) {                                               \
+        int64_t to = m->to[i];                                                        \
+        if (i + PREFETCH_ELEMENTS < count)                                            \
+          __builtin_prefetch(targets + m->to[i + PREFETCH_ELEMENTS]);                 \
+        T a = targets[to];                                                            \
+        do {                                                                          \
+          T b = sources[m->from[i]];                                                  \
+          a = one;                                                                    \
+        } while (++i < count && m->to[i] == to);                                      \
+        targets[to] = a;                                                              \
       }                                                                               \
       return;                                                                         \
     }                                                                                 \

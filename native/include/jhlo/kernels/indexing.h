@@ -5,12 +5,6 @@
 
 #include <stdint.h>
 
-/* One element of an index vector. It fits if it lies in [0, limit]. */
-typedef struct jhlo_index_component {
-  int64_t limit;
-  int64_t stride;
-} jhlo_index_component;
-
 /* Adds number / divisor % size * stride to the offset of each item, or plane, of that number. */
 typedef struct jhlo_index_term {
   int64_t divisor;
@@ -24,22 +18,28 @@ typedef struct jhlo_addressing {
   int64_t planes;
   int64_t items;
   int64_t run;
-  int64_t items_per_index; /* That many items in a row share an index vector. */
-  int64_t index_bytes;     /* 4 or 8; indices are signed. */
-  int64_t component_count;
-  const jhlo_index_component* components;
+  int64_t items_per_index; /* That many items in a row share an index. */
+  int64_t index_bytes;     /* 4 or 8 for signed indices, or 0 if there are none. */
+  /* A negative index is first raised by `wrap`. It then fits if it lies in [0, limit], and adds
+   * `stride` times itself to the offset. */
+  int64_t wrap;
+  int64_t limit;
+  int64_t stride;
   int64_t item_term_count;
   const jhlo_index_term* item_terms;
   int64_t plane_term_count;
   const jhlo_index_term* plane_terms;
 } jhlo_addressing;
 
-/* "gather". Buffers: operand, indices, result. */
+/* "gather". Buffers: operand, indices, result; if `fills` is set, the element that replaces slices
+ * which do not fit; and then the epilogue's. */
 typedef struct jhlo_gather {
   jhlo_addressing addressing;
   int64_t element_bytes;
   int64_t planes_per_task;
   int64_t items_per_task;
+  int64_t fills;
+  const void* epilogue; /* Null, or a jhlo_fusion over [planes * items, run]. */
 } jhlo_gather;
 
 /* "scatter". Buffers: operand, indices, updates; if `source` is set, the indices for it; and if
@@ -60,6 +60,7 @@ typedef struct jhlo_scatter {
   /* If over 1, there is one block, any two runs are the same or disjoint, and this many tasks
    * share out the operand instead. */
   int64_t shares;
+  int64_t only_if_clustered; /* Whether sharing pays only when nearby items go to nearby places. */
 } jhlo_scatter;
 
 /* "scan-OPERATION.TYPE" along the middle of [outer, length, inner]. A task takes some of `outer`,

@@ -20,8 +20,9 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t run;
  *     int64_t items_per_index;
  *     int64_t index_bytes;
- *     int64_t component_count;
- *     const jhlo_index_component *components;
+ *     int64_t wrap;
+ *     int64_t limit;
+ *     int64_t stride;
  *     int64_t item_term_count;
  *     const jhlo_index_term *item_terms;
  *     int64_t plane_term_count;
@@ -41,8 +42,9 @@ public class jhlo_addressing {
         Kernels.C_LONG.withName("run"),
         Kernels.C_LONG.withName("items_per_index"),
         Kernels.C_LONG.withName("index_bytes"),
-        Kernels.C_LONG.withName("component_count"),
-        Kernels.C_POINTER.withName("components"),
+        Kernels.C_LONG.withName("wrap"),
+        Kernels.C_LONG.withName("limit"),
+        Kernels.C_LONG.withName("stride"),
         Kernels.C_LONG.withName("item_term_count"),
         Kernels.C_POINTER.withName("item_terms"),
         Kernels.C_LONG.withName("plane_term_count"),
@@ -276,92 +278,136 @@ public class jhlo_addressing {
         struct.set(index_bytes$LAYOUT, index_bytes$OFFSET, fieldValue);
     }
 
-    private static final OfLong component_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("component_count"));
+    private static final OfLong wrap$LAYOUT = (OfLong)$LAYOUT.select(groupElement("wrap"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * int64_t component_count
+     * int64_t wrap
      * }
      */
-    public static final OfLong component_count$layout() {
-        return component_count$LAYOUT;
+    public static final OfLong wrap$layout() {
+        return wrap$LAYOUT;
     }
 
-    private static final long component_count$OFFSET = $LAYOUT.byteOffset(groupElement("component_count"));
+    private static final long wrap$OFFSET = $LAYOUT.byteOffset(groupElement("wrap"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * int64_t component_count
+     * int64_t wrap
      * }
      */
-    public static final long component_count$offset() {
-        return component_count$OFFSET;
+    public static final long wrap$offset() {
+        return wrap$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * int64_t component_count
+     * int64_t wrap
      * }
      */
-    public static long component_count(MemorySegment struct) {
-        return struct.get(component_count$LAYOUT, component_count$OFFSET);
+    public static long wrap(MemorySegment struct) {
+        return struct.get(wrap$LAYOUT, wrap$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * int64_t component_count
+     * int64_t wrap
      * }
      */
-    public static void component_count(MemorySegment struct, long fieldValue) {
-        struct.set(component_count$LAYOUT, component_count$OFFSET, fieldValue);
+    public static void wrap(MemorySegment struct, long fieldValue) {
+        struct.set(wrap$LAYOUT, wrap$OFFSET, fieldValue);
     }
 
-    private static final AddressLayout components$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("components"));
+    private static final OfLong limit$LAYOUT = (OfLong)$LAYOUT.select(groupElement("limit"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * const jhlo_index_component *components
+     * int64_t limit
      * }
      */
-    public static final AddressLayout components$layout() {
-        return components$LAYOUT;
+    public static final OfLong limit$layout() {
+        return limit$LAYOUT;
     }
 
-    private static final long components$OFFSET = $LAYOUT.byteOffset(groupElement("components"));
+    private static final long limit$OFFSET = $LAYOUT.byteOffset(groupElement("limit"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * const jhlo_index_component *components
+     * int64_t limit
      * }
      */
-    public static final long components$offset() {
-        return components$OFFSET;
+    public static final long limit$offset() {
+        return limit$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * const jhlo_index_component *components
+     * int64_t limit
      * }
      */
-    public static MemorySegment components(MemorySegment struct) {
-        return struct.get(components$LAYOUT, components$OFFSET);
+    public static long limit(MemorySegment struct) {
+        return struct.get(limit$LAYOUT, limit$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * const jhlo_index_component *components
+     * int64_t limit
      * }
      */
-    public static void components(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(components$LAYOUT, components$OFFSET, fieldValue);
+    public static void limit(MemorySegment struct, long fieldValue) {
+        struct.set(limit$LAYOUT, limit$OFFSET, fieldValue);
+    }
+
+    private static final OfLong stride$LAYOUT = (OfLong)$LAYOUT.select(groupElement("stride"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t stride
+     * }
+     */
+    public static final OfLong stride$layout() {
+        return stride$LAYOUT;
+    }
+
+    private static final long stride$OFFSET = $LAYOUT.byteOffset(groupElement("stride"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t stride
+     * }
+     */
+    public static final long stride$offset() {
+        return stride$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t stride
+     * }
+     */
+    public static long stride(MemorySegment struct) {
+        return struct.get(stride$LAYOUT, stride$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t stride
+     * }
+     */
+    public static void stride(MemorySegment struct, long fieldValue) {
+        struct.set(stride$LAYOUT, stride$OFFSET, fieldValue);
     }
 
     private static final OfLong item_term_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("item_term_count"));

@@ -19,6 +19,8 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t element_bytes;
  *     int64_t planes_per_task;
  *     int64_t items_per_task;
+ *     int64_t fills;
+ *     const void *epilogue;
  * }
  * }
  */
@@ -32,7 +34,9 @@ public class jhlo_gather {
         jhlo_addressing.layout().withName("addressing"),
         Kernels.C_LONG.withName("element_bytes"),
         Kernels.C_LONG.withName("planes_per_task"),
-        Kernels.C_LONG.withName("items_per_task")
+        Kernels.C_LONG.withName("items_per_task"),
+        Kernels.C_LONG.withName("fills"),
+        Kernels.C_POINTER.withName("epilogue")
     ).withName("jhlo_gather");
 
     /**
@@ -216,6 +220,94 @@ public class jhlo_gather {
      */
     public static void items_per_task(MemorySegment struct, long fieldValue) {
         struct.set(items_per_task$LAYOUT, items_per_task$OFFSET, fieldValue);
+    }
+
+    private static final OfLong fills$LAYOUT = (OfLong)$LAYOUT.select(groupElement("fills"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t fills
+     * }
+     */
+    public static final OfLong fills$layout() {
+        return fills$LAYOUT;
+    }
+
+    private static final long fills$OFFSET = $LAYOUT.byteOffset(groupElement("fills"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t fills
+     * }
+     */
+    public static final long fills$offset() {
+        return fills$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t fills
+     * }
+     */
+    public static long fills(MemorySegment struct) {
+        return struct.get(fills$LAYOUT, fills$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t fills
+     * }
+     */
+    public static void fills(MemorySegment struct, long fieldValue) {
+        struct.set(fills$LAYOUT, fills$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout epilogue$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("epilogue"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const void *epilogue
+     * }
+     */
+    public static final AddressLayout epilogue$layout() {
+        return epilogue$LAYOUT;
+    }
+
+    private static final long epilogue$OFFSET = $LAYOUT.byteOffset(groupElement("epilogue"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const void *epilogue
+     * }
+     */
+    public static final long epilogue$offset() {
+        return epilogue$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const void *epilogue
+     * }
+     */
+    public static MemorySegment epilogue(MemorySegment struct) {
+        return struct.get(epilogue$LAYOUT, epilogue$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const void *epilogue
+     * }
+     */
+    public static void epilogue(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(epilogue$LAYOUT, epilogue$OFFSET, fieldValue);
     }
 
     /**

@@ -24,6 +24,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t planes_per_task;
  *     int64_t items_per_task;
  *     int64_t shares;
+ *     int64_t only_if_clustered;
  * }
  * }
  */
@@ -42,7 +43,8 @@ public class jhlo_scatter {
         Kernels.C_LONG.withName("operand_elements"),
         Kernels.C_LONG.withName("planes_per_task"),
         Kernels.C_LONG.withName("items_per_task"),
-        Kernels.C_LONG.withName("shares")
+        Kernels.C_LONG.withName("shares"),
+        Kernels.C_LONG.withName("only_if_clustered")
     ).withName("jhlo_scatter");
 
     /**
@@ -446,6 +448,50 @@ public class jhlo_scatter {
      */
     public static void shares(MemorySegment struct, long fieldValue) {
         struct.set(shares$LAYOUT, shares$OFFSET, fieldValue);
+    }
+
+    private static final OfLong only_if_clustered$LAYOUT = (OfLong)$LAYOUT.select(groupElement("only_if_clustered"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t only_if_clustered
+     * }
+     */
+    public static final OfLong only_if_clustered$layout() {
+        return only_if_clustered$LAYOUT;
+    }
+
+    private static final long only_if_clustered$OFFSET = $LAYOUT.byteOffset(groupElement("only_if_clustered"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t only_if_clustered
+     * }
+     */
+    public static final long only_if_clustered$offset() {
+        return only_if_clustered$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t only_if_clustered
+     * }
+     */
+    public static long only_if_clustered(MemorySegment struct) {
+        return struct.get(only_if_clustered$LAYOUT, only_if_clustered$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t only_if_clustered
+     * }
+     */
+    public static void only_if_clustered(MemorySegment struct, long fieldValue) {
+        struct.set(only_if_clustered$LAYOUT, only_if_clustered$OFFSET, fieldValue);
     }
 
     /**

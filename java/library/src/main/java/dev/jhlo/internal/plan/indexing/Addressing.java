@@ -3,13 +3,9 @@ package dev.jhlo.internal.plan.indexing;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_addressing;
-import dev.jhlo.bindings.jhlo_index_component;
 import dev.jhlo.bindings.jhlo_index_term;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.ir.Elementwise;
-import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Indexing;
-import dev.jhlo.internal.ir.Instruction;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -33,12 +29,8 @@ record Addressing(
     long itemsPerIndex,
     long itemsPerBatch,
     boolean aligned,
-    List<Component> components,
     List<Term> itemTerms,
     List<Term> planeTerms) {
-
-  /** One element of an index vector, which fits if it lies in [0, limit]. */
-  record Component(long limit, long stride) {}
 
   /** Adds {@code number / divisor % size * stride} to the offset of an item or a plane. */
   record Term(long divisor, long size, long stride) {}
@@ -90,10 +82,6 @@ record Addressing(
     for (int i = 0; i < positions.size() && sliceStrides[positions.get(i)] != 0; i++) {
       batches *= slices.dimension(positions.get(i));
     }
-    var components = new ArrayList<Component>();
-    for (int axis : indexing.indexedAxes()) {
-      components.add(new Component(operand.dimension(axis) - window[axis], strides[axis]));
-    }
     List<Integer> itemAxes = Axes.concat(positions, inner);
     return new Addressing(
         Axes.isAscending(order)
@@ -105,14 +93,13 @@ record Addressing(
         Axes.product(Axes.sizes(slices, inner)),
         Axes.product(Axes.sizes(slices, itemAxes)) / batches,
         aligned,
-        components,
         terms(slices, itemAxes, sliceStrides),
         terms(slices, outer, sliceStrides));
   }
 
   /** The addressing that finds every one of these items at the start of the operand. */
   Addressing atOrigin() {
-    return new Addressing(order, 1, items, run, 1, items, true, List.of(), List.of(), List.of());
+    return new Addressing(order, 1, items, run, 1, items, true, List.of(), List.of());
   }
 
   /** The addressing that sends each block of items to a copy of the operand that is its own. */
@@ -120,7 +107,7 @@ record Addressing(
     long block = Math.ceilDiv(items, copies);
     List<Term> terms = Axes.concat(itemTerms, List.of(new Term(block, copies, operandElements)));
     return new Addressing(
-        order, planes, items, run, itemsPerIndex, block, aligned, components, terms, planeTerms);
+        order, planes, items, run, itemsPerIndex, block, aligned, terms, planeTerms);
   }
 
   /** A slice's size along each of the operand's dimensions. */
@@ -132,23 +119,6 @@ record Addressing(
       window[kept.get(i)] = slices.dimension(indexing.windowAxes().get(i));
     }
     return window;
-  }
-
-  /** The indices as s32 or s64, with each index vector contiguous. */
-  static Instruction indexVectors(Indexing indexing, Instruction indices) {
-    Shape shape = indices.shape();
-    int vectorAxis = indexing.indexVectorAxis();
-    Instruction vectors = indices;
-    if (vectorAxis < shape.rank() && shape.dimension(vectorAxis) > 1) {
-      vectors =
-          Emit.transpose(indices, Axes.concat(indexing.positionAxes(shape), List.of(vectorAxis)));
-    }
-    if (shape.type() == PrimitiveType.U64) {
-      vectors =
-          Emit.apply(Elementwise.MINIMUM, vectors, Emit.scalar(PrimitiveType.U64, Long.MAX_VALUE));
-    }
-    boolean narrow = shape.type().byteSize() < 4 || shape.type() == PrimitiveType.S32;
-    return Emit.convert(vectors, narrow ? PrimitiveType.S32 : PrimitiveType.S64);
   }
 
   private static List<Integer> longerThanOne(Shape shape, List<Integer> axes) {
@@ -181,20 +151,15 @@ record Addressing(
   }
 
   /** Fills a {@code jhlo_addressing}. */
-  void write(MemorySegment struct, PrimitiveType indexType, SegmentAllocator memory) {
+  void write(MemorySegment struct, Starts.Decoding decoding, SegmentAllocator memory) {
     jhlo_addressing.planes(struct, planes);
     jhlo_addressing.items(struct, items);
     jhlo_addressing.run(struct, run);
     jhlo_addressing.items_per_index(struct, itemsPerIndex);
-    jhlo_addressing.index_bytes(struct, indexType.byteSize());
-    MemorySegment table = jhlo_index_component.allocateArray(components.size(), memory);
-    for (int i = 0; i < components.size(); i++) {
-      MemorySegment entry = jhlo_index_component.asSlice(table, i);
-      jhlo_index_component.limit(entry, components.get(i).limit);
-      jhlo_index_component.stride(entry, components.get(i).stride);
-    }
-    jhlo_addressing.component_count(struct, components.size());
-    jhlo_addressing.components(struct, table);
+    jhlo_addressing.index_bytes(struct, decoding.indexBytes());
+    jhlo_addressing.wrap(struct, decoding.wrap());
+    jhlo_addressing.limit(struct, decoding.limit());
+    jhlo_addressing.stride(struct, decoding.stride());
     jhlo_addressing.item_term_count(struct, itemTerms.size());
     jhlo_addressing.item_terms(struct, table(itemTerms, memory));
     jhlo_addressing.plane_term_count(struct, planeTerms.size());

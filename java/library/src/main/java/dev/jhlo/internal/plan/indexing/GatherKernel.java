@@ -3,13 +3,23 @@ package dev.jhlo.internal.plan.indexing;
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_gather;
 import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Copies runs of the first operand, from where the s32 or s64 index vectors in the second say. */
-record GatherKernel(Addressing addressing, Shape result) implements Kernel {
+/**
+ * Copies runs of the first operand, from where the indices in the second say.
+ *
+ * @param fills whether slices that do not fit are not clamped, but made of a third, scalar operand
+ */
+record GatherKernel(Addressing addressing, Starts.Decoding decoding, Shape result, boolean fills)
+    implements Kernel {
+  /** Shorter runs would leave an epilogue's vectors part empty. */
+  private static final long EPILOGUE_RUN = 32;
+
   /** A task resolves its indices once for all its planes, so it takes at least this many. */
   private static final long LEAST_PLANES = 8;
 
@@ -24,6 +34,11 @@ record GatherKernel(Addressing addressing, Shape result) implements Kernel {
   }
 
   @Override
+  public long epilogueColumns() {
+    return addressing.run() >= EPILOGUE_RUN ? addressing.run() : 0;
+  }
+
+  @Override
   public void lower(Lowering lowering) {
     long itemCost = addressing.itemCost(result.type());
     long planes =
@@ -32,17 +47,28 @@ record GatherKernel(Addressing addressing, Shape result) implements Kernel {
             Math.min(addressing.planes(), LEAST_PLANES));
     long items = Tasks.unitsPerTask(addressing.items(), planes * itemCost);
     MemorySegment descriptor = jhlo_gather.allocate(lowering.memory());
-    addressing.write(
-        jhlo_gather.addressing(descriptor), lowering.operandShape(1).type(), lowering.memory());
+    addressing.write(jhlo_gather.addressing(descriptor), decoding, lowering.memory());
     jhlo_gather.element_bytes(descriptor, result.type().byteSize());
     jhlo_gather.planes_per_task(descriptor, planes);
     jhlo_gather.items_per_task(descriptor, items);
+    var buffers =
+        new ArrayList<Buffer>(
+            List.of(lowering.operand(0), lowering.operand(1), lowering.result(0)));
+    if (fills) {
+      jhlo_gather.fills(descriptor, 1);
+      buffers.add(lowering.operand(2));
+    }
+    Lowering.Epilogue epilogue = lowering.epilogue();
+    if (epilogue != null) {
+      jhlo_gather.epilogue(descriptor, epilogue.descriptor());
+      buffers.addAll(epilogue.buffers());
+    }
     lowering.launch(
         "gather",
         descriptor,
         Math.ceilDiv(addressing.planes(), planes) * Math.ceilDiv(addressing.items(), items),
-        0,
-        List.of(lowering.operand(0), lowering.operand(1), lowering.result(0)));
-    lowering.describe(addressing.describe(), 0);
+        epilogue == null ? 0 : epilogue.workspaceBytes(),
+        buffers);
+    lowering.describe(addressing.describe() + (fills ? ", filled" : ""), 0);
   }
 }

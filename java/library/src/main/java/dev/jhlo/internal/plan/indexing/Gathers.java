@@ -3,13 +3,20 @@ package dev.jhlo.internal.plan.indexing;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Indexing;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.op.GatherDimensions;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a Gather into a kernel, or into a DynamicSlice if it takes one slice. */
 public final class Gathers {
@@ -31,12 +38,73 @@ public final class Gathers {
     }
     Addressing addressing = Addressing.of(indexing, operand.shape(), indices, slices, false);
     Shape ordered = Shape.of(slices.type(), Axes.sizes(slices, addressing.order()));
+    Starts starts = Starts.of(indexing, operand.shape(), instruction.operand(1), slices, false);
+    var kernel = new GatherKernel(addressing, starts.decoding(), ordered, false);
     return Emit.transpose(
-        Instruction.of(
-            new GatherKernel(addressing, ordered),
-            operand,
-            Addressing.indexVectors(indexing, instruction.operand(1))),
-        Axes.inverse(addressing.order()));
+        Instruction.of(kernel, operand, starts.indices()), Axes.inverse(addressing.order()));
+  }
+
+  /**
+   * Folds into a gather the Select by which JAX replaces the slices that did not fit. Any other
+   * Select comes back as it is.
+   */
+  static Instruction fill(Instruction select, Rule.Context context) {
+    Constant filler = Combiners.uniformValue(select.operand(2));
+    if (filler == null
+        || !(Starts.unshaped(select.operand(1)).op() instanceof GatherKernel gather)
+        || gather.fills()) {
+      return select;
+    }
+    Instruction gathered = Updates.soleSource(select.operand(1), context);
+    if (gathered == null) {
+      return select;
+    }
+    Addressing addressing = gather.addressing();
+    Instruction mask =
+        unspread(
+            select.operand(0), addressing.planes(), addressing.itemsPerIndex() * addressing.run());
+    if (mask == null || !new Starts(gathered.operand(1), gather.decoding()).isFitTestedBy(mask)) {
+      return select;
+    }
+    var kernel = new GatherKernel(addressing, gather.decoding(), select.shape(), true);
+    return Instruction.of(kernel, gathered.operand(0), gathered.operand(1), Instruction.of(filler));
+  }
+
+  /** What an array of [outer, n, inner] repeats along its first and last dimensions, or null. */
+  static @Nullable Instruction unspread(Instruction array, long outer, long inner) {
+    Instruction spread = Starts.unshaped(array);
+    if (outer == 1 && inner == 1) {
+      return spread;
+    }
+    if (!(spread.op() instanceof Broadcast broadcast)) {
+      return null;
+    }
+    long[] sizes = spread.shape().dimensions();
+    int first = 0;
+    int end = sizes.length;
+    long before = 1;
+    long after = 1;
+    while (before < outer && first < end) {
+      before *= sizes[first++];
+    }
+    while (after < inner && first < end) {
+      after *= sizes[--end];
+    }
+    var axes = new ArrayList<Integer>();
+    for (int axis : broadcast.axes()) {
+      if (axis < first || axis >= end) {
+        return null;
+      }
+      axes.add(axis - first);
+    }
+    if (before != outer || after != inner) {
+      return null;
+    }
+    Instruction source = spread.operand(0);
+    long[] middle = Arrays.copyOfRange(sizes, first, end);
+    boolean reshapes =
+        Axes.isAscending(axes) && Axes.product(middle) == source.shape().elementCount();
+    return reshapes ? source : Emit.broadcast(source, middle, axes);
   }
 
   /**

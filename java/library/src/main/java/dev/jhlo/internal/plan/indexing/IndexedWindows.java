@@ -25,8 +25,13 @@ record IndexedWindows(Indexing indexing, Shape operand, Shape indices, Shape sli
 
   /** The indices as a matrix with a row for each window. */
   Instruction indexVectors(Instruction array) {
-    return Emit.reshape(
-        Addressing.indexVectors(indexing, array), count(), indexing.indexedAxes().size());
+    Instruction vectors = array;
+    if (indexing.indexedAxes().size() > 1) {
+      List<Integer> vectorLast =
+          Axes.concat(indexing.positionAxes(indices), List.of(indexing.indexVectorAxis()));
+      vectors = Emit.transpose(array, vectorLast);
+    }
+    return Emit.reshape(Starts.signed(vectors), count(), indexing.indexedAxes().size());
   }
 
   /** The slices as a matrix with a row for each window. */

@@ -1,5 +1,6 @@
 package dev.jhlo.internal.plan.indexing;
 
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
@@ -17,6 +18,9 @@ public record IndexingSelection(Target target) implements Rule {
     Op op = instruction.op();
     if (op instanceof Gather gather) {
       return Gathers.select(instruction, gather);
+    }
+    if (op == Elementwise.SELECT) {
+      return Gathers.fill(instruction, context);
     }
     if (op instanceof Scatter scatter) {
       return Scatters.select(instruction, scatter, context);

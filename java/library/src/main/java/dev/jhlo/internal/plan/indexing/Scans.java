@@ -29,6 +29,9 @@ final class Scans {
   /** With this many lanes a loop's steps are long enough to hide what each costs to start. */
   private static final long ENOUGH_LANES = 1024;
 
+  /** Up to this length the quadratic cost of the plain windows does not matter. */
+  private static final long SHORT = 16;
+
   private Scans() {}
 
   static Instruction select(Instruction instruction, ReduceWindow reduction) {
@@ -43,13 +46,19 @@ final class Scans {
     boolean reverse = reduction.window().get(axis).paddingLow() == 0;
     Elementwise op = Combiners.recognize(reduction.reducer());
     List<Instruction> results;
-    if (op != null && !shape.type().isComplex()) {
+    // XLA rounds a short sum or product of 16-bit floats after every step, as a loop's state does.
+    boolean stepwise =
+        shape.dimension(axis) <= SHORT
+            && shape.type().isFloat()
+            && shape.type().byteSize() == 2
+            && (op == Elementwise.ADD || op == Elementwise.MULTIPLY);
+    if (op != null && !stepwise && !shape.type().isComplex()) {
       var kernel = new ScanKernel(op, axis, reverse);
       results = List.of(apply(kernel, arrays.getFirst(), initial.getFirst()));
-    } else if (op == Elementwise.ADD) {
+    } else if (op == Elementwise.ADD && !stepwise) {
       var kernel = new ScanKernel(op, axis, reverse);
       results = List.of(applyToParts(kernel, arrays.getFirst(), initial.getFirst()));
-    } else if (shape.dimension(axis) > BLOCK / 2) {
+    } else if (stepwise || shape.dimension(axis) > SHORT) {
       results = inLanes(reduction.reducer(), arrays, initial, axis, reverse);
     } else {
       return instruction;

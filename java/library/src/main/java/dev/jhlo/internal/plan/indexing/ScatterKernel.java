@@ -14,17 +14,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Combines updates into the first operand, in place. The others are s32 or s64 index vectors and
- * the updates.
+ * Combines updates into the first operand, in place. The next are the indices and the updates.
  *
  * @param loop the name of the C loop that combines
- * @param source if not null, the updates are gathered from the third operand as they are needed, by
- *     the index vectors in a fourth
- * @param scaled whether each gathered run is multiplied by its element of a fifth operand
+ * @param source if not null, the updates are gathered from the third operand as they are needed
  */
 record ScatterKernel(
-    Addressing addressing, String loop, @Nullable Addressing source, boolean scaled)
+    Addressing addressing, Starts.Decoding decoding, String loop, @Nullable Source source)
     implements Kernel {
+  /**
+   * A gather by the indices in a fourth operand.
+   *
+   * @param scaled whether each run is multiplied by its element of a fifth operand
+   */
+  record Source(Addressing addressing, Starts.Decoding decoding, boolean scaled) {}
+
   /** Each share of the operand reads all the indices, which bounds how many can be of use. */
   private static final long MOST_SHARES = 16;
 
@@ -58,23 +62,29 @@ record ScatterKernel(
     long items = batchItems * Tasks.unitsPerTask(batches, planes * batchItems * itemCost);
     long blocks =
         Math.ceilDiv(addressing.planes(), planes) * Math.ceilDiv(addressing.items(), items);
-    long shares = blocks == 1 ? shares(operand) : 1;
+    long shares =
+        blocks == 1 && addressing.aligned()
+            ? Math.clamp(addressing.items() * itemCost / Tasks.BYTES, 1, MOST_SHARES)
+            : 1;
+    boolean cheap =
+        addressing.run() * operand.type().byteSize() < SHARED_RUN_BYTES
+            && operand.byteSize() < SHARED_OPERAND_BYTES;
 
     SegmentAllocator memory = lowering.memory();
     MemorySegment descriptor = jhlo_scatter.allocate(memory);
-    addressing.write(jhlo_scatter.addressing(descriptor), lowering.operandShape(1).type(), memory);
+    addressing.write(jhlo_scatter.addressing(descriptor), decoding, memory);
     var buffers =
         new ArrayList<Buffer>(
             List.of(lowering.result(0), lowering.operand(1), lowering.operand(2)));
     if (source != null) {
       MemorySegment struct = jhlo_addressing.allocate(memory);
-      source.write(struct, lowering.operandShape(3).type(), memory);
+      source.addressing.write(struct, source.decoding, memory);
       jhlo_scatter.source(descriptor, struct);
       buffers.add(lowering.operand(3));
-    }
-    if (scaled) {
-      jhlo_scatter.scaled(descriptor, 1);
-      buffers.add(lowering.operand(4));
+      if (source.scaled) {
+        jhlo_scatter.scaled(descriptor, 1);
+        buffers.add(lowering.operand(4));
+      }
     }
     jhlo_scatter.combine(descriptor, lowering.target().isa().function(loop));
     jhlo_scatter.element_bytes(descriptor, operand.type().byteSize());
@@ -82,16 +92,9 @@ record ScatterKernel(
     jhlo_scatter.planes_per_task(descriptor, planes);
     jhlo_scatter.items_per_task(descriptor, items);
     jhlo_scatter.shares(descriptor, shares);
+    jhlo_scatter.only_if_clustered(descriptor, cheap ? 1 : 0);
     lowering.launch("scatter", descriptor, blocks * shares, 0, buffers);
     lowering.describe(
         loop + ", " + addressing.describe() + (source == null ? "" : ", gathered"), 0);
-  }
-
-  private long shares(Shape operand) {
-    boolean worthwhile =
-        addressing.run() * operand.type().byteSize() >= SHARED_RUN_BYTES
-            || operand.byteSize() >= SHARED_OPERAND_BYTES;
-    long cost = addressing.items() * addressing.itemCost(operand.type());
-    return addressing.aligned() && worthwhile ? Math.clamp(cost / Tasks.BYTES, 1, MOST_SHARES) : 1;
   }
 }

@@ -60,7 +60,7 @@ final class Scatters {
 
     Addressing addressing = Addressing.of(indexing, operand, indices.shape(), slices, true);
     Instruction array = arrays.getFirst();
-    Instruction vectors = Addressing.indexVectors(indexing, indices);
+    Starts starts = Starts.of(indexing, operand, indices, slices, true);
     Instruction ordered = Emit.transpose(updates.getFirst(), addressing.order());
     if (subtracts(combiner)) {
       ordered = Emit.apply(Elementwise.NEGATE, ordered);
@@ -69,15 +69,15 @@ final class Scatters {
     Updates found = Updates.of(ordered, addressing, array, op == Elementwise.ADD, context);
     long copies = op == null ? 1 : privateCopies(op, addressing, operand);
     if (op == null || copies < 2) {
-      return found.scatter(addressing, loop, array, vectors);
+      return found.scatter(addressing, starts, loop, array);
     }
     Instruction identity = Instruction.of(Combiners.identity(op, operand.type()));
     Instruction partial =
         found.scatter(
             addressing.intoCopies(copies, operand.elementCount()),
+            starts,
             loop,
-            Emit.fill(identity, copies, operand.elementCount()),
-            vectors);
+            Emit.fill(identity, copies, operand.elementCount()));
     return Emit.apply(
         op, array, Emit.reshape(Emit.reduce(op, partial, List.of(0)), operand.dimensions()));
   }
@@ -124,13 +124,12 @@ final class Scatters {
     Addressing addressing = Addressing.of(indexing, sums, indices, slices, true);
     Instruction start = Emit.fill(instruction.operand(1), sums.dimensions());
     Updates updates = Updates.of(rows, addressing, start, true, context);
-    if (updates.indices() == null) {
+    if (updates.starts().equals(Starts.NONE)) {
       return instruction;
     }
     String loop = loopName(Elementwise.ADD, shape.type());
     return Emit.reshape(
-        updates.scatter(addressing, loop, start, Emit.full(indices, 0)),
-        instruction.shape().dimensions());
+        updates.scatter(addressing, Starts.NONE, loop, start), instruction.shape().dimensions());
   }
 
   private static Instruction shapedLike(Instruction instruction, List<Instruction> results) {

@@ -79,7 +79,8 @@ final class ArgExtremeTest {
 
   @Test
   void rowsOfManyLengthsWithTiesAndNans() {
-    for (int length : new int[] {1, 2, 3, 7, 8, 9, 16, 23, 24, 47, 48, 49, 95, 96, 97, 192, 205}) {
+    for (int length :
+        new int[] {1, 2, 3, 4, 7, 8, 9, 16, 23, 24, 47, 48, 49, 95, 96, 97, 192, 205}) {
       for (PrimitiveType type : List.of(F32, F64)) {
         Shape shape = Shape.of(type, 19, length);
         asInJax(literals.whole(shape, -length, length), 1, length % 2 == 0).agrees();

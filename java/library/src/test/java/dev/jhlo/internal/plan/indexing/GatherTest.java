@@ -2,6 +2,7 @@ package dev.jhlo.internal.plan.indexing;
 
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S64;
 import static dev.jhlo.array.PrimitiveType.U64;
 import static dev.jhlo.array.PrimitiveType.U8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -10,6 +11,8 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.op.GatherDimensions;
@@ -31,6 +34,49 @@ final class GatherTest {
     var numbers =
         new GatherDimensions(Axes.others(rank, List.of(axis)), List.of(axis), List.of(axis), 1);
     return Instruction.of(new Gather(numbers, Axes.list(window)), array, indices);
+  }
+
+  /** JAX's take: negative indices count from the end, and slices past {@code last} are NaN. */
+  static Instruction takeOrNan(Instruction array, Instruction indices, int axis, long last) {
+    Instruction zero = Emit.scalar(indices.type(), 0);
+    Instruction raised =
+        Emit.add(indices, Emit.scalar(indices.type(), array.shape().dimension(axis)));
+    Instruction wrapped = Emit.select(Emit.compare(indices, Direction.LT, zero), raised, indices);
+    Instruction fits =
+        Emit.and(
+            Emit.compare(wrapped, Direction.GE, zero),
+            Emit.compare(wrapped, Direction.LE, Emit.scalar(indices.type(), last)));
+    Instruction taken = take(array, wrapped, axis);
+    return Emit.select(
+        Emit.broadcast(fits, taken.shape().dimensions(), List.of(axis)),
+        taken,
+        Emit.scalar(array.type(), Double.NaN));
+  }
+
+  @Test
+  void wrappingAndFillingJoinTheKernelOnlyIfTheBoundIsTheGathers() {
+    for (PrimitiveType indexType : List.of(S32, S64)) {
+      for (int axis : new int[] {0, 1, 2}) {
+        for (long last : new long[] {5, 6}) {
+          new Program(
+                  p -> takeOrNan(p.get(0), p.get(1), axis, last),
+                  literals.ordinary(Shape.of(F32, 7, 7, 7)),
+                  literals.whole(Shape.of(indexType, 43), -9, 8))
+              .plans("filled", last == 6)
+              .agrees();
+        }
+      }
+    }
+  }
+
+  @Test
+  void elementwiseWorkFollowsEachBlockOfRows() {
+    new Program(
+            p -> Emit.add(takeOrNan(p.get(0), p.get(1), 1, 9), p.get(2)),
+            literals.ordinary(Shape.of(F32, 2, 10, 100)),
+            literals.whole(Shape.of(S32, 90), -1, 10),
+            literals.ordinary(Shape.of(F32, 2, 90, 100)))
+        .agrees();
   }
 
   @Test

@@ -163,13 +163,9 @@ final class ScatterTest {
       long[] sizes = {600, 19};
       Function<List<Instruction>, Instruction> rows =
           p -> {
-            Instruction valid = Emit.compare(p.get(1), Direction.LT, Emit.scalar(S32, 100));
             return Emit.multiply(
                 Emit.broadcast(p.get(2), sizes, List.of(0)),
-                Emit.select(
-                    Emit.broadcast(valid, sizes, List.of(0)),
-                    GatherTest.take(p.get(0), p.get(1), 0),
-                    Emit.scalar(type, Double.NaN)));
+                GatherTest.takeOrNan(p.get(0), p.get(1), 0, 99));
           };
       new Program(
               p ->
@@ -194,6 +190,25 @@ final class ScatterTest {
             literals.whole(Shape.of(S32, 300, 7), -1, 100))
         .plans("gathered", true)
         .agrees();
+  }
+
+  @Test
+  void sortedSegmentsAreSummedInOrderByAnyNumberOfThreads() {
+    int[] segments = random.ints(60_000, -5, 9000).sorted().toArray();
+    Literal updates = literals.ordinary(Shape.of(F32, segments.length, 1));
+    float[] terms = updates.toFloatArray();
+    var expected = new float[8990];
+    for (int i = 0; i < segments.length; i++) {
+      if (segments[i] >= 0 && segments[i] < expected.length) {
+        expected[segments[i]] += terms[i];
+      }
+    }
+    new Program(
+            p -> Instruction.of(new Scatter(ROWS, Combiners.of(Elementwise.ADD, F32)), p),
+            Literal.zeros(Shape.of(F32, expected.length, 1)),
+            Literal.of(Shape.of(S32, segments.length), segments),
+            updates)
+        .check(result -> assertArrayEquals(expected, result.toFloatArray()));
   }
 
   @Test
