@@ -74,12 +74,8 @@ def in_jhlo(text: str, x: np.ndarray, library: pathlib.Path) -> Sequence[np.ndar
 
 def agree(expected: Sequence[np.ndarray] | str, actual: Sequence[np.ndarray] | str) -> bool:
     if isinstance(expected, str) or isinstance(actual, str):
-        # jhlo puts the target's name first, and its command line prints a message as one line.
-        return (
-            isinstance(expected, str)
-            and isinstance(actual, str)
-            and " ".join(expected.split()) in " ".join(actual.split())
-        )
+        # jhlo puts the name of the target first.
+        return isinstance(expected, str) and isinstance(actual, str) and actual.endswith(expected)
     return [(a.dtype, a.shape, a.tobytes()) for a in expected] == [
         (a.dtype, a.shape, a.tobytes()) for a in actual
     ]

@@ -22,6 +22,8 @@ void shuffle(void* out, void** in) {
   *(int32_t*)results[2] = *(int32_t*)in[0] + *(int32_t*)in[2];
 }
 
+void sum(void* out, void** in) { *(int32_t*)out = *(int32_t*)in[0] + *(int32_t*)in[1]; }
+
 void copy_24(void* out, void** in) { memcpy(out, in[0], 24 * sizeof(int32_t)); }
 
 /* Right only if the result of 4 elements starts as the operand. */

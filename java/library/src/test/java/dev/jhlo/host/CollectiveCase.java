@@ -4,7 +4,10 @@ import static dev.jhlo.array.PrimitiveType.S32;
 import static dev.jhlo.host.Programs.replica;
 import static dev.jhlo.op.ReplicaGrouping.ALL;
 
+import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
+import dev.jhlo.XlaBuilder;
+import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.ReplicaGrouping;
@@ -65,8 +68,11 @@ record CollectiveCase(String name, Shape shape, UnaryOperator<XlaOp> operation, 
     return cases;
   }
 
+  /** Compiles it by way of HLO text, which has to keep every attribute. */
   Executable compile(int replicas) {
-    return Programs.compile(replicas, b -> operation.apply(b.parameter("x", shape)));
+    var b = new XlaBuilder("test");
+    String text = b.build(operation.apply(b.parameter("x", shape))).toHloText();
+    return XlaComputation.parse(text).compile(CompileOptions.defaults().withReplicas(replicas));
   }
 
   int[][] operands(int replicas) {

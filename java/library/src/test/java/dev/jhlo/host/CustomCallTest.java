@@ -25,7 +25,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -161,27 +160,44 @@ class CustomCallTest {
         compile(
             calls,
             b -> {
-              IntFunction<XlaOp> record =
-                  digit ->
-                      b.customCall("record", List.of(b.constant(digit)), Shape.tuple(), EFFECT);
-              record.apply(1);
-              record.apply(1);
+              recordDigit(b, 1);
+              recordDigit(b, 1);
               repeat(
                   b,
                   b.constant(3),
                   b.constant(0),
                   unchanged -> {
-                    record.apply(2);
+                    recordDigit(b, 2);
                     return unchanged;
                   });
               b.conditional(
-                  b.parameter("p", Shape.of(PRED)), () -> record.apply(3), () -> record.apply(4));
+                  b.parameter("p", Shape.of(PRED)),
+                  () -> recordDigit(b, 3),
+                  () -> recordDigit(b, 4));
               b.call(recordParameter, b.constant(5));
               b.customCall("record", List.of(b.constant(6)), Shape.of(F32, 0), EFFECT);
               return b.customCall("drain", List.of(), SCALAR, EFFECT);
             })) {
       assertThat(value(executable.run(Literal.scalar(true)))).isEqualTo(11222356);
       assertThat(value(executable.run(Literal.scalar(false)))).isEqualTo(11222456);
+    }
+  }
+
+  private static XlaOp recordDigit(XlaBuilder b, int digit) {
+    return b.customCall("record", List.of(b.constant(digit)), Shape.tuple(), EFFECT);
+  }
+
+  @Test
+  void aReducerMayMakeACall() {
+    try (Executable executable =
+        compile(
+            calls,
+            b ->
+                b.parameter("x", Shape.of(S32, 2, 3))
+                    .reduce(
+                        b.constant(0), (x, y) -> b.customCall("sum", List.of(x, y), SCALAR), 1))) {
+      assertThat(executable.run(Literal.of(Shape.of(S32, 2, 3), 1, 2, 3, 40, 50, 60)).toIntArray())
+          .containsExactly(6, 150);
     }
   }
 

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.jhlo.Executable;
 import dev.jhlo.RunOptions;
+import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaException;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
@@ -215,6 +216,34 @@ class FeedTest {
       assertThat(value(first.run(options))).isEqualTo(2121);
       assertThat(value(other.get())).isEqualTo(1212);
     }
+  }
+
+  @Test
+  void feedsAndChannelsInHloText() throws Exception {
+    String text =
+        """
+        HloModule relay
+        ENTRY main {
+          start = token[] after-all()
+          fed = (s32[], token[]) infeed(start)
+          item = s32[] get-tuple-element(fed), index=0
+          after = token[] get-tuple-element(fed), index=1
+          receiving = (s32[], u32[], token[]) recv(after), channel_id=5
+          sending = (s32[], u32[], token[]) send(item, after), channel_id=5
+          received = (s32[], token[]) recv-done(receiving), channel_id=5
+          sent = token[] send-done(sending), channel_id=5
+          earlier = s32[] get-tuple-element(received), index=0
+          ROOT done = token[] outfeed(earlier, sent), outfeed_shape=s32[]
+        }
+        """;
+    Feed channel = holding(1);
+    Feed out = holding();
+    try (Executable executable = XlaComputation.parse(text).compile()) {
+      executable.run(DEFAULTS.withInfeed(holding(2)).withChannel(5, channel).withOutfeed(out));
+    }
+    assertThat(List.of(out.take(LONG), channel.take(LONG)))
+        .map(Programs::value)
+        .containsExactly(1, 2);
   }
 
   @Test

@@ -42,7 +42,7 @@ public final class MpiShim {
     NativeLibrary.load();
     Kernels.jhlo_guard_signals();
     try {
-      return new MpiShim(jhlo_mpi.reinterpret(load(), Arena.global(), null));
+      return new MpiShim(load().reinterpret(jhlo_mpi.sizeof()));
     } finally {
       Kernels.jhlo_restore_signals();
     }

@@ -50,6 +50,7 @@ public record Collective(
   }
 
   /** Whether a member of this replica's group, being in the other collective, can meet it. */
+  @SuppressWarnings("ReferenceEquality") // The usual case, and far quicker than equals.
   public boolean matches(Collective other, int replica) {
     return this == other
         || (pattern == other.pattern
