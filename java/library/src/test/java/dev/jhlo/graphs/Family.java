@@ -52,7 +52,7 @@ enum Family {
       results.add(pool.chance(10) ? pool.oneOf(parameters) : pool.any());
     }
     var literals = new RandomLiterals(seed);
-    int values = pool.between(0, 3);
+    int values = this == ARITHMETIC && pool.chance(50) ? 0 : pool.between(0, 3);
     List<Literal> arguments =
         parameters.stream()
             .map(Instruction::shape)

@@ -174,6 +174,12 @@ final class Pool {
     return oneOf(S32, S32, S32, S64, U32, U64, S8, U8, S16, U16);
   }
 
+  /** One of the constants that algebraic rules look for, everywhere. */
+  Instruction uniform(Shape shape) {
+    return Emit.full(
+        shape, oneOf(0.0, 0.0, -0.0, 1.0, -1.0, 2.0, 0.5, 3.0, 8.0, Double.NEGATIVE_INFINITY));
+  }
+
   private Instruction fresh(Shape shape) {
     if (parameters != null && (values.isEmpty() || chance(65))) {
       parameters.add(Emit.parameter(parameters.size(), shape));
@@ -183,9 +189,7 @@ final class Pool {
       return Emit.iota(shape, random.nextInt(shape.rank()));
     }
     if (shape.elementCount() > 2000 || chance(60)) {
-      // These are the values that algebraic rules look for.
-      return Emit.full(
-          shape, oneOf(0.0, -0.0, 1.0, -1.0, 2.0, 0.5, 3.0, 8.0, Double.NEGATIVE_INFINITY));
+      return uniform(shape);
     }
     try (Literal literal = new RandomLiterals(random.nextLong()).whole(shape, -3, 9)) {
       return Instruction.of(

@@ -74,7 +74,8 @@ final class RandomArithmetic {
     Elementwise op = pool.oneOf(choices.stream().filter(each -> each.isDefinedOn(type)).toList());
     var operands = new ArrayList<>(List.of(x));
     while (operands.size() < (op == Elementwise.SELECT ? 2 : op.arity())) {
-      operands.add(pool.between(0, operands.size()), pool.shaped(x.shape()));
+      Instruction other = pool.chance(25) ? pool.uniform(x.shape()) : pool.shaped(x.shape());
+      operands.add(pool.between(0, operands.size()), other);
     }
     if (op == Elementwise.SELECT) {
       operands.addFirst(pool.chance(60) ? compare(pool, x) : pool.shaped(x.shape().withType(PRED)));
