@@ -57,6 +57,7 @@ abstract sealed class GraphValue permits UnaryOperations {
   }
 
   /** Refuses the builder's call unless the condition holds. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   static void require(boolean condition, String message, Object... arguments) {
     if (!condition) {
       throw new IllegalArgumentException(message.formatted(arguments));

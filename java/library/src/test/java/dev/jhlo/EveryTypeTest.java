@@ -38,15 +38,15 @@ import org.junit.jupiter.api.TestFactory;
  * reference, and any other has to be refused when it is built.
  */
 class EveryTypeTest {
-  private static final Predicate<PrimitiveType> ANY = _ -> true;
+  private static final Predicate<PrimitiveType> ANY = RandomLiterals.ELEMENT_TYPES::contains;
   private static final Predicate<PrimitiveType> INTEGER = PrimitiveType::isInteger;
   private static final Predicate<PrimitiveType> FLOAT = PrimitiveType::isFloat;
   private static final Predicate<PrimitiveType> COMPLEX = PrimitiveType::isComplex;
   private static final Predicate<PrimitiveType> REAL = COMPLEX.negate();
-  private static final Predicate<PrimitiveType> NUMBER = type -> type != PRED;
+  private static final Predicate<PrimitiveType> NUMBER = INTEGER.or(FLOAT).or(COMPLEX);
   private static final Predicate<PrimitiveType> INEXACT = FLOAT.or(COMPLEX);
   private static final Predicate<PrimitiveType> BITS = INEXACT.negate();
-  private static final Predicate<PrimitiveType> WIDE_FLOAT = type -> type == F32 || type == F64;
+  private static final Predicate<PrimitiveType> WIDE_FLOAT = List.of(F32, F64)::contains;
 
   /** More than the widest vector of bytes, and a multiple of none. */
   private static final int LENGTH = 133;

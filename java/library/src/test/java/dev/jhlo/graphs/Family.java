@@ -44,7 +44,8 @@ enum Family {
     var parameters = new ArrayList<Instruction>();
     // Random's first numbers are alike for neighbouring seeds.
     var pool = new Pool(new Random(new SplittableRandom(seed).nextLong()), budget, parameters);
-    for (int i = pool.between(2, budget > 10_000 ? 9 : pool.chance(15) ? 40 : 14); i > 0; i--) {
+    int longest = budget > 10_000 ? 9 : pool.chance(80) ? 14 : pool.chance(75) ? 40 : 200;
+    for (int i = pool.between(2, longest); i > 0; i--) {
       step(pool, 0);
     }
     var results = new ArrayList<>(List.of(pool.latest()));
