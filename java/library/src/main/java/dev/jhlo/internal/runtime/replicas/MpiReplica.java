@@ -138,6 +138,7 @@ final class MpiReplica extends Replica {
   }
 
   /** Sleeps for a small part of the time waited so far, which bounds both delay and waste. */
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time.
   private static void pause(long start) {
     long waited = System.nanoTime() - start;
     if (waited < AWAKE_NANOSECONDS) {

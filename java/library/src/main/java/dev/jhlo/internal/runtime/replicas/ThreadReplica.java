@@ -88,6 +88,7 @@ final class ThreadReplica extends Replica {
     return goal;
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time.
   private boolean completesSoon(Meeting meeting, long goal) {
     int spins = team.hasCoreForEach() ? SPINS : 1;
     long start = System.nanoTime();
