@@ -15,6 +15,11 @@ final class Roots {
   /** The most complex numbers that a table holds, which a Java array bounds. */
   static final long CAPACITY = (1L << 30) - 8;
 
+  /** A quarter turn as the sum of a number of 24 bits and the rest. */
+  private static final double QUARTER_HIGH = 0x1.921fb6p0;
+
+  private static final double QUARTER_LOW = -0x1.777a5cf72cecep-25;
+
   private final double[] parts;
 
   Roots(long count) {
@@ -59,13 +64,20 @@ final class Roots {
   void setParts(int real, int imaginary, long power, long order, double scale) {
     long quarters = 4 * Math.floorMod(power, order);
     long nearest = (quarters + order / 2) / order;
-    double angle = Math.PI / 2 * ((double) (quarters - nearest * order) / order);
+    double angle = angle(quarters - nearest * order, order);
     double cosine = scale * Math.cos(angle);
     double sine = scale * Math.sin(angle);
     double sign = (nearest & 2) == 0 ? 1 : -1;
     boolean turned = (nearest & 1) != 0;
     parts[real] = sign * (turned ? -sine : cosine);
     parts[imaginary] = -sign * (turned ? cosine : sine);
+  }
+
+  /** That fraction of a quarter turn, rounded once: the product of the high parts is exact. */
+  private static double angle(long numerator, long denominator) {
+    double high = (float) ((double) numerator / denominator);
+    double low = (numerator - high * denominator) / denominator;
+    return high * QUARTER_HIGH + (high * QUARTER_LOW + low * (Math.PI / 2));
   }
 
   /** The table in native memory, aligned for any vector. */

@@ -90,7 +90,8 @@ class LapackCallsTest {
         Dense r = second(qr.get(0)).triangle(false, 0);
         second(a).assertNear(applyQ(qr.get(0), qr.get(1), r, true, false), type);
         r.assertNear(applyQ(qr.get(0), qr.get(1), second(a), true, true), type);
-        r.adjoint().assertNear(applyQ(qr.get(0), qr.get(1), second(a).adjoint(), false, false), type);
+        r.adjoint()
+            .assertNear(applyQ(qr.get(0), qr.get(1), second(a).adjoint(), false, false), type);
         if (m >= n) {
           var orgqr = new LapackCall(type, type.isComplex() ? "ungqr" : "orgqr", a.shape());
           Dense q = second(orgqr.run(qr.get(0), qr.get(1)).getFirst());
@@ -254,7 +255,8 @@ class LapackCallsTest {
     for (double flaw : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
       Dense flawed = Dense.random(random, F32, 3, 3);
       flawed.real[1][0] = flaw;
-      List<Literal> results = svd("gesdd", Dense.join(F32, List.of(flawed, Dense.identity(3))), 'A');
+      List<Literal> results =
+          svd("gesdd", Dense.join(F32, List.of(flawed, Dense.identity(3))), 'A');
       double nan = Double.NaN;
       assertArrayEquals(new double[] {nan, nan, nan, 1, 1, 1}, results.get(1).toDoubleArray());
       assertTrue(Arrays.stream(results.get(2).toDoubleArray()).limit(9).allMatch(Double::isNaN));

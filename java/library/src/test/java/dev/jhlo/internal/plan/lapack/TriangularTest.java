@@ -74,8 +74,7 @@ class TriangularTest {
       assertArrayEquals(new double[] {2, 0, 1, 3}, factor.toDoubleArray());
       Literal b = Literal.of(Shape.of(type, 2, 1), 4.0, 11);
       var options = new TriangularSolveOptions(true, true, false, Transpose.NO_TRANSPOSE);
-      assertArrayEquals(
-          new double[] {2, 3}, run(solve(a, b, options), factor, b).toDoubleArray());
+      assertArrayEquals(new double[] {2, 3}, run(solve(a, b, options), factor, b).toDoubleArray());
     }
   }
 
@@ -124,7 +123,8 @@ class TriangularTest {
   private void checkCholesky(PrimitiveType type, int batch, int order, boolean lower) {
     List<Dense> matrices =
         Stream.generate(() -> positiveDefinite(type, order)).limit(batch).toList();
-    Literal a = Dense.join(type, matrices.stream().map(m -> m.triangle(lower, Double.NaN)).toList());
+    Literal a =
+        Dense.join(type, matrices.stream().map(m -> m.triangle(lower, Double.NaN)).toList());
     List<Dense> factors = Dense.split(run(cholesky(a.shape(), lower), a));
     for (int i = 0; i < batch; i++) {
       Dense left = lower ? factors.get(i) : factors.get(i).adjoint();
