@@ -9,7 +9,7 @@
  * function ignores those beyond its own. So one type serves for all routines. */
 typedef uintptr_t word;
 typedef void (*routine)(word, word, word, word, word, word, word, word, word, word, word, word,
-                        word, word, word, word, word, word);
+                        word, word, word, word, word, word, word);
 
 static char* item_of(const jhlo_task* task, int64_t buffer, int64_t item) {
   const jhlo_lapack_calls* plan = task->descriptor;
@@ -33,7 +33,7 @@ static const int64_t* call(const jhlo_task* task, const int64_t* next, int64_t i
   }
   for (int64_t i = count; i < JHLO_LAPACK_MAX_ARGUMENTS; i++) a[i] = 1; /* A character's length. */
   function(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9], a[10], a[11], a[12], a[13],
-           a[14], a[15], a[16], a[17]);
+           a[14], a[15], a[16], a[17], a[18]);
   return next;
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { JHLO_LAPACK_MAX_ARGUMENTS = 18 /* With the lengths that Fortran appends for characters. */ };
+enum { JHLO_LAPACK_MAX_ARGUMENTS = 19 /* With the lengths that Fortran appends for characters. */ };
 
 /* Where an argument points, if not into the buffer of that number. */
 enum jhlo_lapack_place { JHLO_LAPACK_CONSTANT = -1, JHLO_LAPACK_WORKSPACE = -2 };
@@ -59,5 +59,29 @@ typedef struct jhlo_lapack_small {
   int64_t unit_diagonal;
   int64_t sides_are_rows; /* Whether each right-hand side is a row, or a column. */
 } jhlo_lapack_small;
+
+/* Middling real matrices, row-major and changed in place, a strip at a time. A strip is as many
+ * right-hand sides, or rows of a factor, as two vectors have lanes. The workspace holds two vectors
+ * for each row of the triangle. A task takes one part of one matrix.
+ *
+ * "lapack.strip_solve.T": the triangles; the right-hand sides.
+ * "lapack.strip_cholesky.T": the matrices, of which the lower triangles are used; potrf's status.
+ * A launch is one step. The rows before `finished` are done, and the others are done before column
+ * `solved`. Part 0 finishes the rows before `goal`; the other parts solve the rows from there on
+ * before column `finished`. The first step has one part. */
+typedef struct jhlo_lapack_strips {
+  int64_t order;
+  int64_t parts;
+  int64_t part_size; /* Right-hand sides or rows, in whole strips. */
+
+  int64_t sides;
+  int64_t backward; /* Whether the triangle is an upper one. */
+  int64_t unit_diagonal;
+  int64_t sides_are_rows;
+
+  int64_t solved;
+  int64_t finished;
+  int64_t goal;
+} jhlo_lapack_strips;
 
 #endif

@@ -504,10 +504,10 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_REGISTER_STATE_BYTES() {
         return JHLO_REGISTER_STATE_BYTES;
     }
-    private static final int JHLO_LAPACK_MAX_ARGUMENTS = (int)18L;
+    private static final int JHLO_LAPACK_MAX_ARGUMENTS = (int)19L;
     /**
      * {@snippet lang=c :
-     * enum <anonymous>.JHLO_LAPACK_MAX_ARGUMENTS = 18
+     * enum <anonymous>.JHLO_LAPACK_MAX_ARGUMENTS = 19
      * }
      */
     public static int JHLO_LAPACK_MAX_ARGUMENTS() {

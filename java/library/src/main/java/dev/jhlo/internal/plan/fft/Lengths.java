@@ -42,11 +42,14 @@ final class Lengths {
     return descending;
   }
 
-  /** The size of the convolution in Bluestein's algorithm: 4 times a product of 2s, 3s and 5s. */
+  /**
+   * The size of the convolution in Bluestein's algorithm. It has at most one odd radix, as those
+   * are slower and their rounded roots bias the result.
+   */
   static long convolutionSize(long length) {
     long least = 2 * length - 1;
     long best = Long.MAX_VALUE;
-    for (long odd : new long[] {1, 3, 5, 9, 15, 25, 27, 45}) {
+    for (long odd : new long[] {1, 3, 5, 7}) {
       long size = 4 * odd;
       while (size < least) {
         size *= 2;

@@ -70,7 +70,10 @@ final class Calls {
     return port(Role.UPDATED, array.shape());
   }
 
-  /** An array of those sizes for each matrix, zero where the calls do not write. */
+  /**
+   * An array of those sizes for each matrix, zero where the calls do not write. The first step
+   * clears it, and so must have one part.
+   */
   Argument output(PrimitiveType type, long... sizes) {
     return port(Role.OUTPUT, Matrices.each(matrices, type, sizes));
   }

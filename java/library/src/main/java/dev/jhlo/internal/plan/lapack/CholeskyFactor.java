@@ -1,6 +1,7 @@
 package dev.jhlo.internal.plan.lapack;
 
 import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.plan.lapack.Calls.Argument;
@@ -37,6 +38,11 @@ final class CholeskyFactor {
       long n = Matrices.rows(a);
       var kernel = new SmallKernel(Routine.CHOLESKY, n, n, !lower, false, false, false);
       return Tuples.leaves(Instruction.of(kernel, a));
+    }
+    if (StripCholesky.suits(a)) {
+      Instruction factored = Instruction.of(new StripCholesky(), lower ? a : Matrices.transpose(a));
+      Instruction factor = Emit.element(factored, 0);
+      return List.of(lower ? factor : Matrices.transpose(factor), Emit.element(factored, 1));
     }
     return new CholeskyFactor(a, lower).factor();
   }

@@ -22,6 +22,9 @@ final class Orthogonal {
     Instruction a = site.matrices(1);
     long m = Matrices.rows(a);
     long n = Matrices.columns(a);
+    if (Reflectors.suits(a, Math.min(m, n))) {
+      return Reflectors.factor(a);
+    }
     var calls = new Calls(site.routine(), a.shape());
     Argument matrix = calls.updated(transpose(a));
     Argument scales = calls.output(site.type(), Math.min(m, n));
@@ -62,9 +65,13 @@ final class Orthogonal {
     long k = site.sizeFromEnd(1, 1);
     site.require(
         m >= n && n >= k, "needs rows >= columns >= reflectors, but got %s, %s and %s", m, n, k);
+    Instruction given = site.operand(1, a, site.type(), k);
+    if (Reflectors.suits(a, k)) {
+      return List.of(Reflectors.multiplyOut(site.routine(), a, given, k));
+    }
     var calls = new Calls(site.routine(), a.shape());
     Argument matrix = calls.updated(transpose(a));
-    Argument scales = calls.input(site.operand(1, a, site.type(), k));
+    Argument scales = calls.input(given);
     long size = blockedWork(n);
     Argument work = calls.workspace(site.type(), size);
     Argument status = calls.workspace(S32, 1);

@@ -15,10 +15,10 @@ import java.util.List;
  */
 final class Panels {
   /** Below this order, on Zen 3, a second thread gains less than the smaller products lose. */
-  private static final long SMALLEST_SPLIT = 192;
+  static final long SMALLEST_SPLIT = 192;
 
   /** From this many matrices on, threads take whole ones. */
-  private static final long AMPLE_BATCH = 8;
+  static final long AMPLE_BATCH = 8;
 
   private final long order;
   private final long width;

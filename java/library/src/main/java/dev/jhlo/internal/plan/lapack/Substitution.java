@@ -6,10 +6,7 @@ import dev.jhlo.internal.plan.lapack.SmallKernel.Routine;
 import dev.jhlo.op.TriangularSolveOptions;
 import dev.jhlo.op.TriangularSolveOptions.Transpose;
 
-/**
- * Triangular solves. BLAS reads row-major matrices as their transposes, so it is given the other
- * side and the other triangle, and nothing is moved.
- */
+/** Triangular solves. */
 final class Substitution {
   /** Each part packs the triangle anew, which fewer right-hand sides would not repay. */
   private static final long FEWEST_SIDES_IN_PART = 32;
@@ -28,14 +25,27 @@ final class Substitution {
     long order = Matrices.rows(a);
     boolean left = options.leftSide();
     long sides = left ? Matrices.columns(b) : Matrices.rows(b);
+    // Our own kernels solve for columns, so a system on the right is taken as its transpose.
+    boolean transposed = left != (options.transpose() == Transpose.NO_TRANSPOSE);
+    boolean backward = options.lower() == transposed;
     if (SmallKernel.suits(a) && SmallKernel.suits(b)) {
-      boolean transposed = left != (options.transpose() == Transpose.NO_TRANSPOSE);
-      boolean backward = options.lower() == transposed;
       var kernel =
           new SmallKernel(
               Routine.SOLVE, order, sides, transposed, backward, options.unitDiagonal(), !left);
       return Instruction.of(kernel, a, b);
     }
+    if (StripSolve.suits(a, sides)) {
+      var kernel = new StripSolve(backward, options.unitDiagonal(), !left);
+      return Instruction.of(kernel, transposed ? Matrices.transpose(a) : a, b);
+    }
+    return withBlas(a, b, options, sides);
+  }
+
+  /** BLAS reads row-major matrices as their transposes, so it gets the other side and triangle. */
+  private static Instruction withBlas(
+      Instruction a, Instruction b, TriangularSolveOptions options, long sides) {
+    long order = Matrices.rows(a);
+    boolean left = options.leftSide();
     var calls = new Calls("triangular-solve", b.shape());
     Argument triangle = calls.input(a);
     Argument x = calls.updated(b);

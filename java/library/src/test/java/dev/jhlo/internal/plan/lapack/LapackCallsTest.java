@@ -80,8 +80,9 @@ class LapackCallsTest {
 
   @Test
   void qrWithItsReflectorsMadeAndApplied() {
+    int[][] sizes = {{1, 1}, {5, 3}, {3, 5}, {90, 40}, {170, 131}, {100, 230}, {128, 128}};
     for (PrimitiveType type : TYPES) {
-      for (int[] size : SIZES) {
+      for (int[] size : sizes) {
         int m = size[0];
         int n = size[1];
         int k = Math.min(m, n);
@@ -99,6 +100,19 @@ class LapackCallsTest {
         }
       }
     }
+  }
+
+  @Test
+  void aFullQFromFewerReflectors() {
+    Literal a = matrices(F64, 2, 200, 70);
+    List<Literal> qr = new LapackCall(F64, "geqrf", a.shape(), Shape.of(F64, 2, 70)).run(a);
+    Dense padded = second(qr.get(0)).times(Dense.identity(200).triangle(false, 70, 200, 0));
+    Literal reflectors = Dense.join(F64, List.of(padded, padded));
+    Dense q =
+        second(
+            new LapackCall(F64, "orgqr", reflectors.shape()).run(reflectors, qr.get(1)).getFirst());
+    Dense.identity(200).assertNear(q.adjoint().times(q), F64);
+    second(a).assertNear(q.times(second(qr.get(0)).triangle(false, 0)), F64);
   }
 
   @Test

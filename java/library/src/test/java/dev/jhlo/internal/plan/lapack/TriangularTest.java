@@ -42,12 +42,13 @@ class TriangularTest {
             () -> {
               checkCholesky(type, 1, 1, lower);
               checkCholesky(type, 37, 7, lower);
+              checkCholesky(type, 2, 45, lower);
             });
-        checkCholesky(type, 2, 30, lower);
         checkCholesky(type, 1, 203, lower);
       }
     }
-    checkCholesky(F64, 2, 420, true);
+    InstructionSets.forEach(() -> checkCholesky(F32, 2, 290, true));
+    checkCholesky(C128, 1, 400, true);
   }
 
   @Test
@@ -90,11 +91,45 @@ class TriangularTest {
           checkSolve(type, 2, 12, 1, options);
           checkSolve(type, 1, 12, 3, options);
         }
-        checkSolve(F64, 1, 80, 150, options);
+        checkSolve(flags % 3 == 0 ? F64 : C64, 1, 81, 150, options);
       }
     }
     var plain = new TriangularSolveOptions(true, false, false, Transpose.NO_TRANSPOSE);
-    InstructionSets.forEach(() -> checkSolve(F32, 35, 6, 5, plain));
+    var right = new TriangularSolveOptions(false, false, false, Transpose.NO_TRANSPOSE);
+    InstructionSets.forEach(
+        () -> {
+          checkSolve(F32, 35, 6, 5, plain);
+          checkSolve(F32, 2, 75, 77, plain);
+          checkSolve(F32, 2, 75, 77, right);
+        });
+  }
+
+  /** Real matrices this large go to OpenBLAS. The factor has ones on two diagonals. */
+  @Test
+  void aLargeFactorizationAndItsSolve() {
+    int n = 2100;
+    var values = new float[n * n];
+    for (int i = 0; i < n; i++) {
+      values[i * n + i] = i == 0 ? 1 : 2;
+      if (i > 0) {
+        values[i * n + i - 1] = 1;
+      }
+    }
+    Literal a = Literal.of(Shape.of(F32, n, n), values);
+    Literal factor = run(cholesky(a.shape(), true), a);
+    for (int i = 0; i < n; i++) {
+      values[i * n + i] = 1;
+    }
+    assertArrayEquals(values, factor.toFloatArray());
+    var sums = new float[n * 70];
+    var expected = new float[sums.length];
+    for (int i = 0; i < sums.length; i++) {
+      expected[i] = i % 11;
+      sums[i] = expected[i] + (i < 70 ? 0 : expected[i - 70]);
+    }
+    Literal b = Literal.of(Shape.of(F32, n, 70), sums);
+    var options = new TriangularSolveOptions(true, true, false, Transpose.NO_TRANSPOSE);
+    assertArrayEquals(expected, run(solve(a, b, options), factor, b).toFloatArray(), 0);
   }
 
   @Test

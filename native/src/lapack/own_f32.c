@@ -1,4 +1,4 @@
-/* The routines for small matrices in f32. */
+/* Our own factorizations and solves in f32. */
 #include "simd/simd.h"
 
 typedef float real;
@@ -10,7 +10,10 @@ typedef vs32 integers;
 #define INTEGERS(name) vs32_##name
 
 #include "lapack/small.h"
+#include "lapack/strips.h"
 
 JHLO_EXPORT("lapack.small_cholesky.f32", cholesky);
 JHLO_EXPORT("lapack.small_lu.f32", lu);
 JHLO_EXPORT("lapack.small_solve.f32", solve);
+JHLO_EXPORT("lapack.strip_cholesky.f32", strip_cholesky);
+JHLO_EXPORT("lapack.strip_solve.f32", strip_solve);
