@@ -60,8 +60,8 @@ record Element(long bits, double real, double imaginary, double error) {
     if (isUnknown()) {
       return true;
     }
-    return type.isFloat() || type.isComplex()
-        ? admits(real, other.real) && admits(imaginary, other.imaginary)
+    return (type.isFloat() || type.isComplex())
+        ? (admits(real, other.real) && admits(imaginary, other.imaginary))
         : bits == other.bits;
   }
 

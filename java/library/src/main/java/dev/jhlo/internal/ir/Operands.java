@@ -51,6 +51,7 @@ public final class Operands {
     }
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   public IllegalArgumentException refusal(String message, Object... arguments) {
     return new IllegalArgumentException(op.opcode() + ": " + message.formatted(arguments));
   }
