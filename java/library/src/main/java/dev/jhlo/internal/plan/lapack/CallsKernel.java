@@ -32,7 +32,7 @@ record CallsKernel(
     int guard,
     long flops)
     implements Kernel {
-  /** Some 20 microseconds of LAPACK on small matrices, on Zen 3. */
+  /** Some tens of microseconds of LAPACK on small matrices. */
   private static final long TASK_FLOPS = 50_000;
 
   /** The cost of a call by itself, counted as arithmetic. */

@@ -14,7 +14,7 @@ import java.util.List;
  * OpenBLAS runs on one thread inside each task.
  */
 final class Panels {
-  /** Below this order, on Zen 3, a second thread gains less than the smaller products lose. */
+  /** Below this order there are too few panels to keep a second thread busy. */
   static final long SMALLEST_SPLIT = 192;
 
   /** From this many matrices on, threads take whole ones. */

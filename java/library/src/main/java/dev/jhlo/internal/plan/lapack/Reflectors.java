@@ -13,7 +13,7 @@ final class Reflectors {
   /** Panels are factored on one thread and slowly, so they are as narrow as LAPACK's own. */
   private static final long WIDTH = 32;
 
-  /** The least work, in rows times columns times reflectors, at which a second thread gains. */
+  /** The least work that is shared, in rows times columns times reflectors. */
   private static final double SMALLEST_SPLIT = 2e6;
 
   private final Calls calls;

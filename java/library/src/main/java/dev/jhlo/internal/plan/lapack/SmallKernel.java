@@ -26,7 +26,7 @@ record SmallKernel(
     boolean unitDiagonal,
     boolean sidesAreRows)
     implements Kernel {
-  /** The largest size at which this beats OpenBLAS on Zen 3 with one lane in use, and with most. */
+  /** The largest sizes with one lane in use, and with most. A group must stay in the cache. */
   private static final long LARGEST_ALONE = 8;
 
   private static final long LARGEST_IN_BATCH = 64;
