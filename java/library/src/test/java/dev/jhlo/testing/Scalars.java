@@ -1,5 +1,8 @@
 package dev.jhlo.testing;
 
+import static dev.jhlo.array.PrimitiveType.BF16;
+import static dev.jhlo.array.PrimitiveType.F16;
+import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.F64;
 import static dev.jhlo.array.PrimitiveType.PRED;
 import static dev.jhlo.array.PrimitiveType.U64;
@@ -114,6 +117,10 @@ final class Scalars {
   static Element convert(PrimitiveType from, PrimitiveType to, Element value) {
     if (from == to || value.isUnknown()) {
       return value;
+    }
+    if ((to == F16 || to == BF16) && from != F32) {
+      // XLA rounds twice here.
+      return convert(F32, to, convert(from, F32, value));
     }
     if (to.isComplex()) {
       Element imaginary = Element.real(value.imaginary(), from.isComplex() ? value.error() : 0);

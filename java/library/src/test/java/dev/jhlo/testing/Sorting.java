@@ -116,8 +116,8 @@ final class Sorting {
     return merged;
   }
 
-  private boolean goesBefore(int left, int right) {
-    Element answer = before.apply(left, right);
+  private boolean goesBefore(int one, int another) {
+    Element answer = before.apply(one, another);
     uncertain |= answer.isUnknown();
     return answer.isTrue();
   }
