@@ -7,14 +7,18 @@ typedef struct range {
   int64_t end;
 } range;
 
+/* A mask for the next vector of `count` offsets. */
+JHLO_INLINE vs64 is_within(range owned, const int64_t* offsets, int64_t count) {
+  vs64 some = count >= F64_LANES
+                  ? vs64_load(offsets)
+                  : vs64_select(vs64_iota() < count, vs64_load_partial(offsets, count),
+                                vs64_splat(owned.end));
+  return (some >= owned.start) & (some < owned.end);
+}
+
 JHLO_INLINE int64_t count_within(range owned, const int64_t* offsets, int64_t count) {
   vs64 within = vs64_zero();
-  for (int64_t i = 0; i < count; i += F64_LANES) {
-    vs64 some = i + F64_LANES <= count
-                    ? vs64_load(offsets + i)
-                    : vs64_load_partial(offsets + i, count - i) | (vs64_iota() >= count - i);
-    within -= (some >= owned.start) & (some < owned.end);
-  }
+  for (int64_t i = 0; i < count; i += F64_LANES) within -= is_within(owned, offsets + i, count - i);
   return vs64_sum(within);
 }
 
@@ -38,14 +42,21 @@ static range share_of_operand(const jhlo_scatter* d, const jhlo_task* task) {
   return (range){share * size, (share + 1) * size};
 }
 
+/* Which moves stay is found first, so that no store's address waits for a load. */
 JHLO_INLINE void keep_within(range owned, bool scaled, moves* m) {
   int64_t kept = 0;
-  for (int64_t i = 0, count = m->count; i < count; i++) {
-    int64_t to = m->to[i];
-    m->to[kept] = to;
-    m->from[kept] = m->from[i];
-    if (scaled) m->scales[kept] = m->scales[i];
-    kept += (uint64_t)to - (uint64_t)owned.start < (uint64_t)(owned.end - owned.start);
+  for (int64_t first = 0, count = m->count; first < count; first += 64) {
+    uint64_t staying = 0;
+    for (int64_t i = 0; i < jhlo_min(64, count - first); i += F64_LANES) {
+      staying |= (uint64_t)vs64_sign_bits(is_within(owned, m->to + first + i, count - first - i))
+                 << i;
+    }
+    for (; staying != 0; staying &= staying - 1, kept++) {
+      int64_t i = first + __builtin_ctzll(staying);
+      m->to[kept] = m->to[i];
+      m->from[kept] = m->from[i];
+      if (scaled) m->scales[kept] = m->scales[i];
+    }
   }
   m->count = kept;
 }
@@ -70,7 +81,11 @@ JHLO_INLINE void plan_moves(const jhlo_task* task, range owned, int64_t first, i
   }
   if (d->scaled && d->element_bytes == sizeof(float)) {
     const float* scales = task->buffers[4];
-    for (int64_t i = 0; i < count; i++) m->scales[i] = scales[first + i];
+    int64_t i = 0;
+    for (; i + F32_LANES <= count; i += F32_LANES) {
+      UNROLLED for (int k = 0; k < F32_LANES; k++) m->scales[i + k] = scales[first + i + k];
+    }
+    for (; i < count; i++) m->scales[i] = scales[first + i];
   } else if (d->scaled) {
     memcpy(m->scales, (const double*)task->buffers[4] + first, (size_t)count * sizeof(double));
   }

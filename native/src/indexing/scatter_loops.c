@@ -3,29 +3,52 @@
 #include "indexing/scatter.h"
 #include "simd/simd.h"
 
-enum { PREFETCH_ELEMENTS = 24 };
+/* Single elements go in groups, whose offsets are all read before anything is written, so that no
+ * load waits to learn a store's address. Measured on Zen 3: three times as fast on a small table.
+ */
+enum { GROUP = 8 };
+
+/* Whether successive moves often go to one element, as with sorted indices. */
+JHLO_INLINE bool often_repeats(const moves* m) {
+  int repeats = 0;
+  for (int i = 0; i < GROUP; i++) repeats += m->to[i] == m->to[i + 1];
+  return repeats > GROUP / 2;
+}
 
 /* `one` is the new value of element `a` given update `b`, and `vector` is a statement that does
- * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. Successive updates of
- * one element, which sorted indices give, meet in a register. */
+ * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. */
 #define SCATTER_LOOP_OF(name, export_name, T, one, vector)                            \
-  static void name(void* operand, const void* updates, const moves* restrict m) {     \
+  JHLO_INLINE void name##_elements(T* targets, const T* sources, const moves* m) {    \
+    const int64_t count = m->count;                                                   \
+    int64_t first = 0;                                                                \
+    if (count > GROUP && !often_repeats(m)) {                                         \
+      for (; first + GROUP <= count; first += GROUP) {                                \
+        int64_t to[GROUP];                                                            \
+        UNROLLED for (int k = 0; k < GROUP; k++) to[k] = m->to[first + k];            \
+        UNROLLED for (int k = 0; k < GROUP; k++) {                                    \
+          int64_t i = first + k;                                                      \
+          T a = targets[to[k]], b = sources[m->from[i]];                              \
+          targets[to[k]] = one;                                                       \
+        }                                                                             \
+      }                                                                               \
+    }                                                                                 \
+    for (int64_t i = first; i < count;) {                                             \
+      int64_t to = m->to[i];                                                          \
+      T a = targets[to];                                                              \
+      do {                                                                            \
+        T b = sources[m->from[i]];                                                    \
+        a = one;                                                                      \
+      } while (++i < count && m->to[i] == to);                                        \
+      targets[to] = a;                                                                \
+    }                                                                                 \
+  }                                                                                   \
+  static void name(void* operand, const void* updates, const moves* m) {              \
     enum { LANES = VECTOR_BYTES / sizeof(T) };                                        \
     T* targets = operand;                                                             \
     const T* sources = updates;                                                       \
     const int64_t count = m->count, run = m->run;                                     \
     if (run == 1) {                                                                   \
-      for (int64_t i = 0; i < count;) {                                               \
-        int64_t to = m->to[i];                                                        \
-        if (i + PREFETCH_ELEMENTS < count)                                            \
-          __builtin_prefetch(targets + m->to[i + PREFETCH_ELEMENTS]);                 \
-        T a = targets[to];                                                            \
-        do {                                                                          \
-          T b = sources[m->from[i]];                                                  \
-          a = one;                                                                    \
-        } while (++i < count && m->to[i] == to);                                      \
-        targets[to] = a;                                                              \
-      }                                                                               \
+      name##_elements(targets, sources, m);                                           \
       return;                                                                         \
     }                                                                                 \
     for (int64_t i = 0; i < count; i++) {                                             \

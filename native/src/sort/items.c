@@ -3,9 +3,7 @@
 
 enum { VERY_FEW_KEYS = 3 };
 
-/* Below this many items, clearing and summing the counts of wide digits costs more than the pass
- * that they save. */
-enum { WIDE_DIGIT_ITEMS = 1536, NARROW_DIGIT_BITS = 8, MOST_PASSES = 4 };
+enum { MOST_PASSES = (32 + JHLO_SORT_DIGIT_BITS - 1) / JHLO_SORT_DIGIT_BITS };
 
 JHLO_INLINE void exchange(item* low, item* high) {
   item a = *low, b = *high;
@@ -77,31 +75,41 @@ JHLO_INLINE void count_digits(const item* items, int64_t count, spread s, int pa
   }
 }
 
+/* Replaces each count by the sum of those before it. There are whole vectors of them. */
+JHLO_INLINE void sum_before(uint32_t* counts, int64_t count) {
+  vu32 before = vu32_zero();
+  for (int64_t i = 0; i < count; i += F32_LANES) {
+    vu32 own = vu32_load(counts + i), earlier = vu32_zero(), total = own;
+    UNROLLED for (int round = 0; round < __builtin_ctz(F32_LANES); round++) {
+      vu32 other = vu32_swap(total, 1 << round);
+      earlier += other & (vu32)((vs32_iota() & 1 << round) != 0);
+      total += other;
+    }
+    vu32_store(counts + i, before + earlier);
+    before += total;
+  }
+}
+
 /* Least significant digit first, over only the bits that differ. */
 __attribute__((noinline)) static item* sort_by_radix(item* from, item* to, int64_t count) {
   spread s = spread_of(from, count);
-  int widest = count < WIDE_DIGIT_ITEMS ? NARROW_DIGIT_BITS : JHLO_SORT_DIGIT_BITS;
-  int passes = (int)jhlo_ceil_div(s.bits, widest);
-  int width = (int)jhlo_ceil_div(s.bits, passes);
-  uint32_t counts[3 * JHLO_SORT_BUCKETS];
+
+  int passes = (int)jhlo_ceil_div(s.bits, JHLO_SORT_DIGIT_BITS);
+  int width = (int)jhlo_max(jhlo_ceil_div(s.bits, passes), __builtin_ctz(F32_LANES));
+  uint32_t counts[MOST_PASSES * JHLO_SORT_BUCKETS];
   memset(counts, 0, ((size_t)passes << width) * sizeof *counts);
   if (passes == 1) {
     count_digits(from, count, s, 1, width, counts);
   } else if (passes == 2) {
     count_digits(from, count, s, 2, width, counts);
-  } else if (passes == 3) {
-    count_digits(from, count, s, 3, width, counts);
+
   } else {
     count_digits(from, count, s, MOST_PASSES, width, counts);
   }
   item least = make_item(s.least, 0), mask = (1u << width) - 1;
   for (int pass = 0; pass < passes; pass++) {
     uint32_t* next = counts + (pass << width);
-    for (uint32_t digit = 0, sum = 0; digit <= mask; digit++) {
-      uint32_t here = next[digit];
-      next[digit] = sum;
-      sum += here;
-    }
+    sum_before(next, mask + 1);
     int shift = 32 + s.first_bit + pass * width;
     _Pragma("GCC unroll 4") for (int64_t i = 0; i < count; i++) {
       item it = from[i];

@@ -13,7 +13,7 @@ JHLO_INLINE uint32_t key_of(item it) { return (uint32_t)(it >> 32); }
 JHLO_INLINE uint32_t index_of(item it) { return (uint32_t)it; }
 
 /* Up to this many keys are ranked by comparing each with all. Measured on Zen 3 with AVX2. */
-enum { FEW_KEYS = 20 * F32_LANES };
+enum { FEW_KEYS = 28 * F32_LANES };
 
 /* The keys of one row. */
 typedef struct row_keys {

@@ -210,7 +210,7 @@ final class SortTest {
 
   @Test
   void rowsOfEveryKindAndLength() {
-    for (int length : new int[] {2, 3, 4, 7, 8, 9, 17, 80, 81, 160, 161, 321, 1536, 33_001}) {
+    for (int length : new int[] {2, 3, 4, 7, 8, 9, 17, 112, 113, 224, 225, 449, 1536, 33_001}) {
       long[] wide = rows(random, length);
       int[] narrow = Arrays.stream(wide).mapToInt(key -> (int) key).toArray();
       Shape shape = Shape.of(S64, wide.length / length, length);
