@@ -20,12 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a Scatter into a kernel if its combiner is a known one, or else into a loop. */
 final class Scatters {
-  /**
-   * A lone window of up to this many elements becomes a DynamicUpdateSlice, which a loop around it
-   * can compile to bytecode.
-   */
-  private static final long SMALL_WINDOW = 64;
-
   /** A private copy of the operand must get this many updates an element to repay making it. */
   private static final long UPDATES_PER_COPY = 8;
 
@@ -52,8 +46,8 @@ final class Scatters {
     Indexing indexing = Indexing.of(scatter.dimensions());
     var windows = new IndexedWindows(indexing, operand, indices.shape(), slices);
     Computation combiner = scatter.combiner();
-    boolean small = windows.count() == 1 && slices.elementCount() <= SMALL_WINDOW;
-    String loop = count == 1 && !small ? loopName(combiner) : null;
+    // A lone window becomes a DynamicUpdateSlice, which fuses with what makes the update.
+    String loop = count == 1 && windows.count() > 1 ? loopName(combiner) : null;
     if (loop == null) {
       return shapedLike(instruction, oneAtATime(windows, combiner, arrays, indices, updates));
     }
