@@ -35,7 +35,8 @@ LIBRARY(cosh)
 LIBRARY(sinh)
 DEFINE_REFERENCE(rsqrt, 1 / sqrt(x), 1 / sqrtl(x))
 DEFINE_REFERENCE(logistic, 1 / (1 + exp(-x)), 1 / (1 + expl(-x)))
-DEFINE_REFERENCE(pow, pow(x, y), powl(x, y))
+/* Every finite f64 from 2^53 up is even, but powl on x86 takes -2^63 for odd. */
+DEFINE_REFERENCE(pow, pow(x, y), powl(fabsl(y) >= 0x1p53 ? fabsl(x) : x, y))
 DEFINE_REFERENCE(atan2, atan2(x, y), atan2l(x, y))
 
 typedef struct {

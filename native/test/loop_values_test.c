@@ -132,6 +132,10 @@ static void check_floats(const type* t) {
   }
   static const int FORMATS[][2] = {{5, 10}, {8, 7}, {2, 1}, {1, 3}, {8, 23}, {11, 52}, {13, 60}};
   for (int f = 0; f < COUNT(FORMATS); f++) check_reduce_precision(t, FORMATS[f][0], FORMATS[f][1]);
+  const int32_t five = 5, none = 0;
+  set(t, out, 0, NAN);
+  ((jhlo_loop)find(isa, "reduce-precision", t))(out, out, &five, &none, 1, 6);
+  EXPECT(get(t, out, 0) == INFINITY, "reduce-precision.%s to no mantissa keeps a NaN", t->name);
 
   static uint64_t in_two_steps[N];
   run("subtract", t);

@@ -57,11 +57,12 @@ typedef struct {
   JHLO_INLINE T type##_splat(const type* z) {                                                 \
     return T##_zip_low(T##_splat(z->real), T##_splat(z->imag));                               \
   }                                                                                           \
-  /* Unfused, so that a number times its conjugate is real. */                                \
+  /* Fused just as XLA:CPU fuses it, because parts cancel and any other way shows. */         \
   JHLO_INLINE T type##_product(T x, T y) {                                                    \
-    T crossed = __builtin_shuffle(x, index##_iota() | 1) * T##_swap(y, 1);                    \
+    T crossed = T##_swap(x, 1) * __builtin_shuffle(y, index##_iota() | 1);                    \
     index real_signs = (index)T##_zip_low(T##_splat(-0.0f), T##_zero());                      \
-    return __builtin_shuffle(x, index##_iota() & ~1) * y + (T)((index)crossed ^ real_signs);  \
+    return T##_fma(x, __builtin_shuffle(y, index##_iota() & ~1),                              \
+                   (T)((index)crossed ^ real_signs));                                         \
   }                                                                                           \
   static void complex_##part(LOOP_PARAMETERS) {                                               \
     (void)c;                                                                                  \

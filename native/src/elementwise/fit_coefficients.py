@@ -137,8 +137,8 @@ def main() -> None:
         print_array("LN2", "The first piece times any exponent is exact.",
                     pieces(mp.log(2), [precision - bits // 8 - 4, precision]), bits)
         head = pieces(mp.pi / 2, [precision])[0]
-        print_array("HALF_PI", f"All but the last piece times an integer below 2^{precision - short}"
-                    " are exact, and so is the sum of the first two.",
+        print_array("HALF_PI", "All but the last piece times an integer below "
+                    f"2^{precision - short} are exact, and so is the sum of the first two.",
                     pieces(mp.mpf(head), [short, short])
                     + pieces(mp.pi / 2 - head, [short, precision]), bits)
         for fit in FITS:

@@ -19,4 +19,6 @@ LIBRARY_LOOP(cosh, 1, cosh(x))
 LIBRARY_LOOP(sinh, 1, sinh(x))
 LIBRARY_LOOP(atan2, 2, atan2(x, y))
 LIBRARY_LOOP(remainder, 2, fmod(x, y))
-LIBRARY_LOOP(power, 2, pow(x, y))
+
+/* The library makes an exception of signalling NaNs, which nothing else here tells from others. */
+LIBRARY_LOOP(power, 2, x == 1 || y == 0 ? 1 : pow(x, y))

@@ -90,6 +90,17 @@ final class Arithmetic {
     return loops.call(op.opcode() + "." + type, resultType, Collections.nCopies(x.length, type), x);
   }
 
+  /** Whether one call of the C loop is quicker than that many elements one by one. */
+  static boolean prefersLoop(Elementwise op, PrimitiveType type, long count) {
+    return (type == F32 || type == F64) && count > 2 && Profit.isCostly(op, type);
+  }
+
+  /** Applies an operation for which {@link #prefersLoop} holds. */
+  Node[] applyLoop(Elementwise op, PrimitiveType type, Node[][] x) {
+    return loops.callOnArrays(
+        op.opcode() + "." + type, type, Collections.nCopies(x.length, type), x);
+  }
+
   /** a * b + c, rounded once if that is cheap. */
   Node multiplyAdd(PrimitiveType type, Node a, Node b, Node c) {
     return hasFma && (type == F32 || type == F64)
@@ -281,13 +292,9 @@ final class Arithmetic {
       case ADD, SUBTRACT -> Code.pair(apply(op, part, a[0], b[0]), apply(op, part, a[1], b[1]));
       case MULTIPLY ->
           Code.pair(
-              apply(
-                  Elementwise.SUBTRACT,
-                  part,
-                  apply(op, part, a[0], b[0]),
-                  apply(op, part, a[1], b[1])),
-              apply(
-                  Elementwise.ADD, part, apply(op, part, a[0], b[1]), apply(op, part, a[1], b[0])));
+              multiplyAdd(
+                  part, a[0], b[0], apply(Elementwise.NEGATE, part, apply(op, part, a[1], b[1]))),
+              multiplyAdd(part, a[1], b[0], apply(op, part, a[0], b[1])));
       default -> null;
     };
   }

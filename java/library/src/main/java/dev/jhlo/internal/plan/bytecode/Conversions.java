@@ -62,14 +62,17 @@ final class Conversions {
   }
 
   private Node convertComplex(Node x, PrimitiveType from, PrimitiveType to) {
+    if (to == PRED) {
+      throw new Declined("a complex number as a predicate, until that has been expanded");
+    }
     PrimitiveType part = from.realType();
     Node real = convert(from.isComplex() ? x.operands[0] : x, part, to.realType());
-    if (!to.isComplex() && to != PRED) {
+    if (!to.isComplex()) {
       return real;
     }
     Node imaginary =
         from.isComplex() ? convert(x.operands[1], part, to.realType()) : Code.literal(real.kind, 0);
-    return to == PRED ? code.apply(Opcode.IOR, real, imaginary) : Code.pair(real, imaginary);
+    return Code.pair(real, imaginary);
   }
 
   /** The JVM's conversions saturate at the limits of int and long, and take NaN to 0. */

@@ -8,14 +8,9 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 
-/** Runs a loop of tile programs on one element, for the operations that have no bytecode form. */
+/** Runs a loop of tile programs on a few elements. */
 final class Downcall {
-  /** The scratch memory holds the result and then three operands, each in this many bytes. */
-  static final long PLACE_BYTES = 16;
-
-  static final long SCRATCH_BYTES = 4 * PLACE_BYTES;
-
-  /** The signature of jhlo_loop. One element takes so little time that the call may be critical. */
+  /** The signature of jhlo_loop. The call takes so little time that it may be critical. */
   @SuppressWarnings("restricted")
   private static final MethodHandle LOOP =
       Linker.nativeLinker()
@@ -26,14 +21,15 @@ final class Downcall {
 
   private Downcall() {}
 
-  static void run(long loop, long scratch) throws Throwable {
+  /** The scratch memory holds the result and then the operands, {@code stride} bytes apart. */
+  static void run(long loop, long scratch, long stride, long count) throws Throwable {
     LOOP.invokeExact(
         MemorySegment.ofAddress(loop),
         scratch,
-        scratch + PLACE_BYTES,
-        scratch + 2 * PLACE_BYTES,
-        scratch + 3 * PLACE_BYTES,
-        1L,
+        scratch + stride,
+        scratch + 2 * stride,
+        scratch + 3 * stride,
+        count,
         0);
   }
 }

@@ -4,7 +4,6 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.plan.InstructionSet;
 import java.lang.classfile.TypeKind;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Emits calls of the C loops, so that every operation that has one works in bytecode too. */
 final class NativeLoops {
@@ -14,7 +13,6 @@ final class NativeLoops {
   private final Code code;
   private final Regions regions;
   private final InstructionSet isa;
-  private @Nullable Long scratchOffset;
 
   NativeLoops(Code code, Regions regions, InstructionSet isa) {
     this.code = code;
@@ -23,20 +21,41 @@ final class NativeLoops {
   }
 
   Node call(String loop, PrimitiveType result, List<PrimitiveType> types, Node... operands) {
+    var arrays = new Node[operands.length][];
+    for (int k = 0; k < arrays.length; k++) {
+      arrays[k] = new Node[] {operands[k]};
+    }
+    return callOnArrays(loop, result, types, arrays)[0];
+  }
+
+  Node[] callOnArrays(
+      String loop, PrimitiveType result, List<PrimitiveType> types, Node[][] operands) {
     if (!isa.has(loop)) {
       throw new Declined(loop);
     }
-    if (scratchOffset == null) {
-      scratchOffset = regions.reserve(Downcall.SCRATCH_BYTES);
+    var results = new Node[operands[0].length];
+    long stride = (long) results.length * Math.max(result.byteSize(), types.getFirst().byteSize());
+    Node scratch = regions.temporaryAddress(regions.reserve((1 + operands.length) * stride));
+    for (int k = 0; k < operands.length; k++) {
+      for (int i = 0; i < results.length; i++) {
+        long offset = (k + 1) * stride + (long) i * types.get(k).byteSize();
+        code.store(types.get(k), code.plus(scratch, Code.literal(offset)), operands[k][i]);
+      }
     }
-    Node scratch = regions.temporaryAddress(scratchOffset);
-    for (int i = 0; i < operands.length; i++) {
-      Node place = code.plus(scratch, Code.literal((i + 1) * Downcall.PLACE_BYTES));
-      code.store(types.get(i), place, operands[i]);
-    }
+    Node function = Code.literal(isa.function(loop).address());
     code.access(
-        TypeKind.VOID, Downcall.class, "run", Code.literal(isa.function(loop).address()), scratch);
-    code.addWork(WORK);
-    return code.load(result, scratch);
+        TypeKind.VOID,
+        Downcall.class,
+        "run",
+        function,
+        scratch,
+        Code.literal(stride),
+        Code.literal((long) results.length));
+    code.addWork(WORK * results.length);
+    for (int i = 0; i < results.length; i++) {
+      results[i] =
+          code.load(result, code.plus(scratch, Code.literal((long) i * result.byteSize())));
+    }
+    return results;
   }
 }

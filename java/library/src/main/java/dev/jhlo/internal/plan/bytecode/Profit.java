@@ -27,8 +27,8 @@ import java.util.Map;
  */
 final class Profit {
   // The ordinary path's overheads, measured on Zen 3.
-  private static final double TILE_INSTRUCTION = 12;
-  private static final double STEP = 80;
+  private static final double TILE_INSTRUCTION = 20;
+  private static final double STEP = 130;
   private static final double VECTOR_SPEEDUP = 8;
 
   private static final double IMPOSSIBLE = Double.NEGATIVE_INFINITY;
@@ -87,7 +87,11 @@ final class Profit {
   private double cycles(Instruction instruction) {
     Op op = instruction.op();
     if (op instanceof Elementwise elementwise) {
-      return count(instruction) * cycles(elementwise, instruction.operands().getLast().type());
+      PrimitiveType type = instruction.operands().getLast().type();
+      // Where both paths call the C loop, bytecode only adds the trip through memory.
+      boolean sameLoop =
+          Arithmetic.prefersLoop(elementwise, type, instruction.shape().elementCount());
+      return count(instruction) * (sameLoop ? 3 : cycles(elementwise, type));
     } else if (Elementwise.includes(instruction) || op instanceof BitcastConvert) {
       return count(instruction) * (op instanceof ReducePrecision ? NativeLoops.WORK : 1);
     } else if (Movement.includes(op)) {
@@ -105,7 +109,9 @@ final class Profit {
     } else if (op instanceof Dot dot) {
       Shape lhs = instruction.operand(0).shape();
       double terms = (double) Axes.product(Axes.sizes(lhs, dot.dimensions().lhsContracting()));
-      return count(instruction) * Math.max(terms, 1) * cycles(Elementwise.MULTIPLY, dot.type());
+      // Operands of any size are not in registers, and are fetched one element at a time.
+      return count(instruction) * Math.max(terms, 1) * 2 * cycles(Elementwise.MULTIPLY, dot.type())
+          + 2 * (count(instruction.operand(0)) + count(instruction.operand(1)));
     }
     return 0;
   }
@@ -125,6 +131,11 @@ final class Profit {
   private static double count(Instruction instruction) {
     long count = instruction.shape().elementCount();
     return count > Value.MAX_ELEMENTS ? Double.POSITIVE_INFINITY : Math.max(count, 1);
+  }
+
+  /** Whether the operation is a function that takes tens of instructions. */
+  static boolean isCostly(Elementwise op, PrimitiveType type) {
+    return cycles(op, type) > 10;
   }
 
   private static double cycles(Elementwise op, PrimitiveType type) {

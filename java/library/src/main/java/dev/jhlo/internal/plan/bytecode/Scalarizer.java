@@ -186,6 +186,14 @@ final class Scalarizer {
 
   private Value elementwise(Instruction instruction, List<Value> operands, Schedule schedule) {
     Node[] results = Indices.room(instruction.shape().elementCount());
+    if (instruction.op() instanceof Elementwise op
+        && Arithmetic.prefersLoop(op, instruction.operands().getLast().type(), results.length)) {
+      var arrays = new Node[operands.size()][];
+      for (int k = 0; k < arrays.length; k++) {
+        arrays[k] = regions.elements(operands.get(k));
+      }
+      return new Unrolled(arithmetic.applyLoop(op, instruction.type(), arrays));
+    }
     int product = fusibleProduct(instruction, schedule);
     for (int i = 0; i < results.length; i++) {
       var x = new Node[operands.size()];
@@ -219,7 +227,7 @@ final class Scalarizer {
   private static int fusibleProduct(Instruction instruction, Schedule schedule) {
     if ((instruction.op() == Elementwise.ADD || instruction.op() == Elementwise.SUBTRACT)
         && (instruction.type() == PrimitiveType.F32 || instruction.type() == PrimitiveType.F64)) {
-      for (int k = 1; k >= 0; k--) {
+      for (int k = 0; k < 2; k++) {
         Instruction operand = instruction.operand(k);
         if (operand.op() == Elementwise.MULTIPLY && schedule.isUsedOnce(operand)) {
           return k;

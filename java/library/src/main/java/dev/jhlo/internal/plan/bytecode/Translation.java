@@ -2,7 +2,9 @@ package dev.jhlo.internal.plan.bytecode;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.passes.Loops;
@@ -73,6 +75,10 @@ record Translation(
     While loop = (While) instruction.op();
     List<Shape> shapes = instruction.shape().elements();
     boolean[] stored = ControlFlow.inMemory(loop);
+    // A call of a C loop takes all registers. Invariants are then best left in the frame: as
+    // locals,
+    // the 64 weights of a recurrent layer made its loop two to four times slower on Zen 3.
+    boolean callsLoops = callsLoops(loop.body());
     var code = new Code();
     Node temporaries = code.frameVariable(PrimitiveType.S64);
     var regions = new Regions(code, copyFirst, code.snapshot(temporaries));
@@ -92,7 +98,7 @@ record Translation(
         initial.add(regions.external(shapes.get(i), code.snapshot(address), changes));
       } else {
         Node[] elements = frameArray(code, Direction.IN, i, shapes.get(i), transfers);
-        for (int k = 0; k < elements.length; k++) {
+        for (int k = 0; (changes || !callsLoops) && k < elements.length; k++) {
           elements[k] = code.snapshot(elements[k]);
         }
         initial.add(new Value.Unrolled(elements));
@@ -126,6 +132,17 @@ record Translation(
         inMemory,
         tables,
         transfers);
+  }
+
+  private static boolean callsLoops(Computation body) {
+    for (Instruction instruction : body.instructions()) {
+      if (instruction.op() instanceof Elementwise op
+          && Arithmetic.prefersLoop(
+              op, instruction.operands().getLast().type(), instruction.shape().elementCount())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Node[] frameArray(

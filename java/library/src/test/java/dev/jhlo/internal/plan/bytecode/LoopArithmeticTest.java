@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every elementwise operation on every type, inside a loop. */
@@ -125,6 +126,21 @@ class LoopArithmeticTest {
                 x,
                 (_, state) ->
                     List.of(state.get(1), state.get(0), Emit.convert(state.get(0), C128))));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"F32", "F64"})
+  void functionsOfSeveralElementsAreThoseOfTheOrdinaryPath(PrimitiveType type) {
+    Shape shape = Shape.of(type, ROWS, 5);
+    TestLoops.assertSameBothWays(
+        List.of(random.ordinary(shape), random.special(shape)),
+        arrays ->
+            TestLoops.mapRows(
+                arrays,
+                x ->
+                    List.of(
+                        Emit.apply(Elementwise.TANH, x.get(0)),
+                        Instruction.of(Elementwise.POWER, x))));
   }
 
   @Test

@@ -213,7 +213,7 @@ class LoopControlTest {
   void wideLoopsStayWithTilePrograms() {
     XlaComputation computation =
         TestLoops.computation(
-            List.of(Literal.zeros(Shape.of(F32, 200))),
+            List.of(Literal.zeros(Shape.of(F32, 250))),
             x ->
                 TestLoops.repeat(
                     9, x, (_, state) -> List.of(Emit.apply(Elementwise.COS, state.getFirst()))));
