@@ -1,6 +1,7 @@
 package dev.jhlo.internal.text;
 
 import dev.jhlo.internal.memory.Limits;
+import dev.jhlo.internal.text.common.Cursor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings a program's file to UTF-8, however an editor or a shell saved it. */
 final class Encodings {
+  private static final int SNIFFED_BYTES = 64;
+  private static final String WAY_OUT =
+      "save the program's text, from lower(...).as_text() or export(...)(...).mlir_module()";
+
   private Encodings() {}
 
   static byte[] read(Path file) throws IOException {
@@ -38,11 +43,21 @@ final class Encodings {
 
   /** Drops any byte-order mark, and refuses the binary forms of programs by name. */
   static byte[] toUtf8(byte[] bytes) {
+    byte[] text = decode(bytes);
+    var in = new Cursor(text, 0, text.length);
     if (startsWith(bytes, 'M', 'L', 0xEF, 'R')) {
-      throw new IllegalArgumentException(
-          "line 1, column 1: MLIR bytecode is not supported; save the text, from"
-              + " lower(...).as_text() or export(...)(...).mlir_module()");
+      throw in.error(0, "MLIR bytecode is not supported; " + WAY_OUT);
     }
+    for (int i = 0; i < Math.min(text.length, SNIFFED_BYTES); i++) {
+      if (in.at(i) < ' ' && !Cursor.isSpace(in.at(i))) {
+        throw in.error(
+            i, "this is binary data, such as a serialized module or an array; " + WAY_OUT);
+      }
+    }
+    return text;
+  }
+
+  private static byte[] decode(byte[] bytes) {
     if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
       return Arrays.copyOfRange(bytes, 3, bytes.length);
     }

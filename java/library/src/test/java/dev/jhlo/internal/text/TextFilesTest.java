@@ -62,6 +62,14 @@ class TextFilesTest {
   }
 
   @Test
+  void otherBinaryDataIsNamedAsSuch() {
+    Path archive = Programs.FOLDER.resolve("cases/op_qr.in.npz");
+    String message =
+        assertThrows(IllegalArgumentException.class, () -> ProgramText.read(archive)).getMessage();
+    assertTrue(message.contains("binary data"), message);
+  }
+
+  @Test
   void deepNestingIsRefusedByTheLimit() {
     int depth = 100_000;
     String limit = "-Djhlo.maxNesting";

@@ -224,6 +224,16 @@ public final class Cursor {
     return new String(text, start, position - start, StandardCharsets.ISO_8859_1);
   }
 
+  /** Where either of two characters next comes, or the end. This is what runs through weights. */
+  public int find(char one, char other) {
+    for (int i = position; i < end; i++) {
+      if (text[i] == one || text[i] == other) {
+        return i;
+      }
+    }
+    return end;
+  }
+
   /** Passes over a string in double quotes. */
   public void skipString() {
     int start = position();

@@ -11,11 +11,19 @@ import dev.jhlo.internal.text.common.TextError;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
-import java.util.HexFormat;
 
 /** Reads arrays of numbers: lists, splats, and bytes in hexadecimal. */
 final class DenseReader {
   private static final int CHUNK_BYTES = 1 << 14;
+
+  /** Each byte's value as a hexadecimal digit, or -1. */
+  private static final byte[] DIGITS = new byte[256];
+
+  static {
+    for (int i = 0; i < DIGITS.length; i++) {
+      DIGITS[i] = (byte) Character.digit(i, 16);
+    }
+  }
 
   private final Cursor in;
   private final TypeReader types;
@@ -31,7 +39,12 @@ final class DenseReader {
     if (in.peek() != '<') {
       throw in.expected("'<'");
     }
-    in.skipBrackets();
+    int close = in.find('>', '/');
+    if (in.at(close) == '>') {
+      in.seek(close + 1);
+    } else {
+      in.skipBrackets(); // There is a comment to mind, or no end.
+    }
     in.expect(':');
     Shape shape = types.type();
     if (!shape.isArray() || shape.isDynamic()) {
@@ -80,10 +93,7 @@ final class DenseReader {
     int start = in.position();
     in.expect("\"0x");
     int first = start + 3;
-    int last = first;
-    while (in.at(last) != '"' && in.at(last) != Cursor.END) {
-      last++;
-    }
+    int last = in.find('"', '>');
     in.seek(last);
     in.expect('"');
     long digits = last - first;
@@ -123,12 +133,11 @@ final class DenseReader {
   }
 
   private int hexByte(int position) {
-    int high = in.at(position);
-    int low = in.at(position + 1);
-    if (!HexFormat.isHexDigit(high) || !HexFormat.isHexDigit(low)) {
+    int value = DIGITS[in.at(position) & 0xFF] << 4 | DIGITS[in.at(position + 1) & 0xFF];
+    if (value < 0) {
       throw in.error(position, "constant: expected two hexadecimal digits");
     }
-    return HexFormat.fromHexDigit(high) << 4 | HexFormat.fromHexDigit(low);
+    return value;
   }
 
   private TextError wrongLength(int where, Shape shape, long digits) {
