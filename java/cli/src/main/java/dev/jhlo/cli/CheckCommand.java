@@ -130,6 +130,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /** Writes over the last progress, on standard error, and only where someone is watching. */
+  @SuppressWarnings("SystemConsoleNull") // JDK 25 gives null again where there is no terminal.
   private void showProgress(String progress) {
     if (console != null && console.isTerminal()) {
       PrintWriter err = requireNonNull(spec).commandLine().getErr();

@@ -87,16 +87,16 @@ class HloPrinterTest {
   }
 
   @Test
-  void namesSurviveAsFarAsXlaAllows() {
+  void parameterNamesSurvive() {
     var builder = new XlaBuilder("my model");
     for (String name : List.of("weights", "layer.1", "ROOT", "f32", "x", "x", "2 b['k']")) {
       builder.parameter(name, Shape.of(PrimitiveType.F32));
     }
-    XlaOp last = builder.parameter("", Shape.of(PrimitiveType.F32));
+    XlaOp last = builder.parameter("größe", Shape.of(PrimitiveType.F32));
     XlaComputation again = XlaComputation.parse(builder.build(last).toHloText());
     assertEquals("my_model", again.name());
     assertEquals(
-        List.of("weights", "layer.1", "ROOT", "f32", "x", "x", "__b__k__", "_"),
+        List.of("weights", "layer.1", "ROOT", "f32", "x", "x", "2 b['k']", "größe"),
         again.parameterNames());
   }
 }

@@ -88,6 +88,22 @@ class TextFilesTest {
   }
 
   @Test
+  void aFewLinesCannotDescribeAVastTree() {
+    var types = new StringBuilder("!t0 = tuple<>\n");
+    var wide = new StringBuilder("#a0 = []\n");
+    var deep = new StringBuilder("#a0 = []\n");
+    for (int i = 1; i < 200; i++) {
+      types.append("!t%s = tuple<!t%s, !t%2$s>\n".formatted(i, i - 1));
+      wide.append("#a%s = [#a%s, #a%2$s]\n".formatted(i, i - 1));
+      deep.append("#a%s = [#a%s]\n".formatted(i, i - 1));
+    }
+    assertRefused(types.toString(), "aliases may stand for");
+    assertRefused(wide.toString(), "aliases may stand for");
+    assertRefused(deep.toString(), "-Djhlo.maxNesting");
+    assertRefused("e { a = tuple() b = tuple(a, a) }", "a nested tuple needs its shape");
+  }
+
+  @Test
   void longChainsAreReadAndPrinted() {
     int length = 100_000;
     var text = new StringBuilder("func.func @main(%0: tensor<f32>) -> tensor<f32> {\n");

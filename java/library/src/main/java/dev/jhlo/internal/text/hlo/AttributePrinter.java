@@ -106,7 +106,6 @@ final class AttributePrinter {
           Elementwise _,
           Infeed _,
           OptimizationBarrier _,
-          Parameter _,
           ReplicaId _,
           Reshape _,
           Tuple _ -> {}
@@ -150,6 +149,11 @@ final class AttributePrinter {
               .put("to_apply", op.function());
       case Outfeed _ -> put("outfeed_shape", instruction.operand(0).shape());
       case Pad op -> padding(op.padding());
+      case Parameter op -> {
+        if (!Names.legal(op.name()).equals(op.name())) {
+          put("metadata", "{op_name=" + Strings.quoteC(Strings.encode(op.name())) + "}");
+        }
+      }
       case Recv op -> transfer(op.channel(), op.hostTransfer());
       case RecvDone op -> transfer(op.channel(), op.hostTransfer());
       case Reduce op -> put("dimensions", op.axes()).put("to_apply", op.reducer());

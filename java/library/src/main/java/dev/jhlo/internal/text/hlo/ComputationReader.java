@@ -5,6 +5,7 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Parameter;
+import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.text.common.Body;
 import dev.jhlo.internal.text.common.ConstantReader;
 import dev.jhlo.internal.text.common.Cursor;
@@ -70,6 +71,11 @@ final class ComputationReader {
     } catch (IllegalArgumentException e) {
       throw in.locate(position, e);
     }
+    // Written shapes keep a few lines from describing a tree that is too large to walk.
+    if (declared == null && made.shape().isTuple() && !Tuples.isFlat(made.shape())) {
+      throw in.error(
+          position, opcode + ": a nested tuple needs its shape, before the operation's name");
+    }
     // XLA itself works out which dimensions are dynamic, whatever the text says.
     if (declared != null && !declared.toStatic().equals(made.shape().toStatic())) {
       throw in.error(
@@ -86,7 +92,10 @@ final class ComputationReader {
     in.expect('(');
     if (opcode.equals("parameter") || opcode.equals("constant")) {
       Shape shape = Statement.required(declared, opcode);
-      Instruction made = opcode.equals("constant") ? literal(shape) : parameter(name, shape);
+      if (opcode.equals("parameter")) {
+        return parameter(name, shape, position);
+      }
+      Instruction made = literal(shape);
       in.expect(')');
       new Attributes(in, opcode, position).finish();
       return made;
@@ -138,9 +147,16 @@ final class ComputationReader {
     return operand;
   }
 
-  private Instruction parameter(String name, Shape shape) {
+  private Instruction parameter(String name, Shape shape, int position) {
     int index = in.smallInteger();
-    Instruction parameter = Instruction.of(new Parameter(index, shape, Names.stem(name)));
+    in.expect(')');
+    var attributes = new Attributes(in, "parameter", position);
+    String original =
+        attributes.has("metadata")
+            ? Names.original(name, attributes.take("metadata"))
+            : Names.stem(name);
+    attributes.finish();
+    Instruction parameter = Instruction.of(new Parameter(index, shape, original));
     if (parameters.put(index, parameter) != null) {
       throw new IllegalArgumentException("parameter: the number " + index + " is used twice");
     }

@@ -1,6 +1,7 @@
 package dev.jhlo.internal.text.hlo;
 
 import dev.jhlo.internal.text.common.Cursor;
+import dev.jhlo.internal.text.common.Strings;
 
 /** The names of instructions and computations, which XLA makes unique with a dot and a number. */
 final class Names {
@@ -16,8 +17,21 @@ final class Names {
     return numbered ? name.substring(0, end - 1) : name;
   }
 
-  /** The name with an underscore for each character that XLA does not allow. */
-  static String legal(String name) {
+  /** The name in a parameter's metadata, if its own was made from that; or else its stem. */
+  static String original(String name, Cursor metadata) {
+    if (metadata.accept('{') && metadata.accept("op_name=") && metadata.peek() == '"') {
+      // JAX escapes the quotes in a name such as weights['first'] once more.
+      String recorded = Strings.decode(Strings.readC(metadata)).replace("\\'", "'");
+      if (legal(recorded).equals(stem(name))) {
+        return recorded;
+      }
+    }
+    return stem(name);
+  }
+
+  /** The name with an underscore for each byte that XLA does not allow. */
+  static String legal(String text) {
+    String name = Strings.encode(text);
     var legal = new StringBuilder();
     for (int i = 0; i < name.length(); i++) {
       char next = name.charAt(i);

@@ -3,18 +3,15 @@ package dev.jhlo.internal.text.mlir;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.text.common.Cursor;
 import dev.jhlo.internal.text.common.Refusals;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Reads MLIR's types as shapes. */
 final class TypeReader {
   private final Cursor in;
-  private final Map<String, Shape> aliases = new HashMap<>();
+  private final Aliases<Shape> aliases = new Aliases<>("a tuple's depth");
 
   TypeReader(Cursor in) {
     this.in = in;
@@ -25,11 +22,19 @@ final class TypeReader {
     in.expect('!');
     String name = in.word("the name of a type");
     in.expect('=');
-    aliases.put(name, type());
+    aliases.define(name, type());
   }
 
   Shape type() {
-    return type(0);
+    int start = in.position();
+    try {
+      aliases.enter();
+      Shape type = in.acceptWord("tensor") ? tensor() : in.acceptWord("tuple") ? tuple() : named();
+      aliases.leave();
+      return type;
+    } catch (IllegalArgumentException e) {
+      throw in.locate(start, e);
+    }
   }
 
   /** One or more types, with commas between them. */
@@ -53,24 +58,17 @@ final class TypeReader {
     return types;
   }
 
-  private Shape type(int depth) {
-    int start = in.position();
-    try {
-      if (in.acceptWord("tensor")) {
-        return tensor();
-      }
-      if (in.acceptWord("tuple")) {
-        Limits.NESTING.check(depth + 1L, "a tuple's depth");
-        in.expect('<');
-        var elements = new ArrayList<Shape>();
-        while (in.more(elements.isEmpty(), '>')) {
-          elements.add(type(depth + 1));
-        }
-        return Shape.tuple(elements);
-      }
-    } catch (IllegalArgumentException e) {
-      throw in.locate(start, e);
+  private Shape tuple() {
+    in.expect('<');
+    var elements = new ArrayList<Shape>();
+    while (in.more(elements.isEmpty(), '>')) {
+      elements.add(type());
     }
+    return Shape.tuple(elements);
+  }
+
+  private Shape named() {
+    int start = in.position();
     if (!in.accept('!')) {
       throw in.expected("a type such as tensor<2x3xf32>");
     }
@@ -78,7 +76,7 @@ final class TypeReader {
     Shape known =
         name.equals("stablehlo.token") || name.equals("mhlo.token")
             ? Shape.token()
-            : aliases.get(name);
+            : aliases.use(name);
     if (known == null) {
       throw in.error(
           start, name.startsWith("quant.") ? Refusals.QUANTIZED : "unknown type !" + name);

@@ -2,7 +2,6 @@ package dev.jhlo.internal.text.mlir;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Constant;
-import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.text.common.Cursor;
 import dev.jhlo.internal.text.common.Numbers;
 import dev.jhlo.internal.text.common.Refusals;
@@ -18,8 +17,7 @@ final class ValueReader {
   private final Cursor in;
   private final TypeReader types;
   private final DenseReader arrays;
-  private final Map<String, Value> aliases = new HashMap<>();
-  private int depth;
+  private final Aliases<Value> aliases = new Aliases<>("the depth of nested attributes");
 
   ValueReader(Cursor in, TypeReader types) {
     this.in = in;
@@ -32,7 +30,7 @@ final class ValueReader {
     in.expect('#');
     String name = in.word("the name of an attribute");
     in.expect('=');
-    aliases.put(name, value());
+    aliases.define(name, value());
   }
 
   /** Reads {@code {a = 1, b}} into the map. */
@@ -56,7 +54,7 @@ final class ValueReader {
   }
 
   Value value() {
-    Limits.NESTING.check(++depth, "the depth of nested attributes");
+    aliases.enter();
     Value value =
         switch (in.peek()) {
           case '[' -> sequence();
@@ -76,7 +74,7 @@ final class ValueReader {
           }
           default -> in.seesWord() ? keywordValue() : number();
         };
-    depth--;
+    aliases.leave();
     return value;
   }
 
@@ -188,7 +186,7 @@ final class ValueReader {
     in.expect('#');
     String name = in.word("the name of an attribute");
     if (in.adjacent() != '<') {
-      Value known = aliases.get(name);
+      Value known = aliases.use(name);
       return known != null ? known : new Value.Alias(name);
     }
     return switch (name.substring(name.indexOf('.') + 1)) {
