@@ -1,5 +1,7 @@
 package dev.jhlo.internal.text.common;
 
+import dev.jhlo.array.Shape;
+
 import java.util.Set;
 
 /** The custom calls that say where or how values are stored, and on one device change nothing. */
@@ -23,5 +25,12 @@ public final class Annotations {
   /** Whether the target's results are its operands. */
   public static boolean passesThrough(String target) {
     return TARGETS.contains(target);
+  }
+
+  /** Unoptimized HLO does not state its partitions: they show where an annotation cuts an array. */
+  public static void requireOnePartition(Shape operands, Shape results) {
+    if (!operands.toStatic().equals(results.toStatic())) {
+      throw new IllegalArgumentException(Refusals.partitions("this annotation turns " + operands + " into " + results));
+    }
   }
 }

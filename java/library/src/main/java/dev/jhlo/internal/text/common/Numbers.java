@@ -54,7 +54,8 @@ public enum Numbers {
       throw in.expected("a value of type " + type);
     }
     long value = 0;
-    for (int digit; (digit = Character.digit(in.adjacent(), radix)) >= 0; in.position++) {
+    for (; Character.digit(in.adjacent(), radix) >= 0; in.position++) {
+ int digit = Character.digit(in.adjacent(), radix);
       long scaled = value * radix;
       if (Math.unsignedMultiplyHigh(value, radix) != 0
           || Long.compareUnsigned(scaled + digit, scaled) < 0) {
@@ -122,7 +123,8 @@ public enum Numbers {
     long digits = 0;
     long exponent = 0;
     boolean fraction = false;
-    for (int next; Cursor.isDigit(next = in.at(i)) || (next == '.' && !fraction); i++) {
+    for (; Cursor.isDigit(in.at(i)) || (in.at(i) == '.' && !fraction); i++) {
+ int next = in.at(i);
       if (next == '.') {
         fraction = true;
       } else if (digits < EXACT_DIGITS) {

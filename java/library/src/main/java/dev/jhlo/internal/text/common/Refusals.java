@@ -18,8 +18,12 @@ public final class Refusals {
   private Refusals() {}
 
   public static String partitions(long count) {
-    return "programs with several partitions are not supported, and this one has "
-        + count
+    return partitions("this one has " + count);
+  }
+
+  static String partitions(String evidence) {
+    return "programs with several partitions are not supported, and "
+        + evidence
         + "; export the function for one device, and run it on several replicas instead";
   }
 

@@ -71,7 +71,7 @@ final class Attributes {
 
   private void skipValue() {
     int start = in.position();
-    for (int next; !endsValue(next = in.adjacent()); ) {
+    for (int next = in.adjacent(); !endsValue(next); next = in.adjacent()) {
       if (next == '"') {
         in.skipString();
       } else if (next == '{' || next == '[' || next == '(') {

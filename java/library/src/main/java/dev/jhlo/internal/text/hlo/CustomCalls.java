@@ -38,7 +38,9 @@ final class CustomCalls {
       resultLayouts = Layouts.unlessRowMajor(shapes.layoutsAt(shapePosition), shape);
     }
     if (Annotations.passesThrough(target)) {
-      return Emit.oneOrTuple(operands);
+      Instruction same = Emit.oneOrTuple(operands);
+      Annotations.requireOnePartition(same.shape(), shape);
+      return same;
     }
     if (target.equals("TopK")
         && (attributes.has("to_apply") || attributes.has("called_computations"))) {

@@ -20,8 +20,7 @@ final class Names {
   /** The name in a parameter's metadata, if its own was made from that; or else its stem. */
   static String original(String name, Cursor metadata) {
     if (metadata.accept('{') && metadata.accept("op_name=") && metadata.peek() == '"') {
-      // JAX escapes the quotes in a name such as weights['first'] once more.
-      String recorded = Strings.decode(Strings.readC(metadata)).replace("\\'", "'");
+      String recorded = Strings.decode(Strings.readC(metadata));
       if (legal(recorded).equals(stem(name))) {
         return recorded;
       }

@@ -89,12 +89,13 @@ final class TypeReader {
     var sizes = new ArrayList<Long>();
     var unknown = new ArrayList<Integer>();
     int firstUnknown = in.position();
-    for (int next; Cursor.isDigit(next = in.peek()) || next == '?'; in.expect('x')) {
-      if (next == '?') {
+    while (Cursor.isDigit(in.peek()) || in.peek() == '?') {
+ if (in.peek() == '?') {
         firstUnknown = unknown.isEmpty() ? in.position() : firstUnknown;
         unknown.add(sizes.size());
       }
       sizes.add(in.accept('?') ? -1 : in.integer());
+ in.expect('x');
     }
     if (in.peek() == '*') {
       throw in.error(in.position(), Refusals.SYMBOLIC_DIMENSION);
