@@ -171,7 +171,9 @@ class HloReaderTest {
   void badModulesAreRefused() {
     assertRefused("", "line 1, column 1", "the text ends");
     assertRefused("HloModule m, num_partitions=4\n", "several partitions", "has 4");
-    assertRefused(module("y = f32[1,3] custom-call(x), custom_call_target=\"SPMDFullToShardShape\""), "several partitions");
+    assertRefused(
+        module("y = f32[1,3] custom-call(x), custom_call_target=\"SPMDFullToShardShape\""),
+        "several partitions");
     assertRefused("e { a = f32[] parameter(1) }", "number 0 is missing");
     assertRefused(
         "e (a: f32[]) -> s32[] { a = f32[] parameter(0) }", "is declared as (f32[]) -> s32[]");

@@ -1,7 +1,6 @@
 package dev.jhlo.internal.text.common;
 
 import dev.jhlo.array.Shape;
-
 import java.util.Set;
 
 /** The custom calls that say where or how values are stored, and on one device change nothing. */
@@ -30,7 +29,8 @@ public final class Annotations {
   /** Unoptimized HLO does not state its partitions: they show where an annotation cuts an array. */
   public static void requireOnePartition(Shape operands, Shape results) {
     if (!operands.toStatic().equals(results.toStatic())) {
-      throw new IllegalArgumentException(Refusals.partitions("this annotation turns " + operands + " into " + results));
+      throw new IllegalArgumentException(
+          Refusals.partitions("this annotation turns " + operands + " into " + results));
     }
   }
 }

@@ -55,7 +55,7 @@ public enum Numbers {
     }
     long value = 0;
     for (; Character.digit(in.adjacent(), radix) >= 0; in.position++) {
- int digit = Character.digit(in.adjacent(), radix);
+      int digit = Character.digit(in.adjacent(), radix);
       long scaled = value * radix;
       if (Math.unsignedMultiplyHigh(value, radix) != 0
           || Long.compareUnsigned(scaled + digit, scaled) < 0) {
@@ -124,7 +124,7 @@ public enum Numbers {
     long exponent = 0;
     boolean fraction = false;
     for (; Cursor.isDigit(in.at(i)) || (in.at(i) == '.' && !fraction); i++) {
- int next = in.at(i);
+      int next = in.at(i);
       if (next == '.') {
         fraction = true;
       } else if (digits < EXACT_DIGITS) {

@@ -90,12 +90,12 @@ final class TypeReader {
     var unknown = new ArrayList<Integer>();
     int firstUnknown = in.position();
     while (Cursor.isDigit(in.peek()) || in.peek() == '?') {
- if (in.peek() == '?') {
+      if (in.peek() == '?') {
         firstUnknown = unknown.isEmpty() ? in.position() : firstUnknown;
         unknown.add(sizes.size());
       }
       sizes.add(in.accept('?') ? -1 : in.integer());
- in.expect('x');
+      in.expect('x');
     }
     if (in.peek() == '*') {
       throw in.error(in.position(), Refusals.SYMBOLIC_DIMENSION);
