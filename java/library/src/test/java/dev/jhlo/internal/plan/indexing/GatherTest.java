@@ -118,7 +118,7 @@ final class GatherTest {
   @Test
   void manyTasksOverPlanesAndItems() {
     int planes = 21;
-    int[] table = random.ints(planes * 700).toArray();
+    int[] table = random.ints(planes * 700L).toArray();
     int[] indices = random.ints(5003, -5, 705).toArray();
     var expected = new int[planes * indices.length];
     Arrays.setAll(expected, i -> table[i / 5003 * 700 + Math.clamp(indices[i % 5003], 0, 699)]);
