@@ -8,7 +8,7 @@ import pathlib
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import jax
@@ -18,6 +18,8 @@ HERE = pathlib.Path(__file__).resolve().parent
 JHLO = sys.argv[1:] or [str(HERE.parents[1] / "jhlo")]
 
 Program = Callable[[jax.Array], Any]
+# The results, or the message of an error.
+Outcome = list[np.ndarray] | str
 
 
 def polynomial(x: jax.Array) -> Any:
@@ -53,26 +55,27 @@ def build(folder: pathlib.Path) -> pathlib.Path:
     return library
 
 
-def in_jax(program: Program, x: np.ndarray) -> Sequence[np.ndarray] | str:
+def in_jax(program: Program, x: np.ndarray) -> Outcome:
     try:
         return [np.asarray(result) for result in jax.jit(program)(x)]
     except (jax.errors.JaxRuntimeError, ValueError) as error:
         return str(error).strip()
 
 
-def in_jhlo(text: str, x: np.ndarray, library: pathlib.Path) -> Sequence[np.ndarray] | str:
+def in_jhlo(text: str, x: np.ndarray, library: pathlib.Path) -> Outcome:
     program, argument, results = (library.with_name(name) for name in ("p", "x.npy", "y.npz"))
     program.write_text(text)
     np.save(argument, x)
-    options = ["--plugin", library, "--input", argument, "--output", results]
-    done = subprocess.run([*JHLO, "run", program, *options], capture_output=True, text=True)
+    options = [f"--plugin={library}", f"--input={argument}", f"--output={results}"]
+    command = [*JHLO, "run", str(program), *options]
+    done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode:
         return done.stderr.strip()
     with np.load(results) as archive:
         return [archive[name] for name in archive]
 
 
-def agree(expected: Sequence[np.ndarray] | str, actual: Sequence[np.ndarray] | str) -> bool:
+def agree(expected: Outcome, actual: Outcome) -> bool:
     if isinstance(expected, str) or isinstance(actual, str):
         # jhlo puts the name of the target first.
         return isinstance(expected, str) and isinstance(actual, str) and actual.endswith(expected)
