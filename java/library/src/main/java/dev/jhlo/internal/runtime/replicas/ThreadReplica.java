@@ -19,8 +19,11 @@ final class ThreadReplica extends Replica {
    */
   private static final long AWAKE_NANOSECONDS = 50_000;
 
-  /** Looks between two yields when every replica has a core: a few microseconds. */
-  private static final int SPINS = 128;
+  /**
+   * Looks between two yields when there is a core for every replica. They are few, because the
+   * system often wakes a thread on the core of the one that woke it.
+   */
+  private static final int SPINS = 16;
 
   private final Team team;
   private volatile @Nullable Thread sleeper;
