@@ -7,6 +7,11 @@
 static void write_positions(const strided* to, int64_t first, const strided* steps, int64_t rows,
                             int64_t columns, int64_t element_bytes) {
   int64_t step = steps->column_stride;
+  if (columns == 1 && to->row_stride == 1) {
+    step = steps->row_stride;
+    columns = rows;
+    rows = 1;
+  }
   for (int64_t r = 0; r < rows; r++) {
     char* row = to->data + r * to->row_stride * element_bytes;
     int64_t start = first + r * steps->row_stride;
@@ -27,40 +32,81 @@ static void write_positions(const strided* to, int64_t first, const strided* ste
   }
 }
 
-/* Visits the tile in blocks within which memory has one stride down and one across. */
-JHLO_INLINE void move_tile(const jhlo_access* access, void* const* buffers, const tile* at,
-                           strided held, bool reading) {
-  int64_t size = access->element_bytes;
-  int64_t origin = origin_of(access, buffers);
+/* One side of a copy: an access, or if that is NULL a register. */
+typedef struct side {
+  const jhlo_access* access;
+  strided held;
+  span down;
+  span across;
+} side;
+
+JHLO_INLINE int64_t find_rows(side* of, const tile* at, int64_t row) {
+  if (!of->access) return at->rows - row;
+  of->down = locate(of->access->row_digits, of->access->row_digit_count, at->row + row);
+  return of->down.length;
+}
+
+JHLO_INLINE int64_t find_columns(side* of, const tile* at, int64_t column) {
+  if (!of->access) return at->columns - column;
+  of->across =
+      locate(of->access->column_digits, of->access->column_digit_count, at->column + column);
+  return of->across.length;
+}
+
+JHLO_INLINE int64_t position_of(const side* of, void* const* buffers) {
+  return origin_of(of->access, buffers) + of->down.offset + of->across.offset;
+}
+
+/* The block that begins at the rows and columns last found. An iota's has no data. */
+JHLO_INLINE strided block_of(const side* of, void* const* buffers, int64_t row, int64_t column,
+                             int64_t size) {
+  const jhlo_access* access = of->access;
+  strided block = of->held;
+  if (!access) {
+    block.data += (row * block.row_stride + column * block.column_stride) * size;
+    return block;
+  }
+  if (of->down.padding || of->across.padding) {
+    return (strided){buffers[access->padding_buffer], 0, 0};
+  }
+  block = (strided){NULL, access->row_digits->stride, access->column_digits->stride};
+  if (access->buffer >= 0) {
+    block.data = (char*)buffers[access->buffer] + position_of(of, buffers) * size;
+  }
+  return block;
+}
+
+/* Goes through the tile in blocks within which each side has one stride down and one across. */
+JHLO_INLINE void copy_tile(side to, side from, void* const* buffers, const tile* at, int64_t size) {
   for (int64_t r = 0, rows; r < at->rows; r += rows) {
-    span down = locate(access->row_digits, access->row_digit_count, at->row + r);
-    rows = jhlo_min(down.length, at->rows - r);
+    rows = jhlo_min(jhlo_min(find_rows(&to, at, r), find_rows(&from, at, r)), at->rows - r);
     for (int64_t c = 0, columns; c < at->columns; c += columns) {
-      span across = locate(access->column_digits, access->column_digit_count, at->column + c);
-      columns = jhlo_min(across.length, at->columns - c);
-      strided block = held;
-      block.data += (r * held.row_stride + c * held.column_stride) * size;
-      int64_t position = origin + down.offset + across.offset;
-      strided memory = {NULL, access->row_digits->stride, access->column_digits->stride};
-      if (down.padding || across.padding) {
-        memory = (strided){buffers[access->padding_buffer], 0, 0};
-      } else if (access->buffer < 0) {
-        write_positions(&block, position, &memory, rows, columns, size);
-        continue;
+      columns = jhlo_min(find_columns(&to, at, c), find_columns(&from, at, c));
+      columns = jhlo_min(columns, at->columns - c);
+      strided out = block_of(&to, buffers, r, c, size);
+      strided in = block_of(&from, buffers, r, c, size);
+      if (from.access && !in.data) {
+        write_positions(&out, position_of(&from, buffers), &in, rows, columns, size);
       } else {
-        memory.data = (char*)buffers[access->buffer] + position * size;
+        jhlo_copy_strided(&out, &in, rows, columns, size);
       }
-      jhlo_copy_strided(reading ? &block : &memory, reading ? &memory : &block, rows, columns,
-                        size);
     }
   }
 }
 
-void jhlo_read_tile(const jhlo_access* access, void* const* buffers, const tile* at, char* out) {
-  move_tile(access, buffers, at, (strided){out, at->columns, 1}, true);
+__attribute__((nonnull)) void jhlo_read_tile(const jhlo_access* access, void* const* buffers,
+                                             const tile* at, char* out) {
+  side to = {.held = {out, at->columns, 1}};
+  copy_tile(to, (side){.access = access}, buffers, at, access->element_bytes);
 }
 
-void jhlo_write_tile(const jhlo_access* access, void* const* buffers, const tile* at,
-                     const char* in, bool uniform) {
-  move_tile(access, buffers, at, (strided){(char*)in, uniform ? 0 : at->columns, !uniform}, false);
+__attribute__((nonnull)) void jhlo_write_tile(const jhlo_access* access, void* const* buffers,
+                                              const tile* at, const char* in, bool uniform) {
+  side from = {.held = {(char*)in, uniform ? 0 : at->columns, !uniform}};
+  copy_tile((side){.access = access}, from, buffers, at, access->element_bytes);
+}
+
+__attribute__((nonnull)) void jhlo_move_tile(const jhlo_access* to, const jhlo_access* from,
+                                             void* const* buffers, const tile* at) {
+  copy_tile((side){.access = to}, (side){.access = from}, buffers, at, to->element_bytes);
 }

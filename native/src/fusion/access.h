@@ -56,6 +56,10 @@ JHLO_INLINE char* find_in_place(const jhlo_access* access, void* const* buffers,
                                 int64_t stride) {
   const jhlo_digit* across = access->column_digits;
   const jhlo_digit* down = access->row_digits;
+  if (stride == 1 && access->plain && (at->rows == 1 || down->stride == at->columns)) {
+    int64_t position = access->offset + at->row * down->stride + at->column;
+    return (char*)buffers[access->buffer] + position * access->element_bytes;
+  }
   if ((at->columns > 1 && across->stride != stride) ||
       (at->rows > 1 && down->stride != stride * at->columns) || access->buffer < 0) {
     return NULL;
@@ -77,5 +81,10 @@ void jhlo_read_tile(const jhlo_access* access, void* const* buffers, const tile*
 #define jhlo_write_tile JHLO_VARIANT(jhlo_write_tile)
 void jhlo_write_tile(const jhlo_access* access, void* const* buffers, const tile* at,
                      const char* in, bool uniform);
+
+/* Copies the tile's elements from one access to another, which has no padding. */
+#define jhlo_move_tile JHLO_VARIANT(jhlo_move_tile)
+void jhlo_move_tile(const jhlo_access* to, const jhlo_access* from, void* const* buffers,
+                    const tile* at);
 
 #endif

@@ -7,6 +7,8 @@
 
 #include "elementwise/loop.h"
 #include "fusion/access.h"
+#include "fusion/lookahead.h"
+#include "fusion/mix.h"
 #include "fusion/strided.h"
 
 /* From this width on, a block is run a row at a time in place; a narrower one is gathered into
@@ -16,7 +18,8 @@ enum { WIDE_BLOCK_BYTES = 512 };
 typedef struct value {
   const char* data; /* `memory`, `cell`, or a place in one of the buffers. */
   char* memory;
-  unsigned uniform; /* 1 if `data` is one element that stands for all. */
+  const jhlo_access* stored; /* The target that it was written straight to, or NULL. */
+  unsigned uniform;          /* 1 if `data` is one element that stands for all. */
   alignas(32) char cell[16];
 } value;
 static_assert(sizeof(value) == JHLO_REGISTER_STATE_BYTES, "Java sizes the workspace");
@@ -27,6 +30,7 @@ typedef struct machine {
   value* registers;
   tile invariants; /* The tile that the invariant registers were loaded for. */
   int64_t accumulated_rows;
+  lookahead ahead;
 } machine;
 
 JHLO_INLINE void copy_element(char* to, const char* from, int64_t bytes) {
@@ -43,12 +47,24 @@ JHLO_INLINE void copy_element(char* to, const char* from, int64_t bytes) {
 JHLO_INLINE void set_uniform(value* result, const char* element, int64_t bytes) {
   copy_element(result->cell, element, bytes);
   result->data = result->cell;
+  result->stored = NULL;
   result->uniform = 1;
 }
 
+JHLO_INLINE void set_tile(value* result, const char* data) {
+  result->data = data;
+  result->stored = NULL;
+  result->uniform = 0;
+}
+
+/* Points the result's register at where the instruction is to write. */
 JHLO_INLINE char* destination(const machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  value* result = &m->registers[step->result];
   char* direct = step->target ? find_in_place(step->target, m->buffers, at, 1) : NULL;
-  return direct ? direct : m->registers[step->result].memory;
+  char* out = direct ? direct : result->memory;
+  set_tile(result, out);
+  if (direct) result->stored = step->target;
+  return out;
 }
 
 JHLO_INLINE void apply(machine* m, const jhlo_tile_instruction* step, const tile* at) {
@@ -64,31 +80,27 @@ JHLO_INLINE void apply(machine* m, const jhlo_tile_instruction* step, const tile
     set_uniform(result, element, step->element_bytes);
     return;
   }
+  const char *x = a->data, *y = b->data, *z = c->data;
   char* out = destination(m, step, at);
-  ((jhlo_loop)step->function)(out, a->data, b->data, c->data, at->rows * at->columns, scalars);
-  result->data = out;
-  result->uniform = 0;
+  if (!(step->flags & JHLO_TILE_PER_ROW)) fetch_share(&m->ahead);
+  ((jhlo_loop)step->function)(out, x, y, z, at->rows * at->columns, scalars);
 }
 
 JHLO_INLINE void load(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   value* result = &m->registers[step->result];
   const char* found = find_in_place(step->source, m->buffers, at, 1);
-  if (!found) {
-    const char* element = find_in_place(step->source, m->buffers, at, 0);
-    if (element) {
-      set_uniform(result, element, step->element_bytes);
-      return;
-    }
-    char* out = destination(m, step, at);
-    jhlo_read_tile(step->source, m->buffers, at, out);
-    found = out;
+  if (found) {
+    set_tile(result, found);
+  } else if ((found = find_in_place(step->source, m->buffers, at, 0))) {
+    set_uniform(result, found, step->element_bytes);
+  } else {
+    jhlo_read_tile(step->source, m->buffers, at, destination(m, step, at));
   }
-  result->data = found;
-  result->uniform = 0;
 }
 
 JHLO_INLINE void store(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   const value* from = &m->registers[step->a];
+  if (from->stored == step->target) return;
   char* direct = find_in_place(step->target, m->buffers, at, 1);
   if (direct && at->rows * at->columns == 1) {
     copy_element(direct, from->data, step->element_bytes);
@@ -110,25 +122,40 @@ JHLO_INLINE void spread(machine* m, const jhlo_tile_instruction* step, const til
     return;
   }
   fill(result->memory, rows, at, 1, step->element_bytes);
-  result->data = result->memory;
-  result->uniform = 0;
+  set_tile(result, result->memory);
 }
 
-/* The operand's elements one by one, written out in c's memory if it is uniform. */
-static const char* elements_of(machine* m, const jhlo_tile_instruction* step, const tile* at) {
-  const value* operand = &m->registers[step->a];
+/* An operand's elements one by one, written out in a spare register's memory if it is uniform. */
+JHLO_INLINE const void* elements_of(const value* operand, const value* spare, const tile* at,
+                                    int64_t bytes) {
   if (!operand->uniform) return operand->data;
-  char* spare = m->registers[step->c].memory;
-  fill(spare, operand, at, 0, step->element_bytes);
-  return spare;
+  fill(spare->memory, operand, at, 0, bytes);
+  return spare->memory;
+}
+
+JHLO_INLINE const void* reduced_elements(machine* m, const jhlo_tile_instruction* step,
+                                         const tile* at) {
+  return elements_of(&m->registers[step->a], &m->registers[step->c], at, step->element_bytes);
+}
+
+static void mix(machine* m, const jhlo_tile_instruction* step, const tile* at) {
+  value* first = &m->registers[step->result];
+  value* second = &m->registers[step->c];
+  fetch_share(&m->ahead);
+  mix_rounds((uint32_t*)first->memory, (uint32_t*)second->memory,
+             elements_of(&m->registers[step->a], first, at, 4),
+             elements_of(&m->registers[step->b], second, at, 4), at->rows * at->columns,
+             (uint64_t)step->rotations);
+  set_tile(first, first->memory);
+  set_tile(second, second->memory);
 }
 
 static void reduce(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   value* result = &m->registers[step->result];
-  ((jhlo_reduce_loop)step->function)(result->memory, elements_of(m, step, at),
+  fetch_share(&m->ahead);
+  ((jhlo_reduce_loop)step->function)(result->memory, reduced_elements(m, step, at),
                                      m->registers[step->b].data, at->rows, at->columns);
-  result->data = result->memory;
-  result->uniform = 0;
+  set_tile(result, result->memory);
 }
 
 /* Combines a group's tiles element by element, and at its end folds that tile's rows in halves. */
@@ -136,7 +163,8 @@ static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile
                        const tile* unit) {
   jhlo_loop combine = (jhlo_loop)step->function;
   char* total = m->registers[step->result].memory;
-  const char* next = elements_of(m, step, at);
+  const char* next = reduced_elements(m, step, at);
+  fetch_share(&m->ahead);
   if (at->row == unit->row) {
     combine(total, next, m->registers[step->b].data, NULL, at->rows * at->columns, 2);
     m->accumulated_rows = at->rows;
@@ -168,12 +196,31 @@ JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
       store(m, step, at);
     } else if (step->op == JHLO_TILE_SPREAD) {
       spread(m, step, at);
+    } else if (step->op == JHLO_TILE_MOVE) {
+      jhlo_move_tile(step->target, step->source, m->buffers, at);
+    } else if (step->op == JHLO_TILE_MIX) {
+      mix(m, step, at);
     } else if (step->op == JHLO_TILE_REDUCE) {
       reduce(m, step, at);
     } else {
       accumulate(m, step, at, unit);
     }
   }
+}
+
+/* Guesses the next tile: the unit's next, or else the first of the unit after it. */
+static void look_ahead(machine* m, const tile* at, const tile* unit) {
+  const jhlo_fusion* fusion = m->fusion;
+  bool one_tile = at->rows == unit->rows && at->columns == unit->columns;
+  tile next = *at;
+  next.column += at->columns;
+  if (next.column >= (one_tile ? fusion->columns : unit->column + unit->columns)) {
+    next.column = one_tile ? 0 : unit->column;
+    next.row += at->rows;
+  }
+  next.rows = jhlo_min(next.rows, fusion->rows - next.row);
+  next.columns = jhlo_min(next.columns, fusion->columns - next.column);
+  aim_at(&m->ahead, fusion, m->buffers, &next);
 }
 
 static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t tile_columns) {
@@ -183,12 +230,14 @@ static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t ti
     for (int64_t column = unit->column; column < column_end; column += tile_columns) {
       tile at = {row, jhlo_min(tile_rows, row_end - row), column,
                  jhlo_min(tile_columns, column_end - column)};
+      if (m->fusion->stream_count) look_ahead(m, &at, unit);
       run_tile(m, &at, unit);
     }
   }
 }
 
-JHLO_INLINE machine start(const jhlo_fusion* fusion, void* const* buffers, void* workspace) {
+JHLO_INLINE void start(machine* m, const jhlo_fusion* fusion, void* const* buffers,
+                       void* workspace) {
   value* registers = workspace;
   for (int64_t i = 0; i < fusion->scalar_count; i++) {
     const jhlo_access* source = fusion->scalars[i].source;
@@ -197,6 +246,7 @@ JHLO_INLINE machine start(const jhlo_fusion* fusion, void* const* buffers, void*
       const char* array = buffers[source->buffer];
       registers[i].data = array + origin_of(source, buffers) * source->element_bytes;
     }
+    registers[i].stored = NULL;
     registers[i].uniform = 1;
   }
   value* tiles = registers + fusion->scalar_count;
@@ -204,13 +254,18 @@ JHLO_INLINE machine start(const jhlo_fusion* fusion, void* const* buffers, void*
   for (int64_t i = 0; i < fusion->register_count; i++) {
     tiles[i].memory = memory + i * fusion->register_bytes;
   }
-  return (machine){.fusion = fusion, .buffers = buffers, .registers = registers};
+  m->fusion = fusion;
+  m->buffers = buffers;
+  m->registers = registers;
+  m->invariants = (tile){0};
+  m->ahead.count = 0;
 }
 
 void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* workspace,
                        int64_t row, int64_t rows, int64_t column, int64_t columns) {
   if (rows <= 0 || columns <= 0) return;
-  machine m = start(fusion, buffers, workspace);
+  machine m;
+  start(&m, fusion, buffers, workspace);
   int64_t tile_rows = fusion->tile_rows;
   int64_t tile_columns = fusion->tile_columns;
   int64_t element_bytes = fusion->instructions[fusion->instruction_count - 1].element_bytes;
@@ -224,7 +279,8 @@ void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* wo
 
 static int32_t run_fusion(const jhlo_task* task) {
   const jhlo_fusion* fusion = task->descriptor;
-  machine m = start(fusion, task->buffers, task->workspace);
+  machine m;
+  start(&m, fusion, task->buffers, task->workspace);
   int64_t row = 0;
   int64_t column = 0;
   if (task->index > 0) {

@@ -87,10 +87,10 @@ JHLO_INLINE void fill_rows(strided to, strided from, int64_t rows, int64_t colum
 JHLO_INLINE void transpose(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
   int64_t lanes = VECTOR_BYTES / size;
   /* The last square along each side overlaps the one before it. */
-  for (int64_t column = 0; column < columns; column += lanes) {
-    int64_t c = jhlo_min(column, columns - lanes);
-    for (int64_t row = 0; row < rows; row += lanes) {
-      int64_t r = jhlo_min(row, rows - lanes);
+  for (int64_t row = 0; row < rows; row += lanes) {
+    int64_t r = jhlo_min(row, rows - lanes);
+    for (int64_t column = 0; column < columns; column += lanes) {
+      int64_t c = jhlo_min(column, columns - lanes);
       const char* in = moved(from, r, c, size).data;
       char* out = moved(to, r, c, size).data;
       if (size == 4) {
@@ -145,6 +145,34 @@ JHLO_INLINE void shuffle_rows(strided to, strided from, int64_t rows, int64_t co
   }
 }
 
+/* Picks one channel of interleaved data, such as pixels. GCC makes shuffles of these loops, and
+ * leaves the end to scalar code, so as not to read past the last element. */
+#define DEFINE_PICK(name, element)                                                              \
+  __attribute__((                                                                               \
+      optimize("tree-vectorize", "vect-cost-model=dynamic", "no-strict-aliasing"))) static void \
+  name(element* restrict out, const element* restrict in, int64_t count, int64_t stride) {      \
+    if (stride == 2) {                                                                          \
+      for (int64_t i = 0; i < count; i++) out[i] = in[2 * i];                                   \
+    } else if (stride == 3) {                                                                   \
+      for (int64_t i = 0; i < count; i++) out[i] = in[3 * i];                                   \
+    } else {                                                                                    \
+      for (int64_t i = 0; i < count; i++) out[i] = in[4 * i];                                   \
+    }                                                                                           \
+  }
+DEFINE_PICK(pick_8, uint8_t)
+DEFINE_PICK(pick_16, uint16_t)
+DEFINE_PICK(pick_32, uint32_t)
+
+JHLO_INLINE void pick_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  for (int64_t r = 0; r < rows; r++) {
+    void* out = moved(to, r, 0, size).data;
+    const void* in = moved(from, r, 0, size).data;
+    if (size == 1) pick_8(out, in, columns, from.column_stride);
+    if (size == 2) pick_16(out, in, columns, from.column_stride);
+    if (size == 4) pick_32(out, in, columns, from.column_stride);
+  }
+}
+
 JHLO_INLINE strided flipped(strided matrix) {
   return (strided){matrix.data, matrix.column_stride, matrix.row_stride};
 }
@@ -163,6 +191,10 @@ JHLO_INLINE void copy_sized(strided to, strided from, int64_t rows, int64_t colu
     }
     if (words && (from.column_stride == -1 || from.column_stride == 2) && columns > lanes) {
       shuffle_rows(to, from, rows, columns, size);
+      return;
+    }
+    if (size <= 4 && from.column_stride >= 2 && from.column_stride <= 4 && columns > 2 * lanes) {
+      pick_rows(to, from, rows, columns, size);
       return;
     }
   }

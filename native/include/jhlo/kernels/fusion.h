@@ -37,12 +37,17 @@ typedef struct jhlo_access {
   int64_t column_digit_count;
   const jhlo_start* starts;
   int64_t start_count;
+  /* Not 0 if there is one digit each way, with no padding and no starts, and rows are contiguous.
+   */
+  int64_t plain;
 } jhlo_access;
 
 enum jhlo_tile_op {
   JHLO_TILE_APPLY,     /* result = function(a, b, c), a jhlo_loop */
   JHLO_TILE_LOAD,      /* result = the source's elements, read in place if they are contiguous */
   JHLO_TILE_STORE,     /* The target's elements = a */
+  JHLO_TILE_MOVE,      /* The target's elements = the source's */
+  JHLO_TILE_MIX,       /* (result, c) = (a, b) after rounds of a += b, b = rotated b ^ a, on u32 */
   JHLO_TILE_SPREAD,    /* result = each element of a, repeated along its row */
   JHLO_TILE_REDUCE,    /* result = each row of a combined with b, by a jhlo_reduce_loop */
   JHLO_TILE_ACCUMULATE /* The target = a group's rows of a combined with b, by a jhlo_loop */
@@ -64,6 +69,7 @@ typedef struct jhlo_tile_instruction {
   int32_t b;
   int32_t c;
   int32_t operand_mask;
+  int64_t rotations; /* For each round of a MIX, from the low end, a byte from 1 to 31. */
   const void* function;
   const jhlo_access* source;
   /* An APPLY or a LOAD with a target writes straight there when it can, which leaves the STORE that
@@ -95,10 +101,26 @@ typedef struct jhlo_fusion {
   /* The other registers each have register_bytes of the workspace, a multiple of 64. */
   int64_t register_count;
   int64_t register_bytes;
+  /* Accesses that are too large to be in a near cache. Their next tile is fetched during this one,
+   * a share before each of the `pass_count` instructions that run a loop over every point. */
+  const jhlo_access* streams;
+  int64_t stream_count;
+  int64_t pass_count;
 } jhlo_fusion;
+
+enum { JHLO_MAX_STREAMS = 8 };
 
 /* The workspace that each register, scalar or not, takes for its bookkeeping. */
 enum { JHLO_REGISTER_STATE_BYTES = 64 };
+
+/* Sets a slot of the frame to an address in the first buffer, from the int64 start in the second.
+ */
+typedef struct jhlo_locate {
+  int64_t slot;
+  int64_t offset_bytes;
+  int64_t limit;
+  int64_t stride_bytes;
+} jhlo_locate;
 
 typedef struct jhlo_copy {
   int64_t bytes;

@@ -450,28 +450,46 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_TILE_STORE() {
         return JHLO_TILE_STORE;
     }
-    private static final int JHLO_TILE_SPREAD = (int)3L;
+    private static final int JHLO_TILE_MOVE = (int)3L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 3
+     * enum jhlo_tile_op.JHLO_TILE_MOVE = 3
+     * }
+     */
+    public static int JHLO_TILE_MOVE() {
+        return JHLO_TILE_MOVE;
+    }
+    private static final int JHLO_TILE_MIX = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_MIX = 4
+     * }
+     */
+    public static int JHLO_TILE_MIX() {
+        return JHLO_TILE_MIX;
+    }
+    private static final int JHLO_TILE_SPREAD = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 5
      * }
      */
     public static int JHLO_TILE_SPREAD() {
         return JHLO_TILE_SPREAD;
     }
-    private static final int JHLO_TILE_REDUCE = (int)4L;
+    private static final int JHLO_TILE_REDUCE = (int)6L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 4
+     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 6
      * }
      */
     public static int JHLO_TILE_REDUCE() {
         return JHLO_TILE_REDUCE;
     }
-    private static final int JHLO_TILE_ACCUMULATE = (int)5L;
+    private static final int JHLO_TILE_ACCUMULATE = (int)7L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 5
+     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 7
      * }
      */
     public static int JHLO_TILE_ACCUMULATE() {
@@ -494,6 +512,15 @@ public class Kernels extends Kernels$shared {
      */
     public static int JHLO_TILE_INVARIANT() {
         return JHLO_TILE_INVARIANT;
+    }
+    private static final int JHLO_MAX_STREAMS = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MAX_STREAMS = 8
+     * }
+     */
+    public static int JHLO_MAX_STREAMS() {
+        return JHLO_MAX_STREAMS;
     }
     private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
     /**

@@ -25,6 +25,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t column_digit_count;
  *     const jhlo_start *starts;
  *     int64_t start_count;
+ *     int64_t plain;
  * }
  * }
  */
@@ -44,7 +45,8 @@ public class jhlo_access {
         Kernels.C_POINTER.withName("column_digits"),
         Kernels.C_LONG.withName("column_digit_count"),
         Kernels.C_POINTER.withName("starts"),
-        Kernels.C_LONG.withName("start_count")
+        Kernels.C_LONG.withName("start_count"),
+        Kernels.C_LONG.withName("plain")
     ).withName("jhlo_access");
 
     /**
@@ -492,6 +494,50 @@ public class jhlo_access {
      */
     public static void start_count(MemorySegment struct, long fieldValue) {
         struct.set(start_count$LAYOUT, start_count$OFFSET, fieldValue);
+    }
+
+    private static final OfLong plain$LAYOUT = (OfLong)$LAYOUT.select(groupElement("plain"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t plain
+     * }
+     */
+    public static final OfLong plain$layout() {
+        return plain$LAYOUT;
+    }
+
+    private static final long plain$OFFSET = $LAYOUT.byteOffset(groupElement("plain"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t plain
+     * }
+     */
+    public static final long plain$offset() {
+        return plain$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t plain
+     * }
+     */
+    public static long plain(MemorySegment struct) {
+        return struct.get(plain$LAYOUT, plain$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t plain
+     * }
+     */
+    public static void plain(MemorySegment struct, long fieldValue) {
+        struct.set(plain$LAYOUT, plain$OFFSET, fieldValue);
     }
 
     /**

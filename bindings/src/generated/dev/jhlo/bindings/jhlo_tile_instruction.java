@@ -23,6 +23,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int32_t b;
  *     int32_t c;
  *     int32_t operand_mask;
+ *     int64_t rotations;
  *     const void *function;
  *     const jhlo_access *source;
  *     const jhlo_access *target;
@@ -44,6 +45,7 @@ public class jhlo_tile_instruction {
         Kernels.C_INT.withName("b"),
         Kernels.C_INT.withName("c"),
         Kernels.C_INT.withName("operand_mask"),
+        Kernels.C_LONG.withName("rotations"),
         Kernels.C_POINTER.withName("function"),
         Kernels.C_POINTER.withName("source"),
         Kernels.C_POINTER.withName("target")
@@ -406,6 +408,50 @@ public class jhlo_tile_instruction {
      */
     public static void operand_mask(MemorySegment struct, int fieldValue) {
         struct.set(operand_mask$LAYOUT, operand_mask$OFFSET, fieldValue);
+    }
+
+    private static final OfLong rotations$LAYOUT = (OfLong)$LAYOUT.select(groupElement("rotations"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t rotations
+     * }
+     */
+    public static final OfLong rotations$layout() {
+        return rotations$LAYOUT;
+    }
+
+    private static final long rotations$OFFSET = $LAYOUT.byteOffset(groupElement("rotations"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t rotations
+     * }
+     */
+    public static final long rotations$offset() {
+        return rotations$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t rotations
+     * }
+     */
+    public static long rotations(MemorySegment struct) {
+        return struct.get(rotations$LAYOUT, rotations$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t rotations
+     * }
+     */
+    public static void rotations(MemorySegment struct, long fieldValue) {
+        struct.set(rotations$LAYOUT, rotations$OFFSET, fieldValue);
     }
 
     private static final AddressLayout function$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("function"));

@@ -42,6 +42,8 @@ final class ArithmeticRules {
       case MULTIPLY -> is(last, 1) ? first : instruction;
       case DIVIDE -> is(last, 1) ? first : byReciprocal(instruction);
       case POWER -> is(last, 1) ? first : is(last, 2) ? Emit.multiply(first, first) : instruction;
+      case MAXIMUM, MINIMUM ->
+          isIdentity(op, first) ? last : isIdentity(op, last) ? first : instruction;
       case NEGATE, NOT -> first.op() == op ? first.operand(0) : instruction;
       case REAL ->
           !first.type().isComplex()
@@ -66,6 +68,13 @@ final class ArithmeticRules {
       return Double.compare(value.floatValue(0), number) == 0;
     }
     return value.bits(0) == (long) number;
+  }
+
+  private static boolean isIdentity(Elementwise op, Instruction operand) {
+    Constant value = Combiners.uniformValue(operand);
+    return value != null
+        && !operand.type().isComplex()
+        && value.equals(Combiners.identity(op, operand.type()));
   }
 
   /** Dividing by a power of two is multiplying by its reciprocal, to the last bit. */

@@ -69,9 +69,6 @@ public final class ElementwiseExpansion implements Rule {
   }
 
   private static Instruction convertComplex(Instruction from, PrimitiveType to) {
-    if (to == PrimitiveType.PRED) {
-      return Emit.compare(from, Compare.Direction.NE, Emit.scalar(from.type(), 0));
-    }
     boolean parts = from.type().isComplex();
     Instruction real = Emit.convert(parts ? real(from) : from, to.realType());
     if (!to.isComplex()) {

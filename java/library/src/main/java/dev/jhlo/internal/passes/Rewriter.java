@@ -66,6 +66,7 @@ public final class Rewriter {
                 changed ? Computation.lookUp(replacements, old.operands()) : old.operands(),
                 inLoop);
         context.carry(old, rebuilt);
+        context.enter(old);
         replacement = old.op() instanceof Parameter ? old : rule.apply(rebuilt, context);
         context.carry(rebuilt, replacement);
       }

@@ -32,6 +32,9 @@ public interface Rule {
      */
     void keep(List<Instruction> effects);
 
+    /** Whether anything reads that element of the tuple that the rule was asked about. */
+    boolean isElementUsed(int element);
+
     /** Whether the computation being rewritten runs inside a loop. */
     boolean inLoop();
   }

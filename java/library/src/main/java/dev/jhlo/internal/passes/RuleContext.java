@@ -1,9 +1,11 @@
 package dev.jhlo.internal.passes;
 
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +24,11 @@ final class RuleContext implements Rule.Context {
   private final Map<Instruction, Integer> uses = new HashMap<>();
   private final Map<Instruction, Boolean> invariant = new HashMap<>();
 
+  private final Map<Instruction, BitSet> usedElements = new HashMap<>();
+  private Instruction current;
+
   RuleContext(Computation computation, boolean inLoop, boolean loopBody) {
+    this.current = computation.root();
     this.computation = computation;
     this.inLoop = inLoop;
     this.loopBody = loopBody;
@@ -52,6 +58,36 @@ final class RuleContext implements Rule.Context {
     }
     uncarried.clear();
     return uses.getOrDefault(instruction, 1);
+  }
+
+  /** Says which instruction of the original computation the rule is about to be asked about. */
+  void enter(Instruction original) {
+    current = original;
+  }
+
+  @Override
+  public boolean isElementUsed(int element) {
+    if (usedElements.isEmpty()) {
+      markAll(computation.root());
+      for (Instruction user : computation.instructions()) {
+        for (Instruction operand : user.operands()) {
+          if (user.op() instanceof GetTupleElement read) {
+            usedElements(operand).set(read.index());
+          } else if (operand.shape().isTuple()) {
+            markAll(operand);
+          }
+        }
+      }
+    }
+    return usedElements(current).get(element);
+  }
+
+  private void markAll(Instruction tuple) {
+    usedElements(tuple).set(0, tuple.shape().elements().size());
+  }
+
+  private BitSet usedElements(Instruction tuple) {
+    return usedElements.computeIfAbsent(tuple, _ -> new BitSet());
   }
 
   @Override

@@ -78,7 +78,7 @@ public final class Simplifier {
             : instruction;
       }
       if (op instanceof While) {
-        return LoopRules.simplify(instruction, context);
+        return LoopRules.simplify(DeadState.freeze(instruction, context), context);
       }
       if (op instanceof Conditional conditional
           && instruction.operand(0).op() instanceof Constant selector) {

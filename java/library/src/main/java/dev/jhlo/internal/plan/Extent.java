@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Extent {
   private final long bytes;
+  private final @Nullable Extent whole;
   private int first = Integer.MAX_VALUE;
   private int last = -1;
   private @Nullable Extent home;
@@ -15,7 +16,13 @@ public final class Extent {
   private long offset;
 
   public Extent(long bytes) {
+    this(bytes, null);
+  }
+
+  /** A part of another extent, which is in use whenever this is. */
+  public Extent(long bytes, @Nullable Extent whole) {
     this.bytes = bytes;
+    this.whole = whole;
   }
 
   public long bytes() {
@@ -26,6 +33,9 @@ public final class Extent {
   public void touch(int time) {
     first = Math.min(first, time);
     last = Math.max(last, time);
+    if (whole != null) {
+      whole.touch(time);
+    }
   }
 
   public int first() {

@@ -28,6 +28,14 @@ public interface Kernel extends Op.Internal {
   }
 
   /**
+   * Whether the result is a part of the first operand's memory, which the kernel only finds. It
+   * puts the address in the frame's slot for the result.
+   */
+  default boolean isAlias() {
+    return false;
+  }
+
+  /**
    * If positive, the kernel finishes its one result in blocks of a matrix with this many columns,
    * and runs {@link Lowering#epilogue} on each block while it is in cache.
    */

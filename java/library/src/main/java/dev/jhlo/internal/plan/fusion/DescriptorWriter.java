@@ -13,11 +13,16 @@ import dev.jhlo.internal.plan.fusion.TileInstruction.Access;
 import dev.jhlo.internal.plan.fusion.TileInstruction.Kind;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a tile program as a {@code jhlo_fusion}. */
 final class DescriptorWriter {
+  /** An array from this size on is taken not to be in the L2 cache. */
+  private static final long STREAM_BYTES = Long.getLong("stream", 256 * 1024);
+
   private final TileProgram program;
   private final SegmentAllocator memory;
   private final long registerBytes;
@@ -49,7 +54,12 @@ final class DescriptorWriter {
       }
       jhlo_scalar.source(scalar, access(scalars.get(i).source));
     }
-    List<TileInstruction> instructions = program.instructions();
+    var instructions = new ArrayList<TileInstruction>();
+    for (TileInstruction instruction : program.instructions()) {
+      if (instruction.kind != Kind.SECOND) {
+        instructions.add(instruction);
+      }
+    }
     MemorySegment instructionArray =
         jhlo_tile_instruction.allocateArray(instructions.size(), memory);
     for (int i = 0; i < instructions.size(); i++) {
@@ -71,7 +81,43 @@ final class DescriptorWriter {
     jhlo_fusion.scalar_count(fusion, scalars.size());
     jhlo_fusion.register_count(fusion, program.registers().count());
     jhlo_fusion.register_bytes(fusion, registerBytes);
+    writeStreams(fusion);
     return fusion;
+  }
+
+  private void writeStreams(MemorySegment fusion) {
+    var streams = new LinkedHashMap<Integer, Access>();
+    long passes = 0;
+    for (TileInstruction instruction : program.instructions()) {
+      boolean everyPoint = instruction.level == TileInstruction.Level.POINT;
+      passes +=
+          instruction.kind == Kind.REDUCE || (everyPoint && !instruction.function.isEmpty())
+              ? 1
+              : 0;
+      Access access = instruction.kind == Kind.STORE ? instruction.target : instruction.source;
+      if (everyPoint
+          && access != null
+          && access.buffer() >= 0
+          && access.map().reach() * access.elementBytes() >= Long.getLong("stream", 256) * 1024
+          && streams.size() < Kernels.JHLO_MAX_STREAMS()) {
+        // Of several shifted reads of one array, the furthest ahead brings in what the others need.
+        Access other = streams.get(access.buffer());
+        if (other == null || other.map().offset < access.map().offset) {
+          streams.put(access.buffer(), access);
+        }
+      }
+    }
+    if (passes < 2) {
+      return;
+    }
+    MemorySegment array = jhlo_access.allocateArray(streams.size(), memory);
+    int count = 0;
+    for (Access access : streams.values()) {
+      write(access, jhlo_access.asSlice(array, count++));
+    }
+    jhlo_fusion.streams(fusion, array);
+    jhlo_fusion.stream_count(fusion, count);
+    jhlo_fusion.pass_count(fusion, passes);
   }
 
   private void write(TileInstruction instruction, MemorySegment to) {
@@ -91,6 +137,7 @@ final class DescriptorWriter {
     jhlo_tile_instruction.c(
         to, reduces ? instruction.spare : operands.size() > 2 ? operands.get(2).register : a);
     jhlo_tile_instruction.operand_mask(to, (1 << operands.size()) - 1);
+    jhlo_tile_instruction.rotations(to, instruction.rotations);
     if (!instruction.function.isEmpty()) {
       jhlo_tile_instruction.function(to, program.isa().function(instruction.function));
     }
@@ -103,10 +150,12 @@ final class DescriptorWriter {
       case APPLY -> Kernels.JHLO_TILE_APPLY();
       case LOAD -> Kernels.JHLO_TILE_LOAD();
       case STORE -> Kernels.JHLO_TILE_STORE();
+      case MOVE -> Kernels.JHLO_TILE_MOVE();
+      case MIX -> Kernels.JHLO_TILE_MIX();
       case SPREAD -> Kernels.JHLO_TILE_SPREAD();
       case REDUCE -> Kernels.JHLO_TILE_REDUCE();
       case ACCUMULATE -> Kernels.JHLO_TILE_ACCUMULATE();
-      case SCALAR -> throw new IllegalStateException("a scalar is not among the instructions");
+      case SCALAR, SECOND -> throw new IllegalStateException(kind + " is not run");
     };
   }
 
@@ -114,8 +163,11 @@ final class DescriptorWriter {
     if (access == null) {
       return MemorySegment.NULL;
     }
+    return write(access, jhlo_access.allocate(memory));
+  }
+
+  private MemorySegment write(Access access, MemorySegment to) {
     IndexMap map = access.map();
-    MemorySegment to = jhlo_access.allocate(memory);
     int buffer = access.buffer();
     jhlo_access.buffer(
         to, buffer >= Access.OUTPUT ? program.inputs().size() + buffer - Access.OUTPUT : buffer);
@@ -127,6 +179,14 @@ final class DescriptorWriter {
     jhlo_access.row_digit_count(to, Math.max(1, halves.outer().size()));
     jhlo_access.column_digits(to, digits(halves.inner()));
     jhlo_access.column_digit_count(to, Math.max(1, halves.inner().size()));
+    boolean plain =
+        buffer >= 0
+            && halves.outer().size() <= 1
+            && map.padding == null
+            && map.starts.isEmpty()
+            && (halves.inner().isEmpty()
+                || (halves.inner().size() == 1 && halves.inner().getFirst().stride() == 1));
+    jhlo_access.plain(to, plain ? 1 : 0);
     if (!map.starts.isEmpty()) {
       jhlo_access.starts(to, starts(map.starts));
       jhlo_access.start_count(to, map.starts.size());

@@ -1,17 +1,14 @@
 package dev.jhlo.internal.plan.fusion;
 
-import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
+import dev.jhlo.internal.ir.DynamicSlice;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
-import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
-import dev.jhlo.internal.passes.Loops;
 import dev.jhlo.internal.passes.Rewriter;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Target;
@@ -58,24 +55,6 @@ public final class Fuser {
         : View.of(alias).layout().offset * alias.type().byteSize();
   }
 
-  /** How often a fused loop's body runs; -1 if only its condition can tell. */
-  public static long tripCount(While loop) {
-    return loop.condition().root().op() instanceof TripCount known ? known.trips() : -1;
-  }
-
-  /** Stands for the condition of a counted loop, which fusion would hide. */
-  private record TripCount(long trips) implements Op.Internal {
-    @Override
-    public String opcode() {
-      return "trip-count";
-    }
-
-    @Override
-    public Shape infer(Operands operands) {
-      return Shape.of(PrimitiveType.PRED);
-    }
-  }
-
   private Computation rebuild(Computation computation) {
     for (Instruction instruction : computation.instructions()) {
       Group group = grouping.groupRootedAt(instruction);
@@ -100,17 +79,6 @@ public final class Fuser {
     var fused = new ArrayList<Computation>();
     for (Computation called : op.computations()) {
       fused.add(fuse(called, target, done));
-    }
-    long trips = op instanceof While ? Loops.tripCount(instruction) : -1;
-    if (trips >= 0) {
-      Computation condition = fused.getFirst();
-      fused.set(
-          0,
-          Computation.of(
-              condition.name(),
-              condition.parameters(),
-              List.of(),
-              Instruction.of(new TripCount(trips))));
     }
     return Instruction.of(op.withComputations(fused), memories(instruction.operands()));
   }
@@ -145,6 +113,15 @@ public final class Fuser {
     return found;
   }
 
+  private Instruction locate(Instruction slice) {
+    IndexMap layout = View.of(slice).layout();
+    IndexMap.Start start = layout.starts.getFirst();
+    return Instruction.of(
+        new Locate(slice.shape(), layout.offset, start.limit(), start.stride()),
+        memory(slice.operand(0)),
+        memory(start.index()));
+  }
+
   /**
    * An alias is made on first use, because a later group may be the one that stores its operand.
    */
@@ -154,7 +131,10 @@ public final class Fuser {
       if (!grouping.isAlias(instruction)) {
         throw new IllegalStateException("fusion left " + instruction + " out of memory");
       }
-      found = instruction.withOperands(memories(instruction.operands()));
+      found =
+          instruction.op() instanceof DynamicSlice
+              ? locate(instruction)
+              : instruction.withOperands(memories(instruction.operands()));
       inMemory.put(instruction, found);
     }
     return found;

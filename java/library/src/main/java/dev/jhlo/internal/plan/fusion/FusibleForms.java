@@ -5,7 +5,6 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.AfterAll;
 import dev.jhlo.internal.ir.BitcastConvert;
 import dev.jhlo.internal.ir.Concatenate;
-import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.DynamicSlice;
 import dev.jhlo.internal.ir.DynamicUpdateSlice;
 import dev.jhlo.internal.ir.Elementwise;
@@ -15,6 +14,8 @@ import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.OptimizationBarrier;
 import dev.jhlo.internal.ir.Pad;
+import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.passes.DeadState;
 import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.passes.Starts;
 import dev.jhlo.op.PadDimension;
@@ -33,6 +34,9 @@ final class FusibleForms implements Rule {
     Shape shape = instruction.shape();
     if (op instanceof OptimizationBarrier) {
       return instruction.operand(0);
+    }
+    if (op instanceof While) {
+      return DeadState.freeze(TripCount.replaceCondition(instruction), context);
     }
     if (op instanceof AfterAll) {
       return Instruction.of(new Uninitialized(shape));

@@ -12,6 +12,9 @@ final class Group {
   /** Bounds the depth of recursion over a group, and the time to search one. */
   private static final int MAX_NODES = 1000;
 
+  /** Each output is a stream through memory, and the prefetchers follow only so many. */
+  private static final int MAX_SIBLINGS = 6;
+
   /** A value that the group stores, where the map says. */
   static final class Output {
     final Instruction instruction;
@@ -30,7 +33,7 @@ final class Group {
 
   final List<Node> nodes = new ArrayList<>();
 
-  /** The root's comes first. All the others are values that the root needs. */
+  /** The root's comes first. */
   final List<Output> outputs = new ArrayList<>();
 
   /** The number of points in the index space. */
@@ -54,6 +57,15 @@ final class Group {
 
   boolean isFull() {
     return nodes.size() >= MAX_NODES;
+  }
+
+  /** Whether it can take on a value that its root does not need. */
+  boolean takesSiblings() {
+    return nodes.size() < MAX_NODES / 2
+        && outputs.size() < MAX_SIBLINGS
+        && host == null
+        && accumulatedRows == 0
+        && !(outputs.getFirst().instruction.op() instanceof Update);
   }
 
   @Nullable Node find(Instruction instruction, IndexMap map) {

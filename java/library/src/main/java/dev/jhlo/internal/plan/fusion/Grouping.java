@@ -27,12 +27,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It walks from the root backwards, so that an instruction's users are settled before it is. An
  * instruction joins the groups that use it if that repeats no work. Failing that it joins the
- * earliest of them, which stores it for the rest; and failing that it starts a group. A group runs
- * where its root stood, so no choice can make a cycle.
+ * earliest of them, which stores it for the rest; then one that reads what it reads; and last it
+ * starts a group. A group runs where its root stood, so no choice can make a cycle.
  */
 final class Grouping {
   /** About the points of a tile. A value that is the same everywhere is computed once for each. */
   private static final long TILE_POINTS = 1024;
+
+  /** How many of an instruction's sources are looked at for one that a group shares. */
+  private static final int SIBLING_SEARCH = 12;
 
   private final Map<Instruction, Group> byRoot = new HashMap<>();
   private final Set<Instruction> aliases = new HashSet<>();
@@ -202,6 +205,10 @@ final class Grouping {
             && Lookahead.isInMemory(operand))) {
       aliases.add(instruction);
       needAt(operand, firstNeed);
+    } else if (!copied && Locate.suits(instruction, view.layout())) {
+      aliases.add(instruction);
+      needAt(operand, firstNeed);
+      needAt(view.layout().starts.getFirst().index(), firstNeed);
     } else {
       forward(start(instruction, position), view.layout());
     }
@@ -228,7 +235,45 @@ final class Grouping {
       earliest.group.outputs.add(new Group.Output(instruction, earliest, earliest.map));
       return;
     }
-    compute(start(instruction, position));
+    Node sibling = besideSibling(instruction, earliestUse(instruction, nodes));
+    if (sibling != null) {
+      sibling.group.outputs.add(new Group.Output(instruction, sibling, sibling.map));
+    }
+    compute(sibling != null ? sibling : start(instruction, position));
+  }
+
+  private int earliestUse(Instruction instruction, List<Node> nodes) {
+    int earliest = neededAt.getOrDefault(instruction, Integer.MAX_VALUE);
+    for (Node node : nodes) {
+      earliest = Math.min(earliest, node.group.position);
+    }
+    return earliest;
+  }
+
+  /**
+   * A node for the instruction in a group that reads one of the arrays it is made from, and that
+   * runs before its first use; null if there is none. The array is then read once for both.
+   */
+  private @Nullable Node besideSibling(Instruction instruction, int firstUse) {
+    long count = instruction.operand(0).shape().elementCount();
+    long length = count / instruction.shape().elementCount();
+    var sources = new ArrayList<>(instruction.operands());
+    for (int i = 0; i < sources.size() && i < SIBLING_SEARCH; i++) {
+      Instruction source = sources.get(i);
+      for (Node reader : demands.getOrDefault(source, List.of())) {
+        Group group = reader.group;
+        if (group.position < firstUse
+            && group.takesSiblings()
+            && reader.map.isIdentity(count)
+            && (length == 1 || group.canHaveColumns(length))) {
+          return group.add(instruction, IndexMap.identity(count / length).stretched(length));
+        }
+      }
+      if (source.op() instanceof Reshape || Elementwise.includes(source)) {
+        sources.addAll(source.operands());
+      }
+    }
+    return null;
   }
 
   private boolean repeatsNoWork(Instruction instruction, List<Node> nodes) {

@@ -128,7 +128,7 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
   }
 
   /** The left shift, if the node is {@code x << k | x >>> (width - k)} for a constant k. */
-  private static @Nullable Node rotation(Node node, PrimitiveType type) {
+  static @Nullable Node rotation(Node node, PrimitiveType type) {
     for (int side = 0; side < 2 && applies(node, Elementwise.OR, type); side++) {
       Node left = node.operand(side);
       Node right = node.operand(1 - side);
@@ -144,7 +144,8 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
     return null;
   }
 
-  private static long count(Node shift) {
+  /** The constant count of a shift, or -1. */
+  static long count(Node shift) {
     Node count = shift.operand(1);
     return count.map.padding == null
             && count.instruction.shape().rank() == 0
@@ -153,7 +154,7 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
         : -1;
   }
 
-  private static boolean applies(Node node, Elementwise op, PrimitiveType type) {
+  static boolean applies(Node node, Elementwise op, PrimitiveType type) {
     return node.kind == Node.Kind.APPLY
         && node.instruction.op() == op
         && node.instruction.type() == type;

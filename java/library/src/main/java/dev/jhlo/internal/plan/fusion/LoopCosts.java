@@ -41,7 +41,9 @@ final class LoopCosts {
    */
   static double cyclesPerElement(TileInstruction instruction) {
     int dot = instruction.function.indexOf('.');
-    boolean slow = dot > 0 && SLOW.contains(instruction.function.substring(0, dot));
+    boolean slow =
+        instruction.kind == TileInstruction.Kind.MIX
+            || (dot > 0 && SLOW.contains(instruction.function.substring(0, dot)));
     return (slow ? 12 : 1.5) * Math.max(instruction.elementBytes, 2) / 32;
   }
 }

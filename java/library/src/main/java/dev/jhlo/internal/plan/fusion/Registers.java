@@ -38,7 +38,7 @@ final class Registers {
           dying.remove(operand);
         }
       }
-      if (instruction.kind != Kind.STORE) {
+      if (instruction.kind != Kind.STORE && instruction.kind != Kind.MOVE) {
         instruction.register = lastsAcrossTiles(instruction) ? fresh() : take();
       }
       if (instruction.kind == Kind.REDUCE || instruction.kind == Kind.ACCUMULATE) {

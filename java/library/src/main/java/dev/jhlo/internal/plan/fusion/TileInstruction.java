@@ -21,6 +21,10 @@ final class TileInstruction {
     APPLY,
     LOAD,
     STORE,
+    MOVE,
+    MIX,
+    /** Only reserves the register for the second result of the MIX that follows. */
+    SECOND,
     SPREAD,
     REDUCE,
     ACCUMULATE
@@ -49,6 +53,9 @@ final class TileInstruction {
 
   /** The value of a scalar that is part of the program, and in no buffer. */
   @Nullable Constant immediate;
+
+  /** The rounds of a MIX, as {@code jhlo_tile_instruction} packs them. */
+  long rotations;
 
   /** Whether it is a load that is the same for all rows. */
   boolean invariant;

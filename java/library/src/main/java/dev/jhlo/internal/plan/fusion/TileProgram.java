@@ -21,6 +21,7 @@ final class TileProgram {
   private final Group group;
   private final InstructionSet isa;
   private final IndexSpace space;
+  private final Rounds rounds;
   private final List<TileInstruction> scalars = new ArrayList<>();
   private final List<TileInstruction> instructions = new ArrayList<>();
   private final Map<Instruction, Integer> inputs = new LinkedHashMap<>();
@@ -54,6 +55,7 @@ final class TileProgram {
       countUse(output.node.source());
     }
     space = new IndexSpace(group, maps);
+    rounds = new Rounds(group, uses);
 
     // Outputs were found from the root backwards. The root comes last, which an epilogue relies on.
     firstWrites = new int[group.outputs.size()];
@@ -90,6 +92,16 @@ final class TileProgram {
     }
     Level level =
         space.columns > 1 && output.map.isConstantAlong(space.columns) ? Level.ROW : Level.POINT;
+    if (node.kind == Node.Kind.LOAD
+        && level(node) != Level.SCALAR
+        && group.outputs.size() == 1
+        && group.host == null) {
+      TileInstruction move = append(new TileInstruction(Kind.MOVE, Level.POINT, bytes, List.of()));
+      move.source = access(input(node.instruction), bytes, node.map);
+      move.target = target;
+      firstWrites[index] = -1;
+      return;
+    }
     TileInstruction value = valueAt(node, level);
     // Only the latest instruction writes straight to memory, so that all reads before it are done.
     boolean direct =
@@ -130,6 +142,9 @@ final class TileProgram {
   private TileInstruction valueAt(Node node, Level wanted) {
     boolean spread = wanted == Level.POINT && level(node) == Level.ROW;
     Map<Node, TileInstruction> made = spread ? spreads : values;
+    if (!made.containsKey(node) && !spread && level(node) == Level.POINT) {
+      mix(node);
+    }
     TileInstruction value = made.get(node);
     if (value == null) {
       if (node.kind == Node.Kind.LOAD || node.kind == Node.Kind.IOTA) {
@@ -144,6 +159,25 @@ final class TileProgram {
       made.put(node, value);
     }
     return value;
+  }
+
+  /** If the node ends some rounds of add, rotate and xor, computes it with its partner. */
+  private void mix(Node node) {
+    Rounds.Run run = rounds.endingIn(node);
+    if (run == null
+        || values.containsKey(run.sum())
+        || values.containsKey(run.mixed())
+        || level(run.sum()) != Level.POINT) {
+      return;
+    }
+    TileInstruction a = valueAt(run.a(), Level.POINT);
+    TileInstruction b = valueAt(run.b(), Level.POINT);
+    TileInstruction second = append(new TileInstruction(Kind.SECOND, Level.POINT, 4, List.of()));
+    TileInstruction first =
+        append(new TileInstruction(Kind.MIX, Level.POINT, 4, List.of(a, b, second)));
+    first.rotations = run.rotations();
+    values.put(run.sum(), first);
+    values.put(run.mixed(), second);
   }
 
   private TileInstruction spread(TileInstruction rows) {
@@ -186,7 +220,11 @@ final class TileProgram {
     Level level = level(node);
     LoopChoice loop =
         LoopChoice.of(
-            node, operand -> uses.getOrDefault(operand, 0) == 1 && level(operand) == level);
+            node,
+            operand ->
+                uses.getOrDefault(operand, 0) == 1
+                    && rounds.endingIn(operand) == null
+                    && level(operand) == level);
     var operands = new TileInstruction[loop.operands().size() + loop.immediates().size()];
     // Loads come last, so that they do not hold registers while the other operands are computed.
     for (int pass = 0; pass < 2; pass++) {
@@ -263,6 +301,9 @@ final class TileProgram {
                 : 1;
         cycles += share * LoopCosts.cyclesPerElement(instruction);
       }
+    }
+    if (instructions.getFirst().kind == Kind.MOVE) {
+      return Tiling.ofMove(group, space, registers.elementBytes());
     }
     return Tiling.of(
         group,
@@ -362,7 +403,9 @@ final class TileProgram {
             .append(space.transposes ? " transposed:" : ":");
     int length = text.length();
     for (TileInstruction instruction : instructions) {
-      if (!instruction.function.isEmpty()) {
+      if (instruction.kind == Kind.MIX) {
+        text.append(" add-rotate-xor.u32");
+      } else if (!instruction.function.isEmpty()) {
         text.append(instruction.kind == Kind.ACCUMULATE ? " accumulate-" : " ")
             .append(instruction.function);
       }

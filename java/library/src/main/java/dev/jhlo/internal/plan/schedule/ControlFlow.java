@@ -7,7 +7,7 @@ import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Extent;
 import dev.jhlo.internal.plan.Step;
-import dev.jhlo.internal.plan.fusion.Fuser;
+import dev.jhlo.internal.plan.fusion.TripCount;
 import dev.jhlo.internal.plan.schedule.Value.Piece;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,7 +33,7 @@ final class ControlFlow {
     planner.use(homes);
     int start = planner.now();
 
-    long trips = Fuser.tripCount(op);
+    long trips = TripCount.of(op);
     List<Step> condition = List.of();
     Buffer predicate = null;
     if (trips < 0) {

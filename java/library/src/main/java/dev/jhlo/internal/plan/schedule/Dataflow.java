@@ -72,8 +72,12 @@ final class Dataflow {
     }
     flatten(partsOf(computation.root()), results);
     for (int i = 0; i < results.size(); i++) {
-      results.get(i).value().readers++;
-      results.get(i).value().resultIndex = i;
+      Value result = results.get(i).value();
+      result.readers++;
+      result.resultIndex = i;
+      if (result.whole != null) {
+        result.whole.readers++;
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package dev.jhlo.internal.plan.schedule;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Extent;
 import dev.jhlo.internal.plan.HostAction;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
@@ -57,6 +58,11 @@ final class KernelLowering implements Lowering {
   /** Writing over a dead operand saves memory, and finds it in cache. */
   private void placeFreely(Kernel kernel, int result) {
     Value value = unit.results.get(result);
+    if (kernel.isAlias()) {
+      var part = new Extent(value.shape.byteSize(), operands.getFirst().extent());
+      value.place(new Buffer(region.planner.inNewSlot(part), 0), false);
+      return;
+    }
     for (int i = 0; i < unit.inputs.size(); i++) {
       Value.Piece input = unit.inputs.get(i);
       if (input.shape().byteSize() == value.shape.byteSize()

@@ -3,11 +3,14 @@ package dev.jhlo.internal.plan.schedule;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.schedule.Value.Piece;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A kernel, a loop or a conditional, with the values that it reads and makes. */
 final class Unit {
@@ -27,6 +30,9 @@ final class Unit {
   /** For each result, the input that it is best made from in place, or -1. */
   final int[] overwrites;
 
+  /** The values that some input is an alias into. */
+  private final Set<Value> readInPart = new HashSet<>();
+
   final List<Unit> successors = new ArrayList<>();
   int unfinishedPredecessors;
 
@@ -39,6 +45,11 @@ final class Unit {
     this.inputs = inputs;
     for (Piece input : inputs) {
       reads.put(input.value(), reads.getOrDefault(input.value(), 0) + 1);
+      Value whole = input.value().whole;
+      if (whole != null) {
+        reads.putIfAbsent(whole, 0);
+        readInPart.add(whole);
+      }
     }
     for (Value value : reads.keySet()) {
       value.readers++;
@@ -48,6 +59,9 @@ final class Unit {
     }
     for (Shape shape : Tuples.leaves(instruction.shape())) {
       results.add(new Value(shape, this));
+    }
+    if (instruction.op() instanceof Kernel kernel && kernel.isAlias()) {
+      results.getFirst().whole = inputs.getFirst().value();
     }
     overwrites = new int[results.size()];
     for (int i = 0; i < overwrites.length; i++) {
@@ -66,7 +80,10 @@ final class Unit {
    */
   boolean isLastReader(int input) {
     Piece piece = inputs.get(input);
-    return piece.isWhole() && piece.value().writable && piece.value().readers == 1;
+    return piece.isWhole()
+        && piece.value().writable
+        && piece.value().readers == 1
+        && !readInPart.contains(piece.value());
   }
 
   /** Whether it is that, and this unit reads it through no other input. */

@@ -22,6 +22,9 @@ final class Value {
   /** Which of its computation's results it is, or -1. */
   int resultIndex = -1;
 
+  /** The value that it is a part of, at a place that only a run can tell; usually null. */
+  @Nullable Value whole;
+
   /** A unit that would overwrite it, and is waiting for the other readers. */
   @Nullable Unit waiting;
 

@@ -9,6 +9,7 @@ import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.PadDimension;
 import dev.jhlo.testing.Oracle;
@@ -199,6 +200,65 @@ class PlanShapeTest {
             array(900),
             array(900));
     assertThat(plan(b.tuple(last))).anyMatch(line -> line.contains("11 trips"));
+  }
+
+  @Test
+  void aScanReadsItsSlicesWhereTheyLie() {
+    XlaOp layers = array(12, 40, 40);
+    List<String> plan =
+        plan(
+            repeat(
+                    (i, state) ->
+                        List.of(
+                            state
+                                .getFirst()
+                                .dot(
+                                    layers
+                                        .dynamicSlice(
+                                            List.of(i.mul(2).sub(3), b.constant(0), b.constant(0)),
+                                            1,
+                                            40,
+                                            40)
+                                        .reshape(40, 40))
+                                .mul(0.01)),
+                    array(3, 40))
+                .getFirst());
+    assertThat(plan).anyMatch(line -> line.contains("dynamic-slice in place"));
+  }
+
+  @Test
+  void aSliceReadInPlaceOutlivesAnOverwriteOfItsArray() {
+    XlaOp x = array(3, 1200).sort(1);
+    XlaOp row = x.dynamicSlice(List.of(b.parameter("i", Shape.of(S32)), b.constant(0)), 1, 1200);
+    assertThat(plan(b.tuple(x.neg(), row)))
+        .anyMatch(line -> line.contains("dynamic-slice in place"));
+  }
+
+  @Test
+  void aCounterThatNothingReadsIsNotKept() {
+    assertThat(plan(repeat((_, state) -> List.of(state.getFirst().tanh()), array(2000)).getFirst()))
+        .anyMatch(line -> line.contains("11 trips"))
+        .noneMatch(line -> line.contains("s32"));
+  }
+
+  @Test
+  void resultsThatShareAnOperandShareAFusion() {
+    XlaOp x = array(20, 70);
+    assertOneFusion(b.tuple(sum(x.abs(), 1), x.exp(), x.add(1).mul(x)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 11})
+  void roundsOfThreeFryStayInRegisters(int rounds) {
+    XlaOp a = b.parameter("a", Shape.of(PrimitiveType.U32, 1077));
+    XlaOp c = b.parameter("c", Shape.of(PrimitiveType.U32)).broadcast(1077);
+    for (int i = 0; i < rounds; i++) {
+      a = a.add(c);
+      XlaOp left = c.shiftLeft(b.constant(PrimitiveType.U32, 1 + 3L * i));
+      c = left.or(c.shiftRightLogical(b.constant(PrimitiveType.U32, 31 - 3L * i))).xor(a);
+    }
+    List<String> plan = plan(b.tuple(a, c));
+    assertThat(String.join("", plan).contains("add-rotate-xor")).isEqualTo(rounds > 1);
   }
 
   @Test
