@@ -3,6 +3,7 @@ package dev.jhlo.cli;
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.F64;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
@@ -10,9 +11,12 @@ import dev.jhlo.array.Shape;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -125,6 +129,28 @@ class CommandsTest {
     Path ids = program("ROOT id = u32[] replica-id()");
     assertThat(succeeds("run", ids, "--replicas", 1)).isEqualTo("u32[1] {0}\n");
     assertThat(succeeds("bench", ids, "--replicas", 2, "--seconds", 0)).contains("median");
+  }
+
+  @Test
+  void ranksSplitTheInputAndOneOfThemPrints() throws Exception {
+    var command = new ArrayList<>(List.of("examples/mpirun-local", "--timeout", "100", "-n", "2"));
+    command.add(System.getProperty("java.home") + "/bin/java");
+    if (System.getProperty("jhlo.nativeDir") != null) {
+      command.add("-Djhlo.nativeDir=" + System.getProperty("jhlo.nativeDir"));
+    }
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of("run", subtract.toString(), "--mpi"));
+    command.add("--input=" + npy(Literal.of(Shape.of(F32, 2, 2), 5, 6, 7, 8)));
+    command.add("--input=" + npy(ONE_THREE));
+    Path log = folder.resolve("log");
+    Process job = new ProcessBuilder(command).redirectError(log.toFile()).start();
+    String out = new String(job.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    int status = job.waitFor();
+    String err = Files.readString(log);
+    boolean absent = status == 127 || err.contains("this build of jhlo has no MPI");
+    assumeTrue(!absent || Boolean.getBoolean("jhlo.requireMpi"), "MPI is not installed");
+    assertThat(out).as(err).isEqualTo("f32[2,2] {{4, 3}, {6, 5}}\n");
+    assertThat(status).as(err).isZero();
   }
 
   @Test
