@@ -15,7 +15,7 @@ final class Sum {
   private final Part imaginary = new Part();
   private double magnitude;
   private double error;
-  private long count;
+  private int count;
   private boolean wholeNumbers = true;
 
   /**
@@ -113,7 +113,7 @@ final class Sum {
       bound = value.real() == 0 || type.isComplex() ? Double.MIN_VALUE : 0;
     } else {
       // A long sum is blocked or pairwise, so its error grows more slowly than its length.
-      double roundings = Math.min(count + 2, 64 + 4 * Math.sqrt((double) count));
+      double roundings = Math.min(count + 2.0, 64 + 4 * Math.sqrt(count));
       bound = error + roundings * (type.isComplex() ? 2 : 1) * inner.ulp(magnitude + error);
       bound += outer.ulp(value.abs() + bound);
     }
