@@ -37,7 +37,7 @@ final class ArithmeticRules {
       return Instruction.of(op, last, first);
     }
     return switch (op) {
-      case ADD -> is(last, -0.0) ? first : instruction;
+      case ADD -> is(last, -0.0) ? first : addConstantsFirst(instruction);
       case SUBTRACT -> is(last, 0.0) ? first : instruction;
       case MULTIPLY -> is(last, 1) ? first : instruction;
       case DIVIDE -> is(last, 1) ? first : byReciprocal(instruction);
@@ -68,6 +68,19 @@ final class ArithmeticRules {
       return Double.compare(value.floatValue(0), number) == 0;
     }
     return value.bits(0) == (long) number;
+  }
+
+  /** Integer sums may be regrouped. This keeps the counter of an unrolled loop recognizable. */
+  private static Instruction addConstantsFirst(Instruction sum) {
+    Instruction inner = sum.operand(0);
+    if (sum.type().isInteger()
+        && inner.op() == Elementwise.ADD
+        && inner.operand(1).op() instanceof Constant first
+        && sum.operand(1).op() instanceof Constant second
+        && sum.shape().rank() == 0) {
+      return Emit.add(inner.operand(0), Emit.scalar(sum.type(), first.bits(0) + second.bits(0)));
+    }
+    return sum;
   }
 
   private static boolean isIdentity(Elementwise op, Instruction operand) {

@@ -1,12 +1,14 @@
 package dev.jhlo.internal.passes;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.OptimizationBarrier;
 import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.Tuples;
@@ -28,7 +30,7 @@ public final class Lanes {
   public static List<Instruction> apply(Computation computation, List<Instruction> arrays) {
     Shape shape = arrays.getFirst().shape();
     if (shape.rank() == 0) {
-      return Tuples.leaves(computation.apply(arrays, new ArrayList<>()));
+      return onScalars(computation, arrays);
     }
     return isElementwise(computation) ? widen(computation, arrays) : loop(computation, arrays);
   }
@@ -48,6 +50,18 @@ public final class Lanes {
       }
     }
     return true;
+  }
+
+  /** The results depend on all the side effects, so that whoever uses them keeps those too. */
+  private static List<Instruction> onScalars(Computation computation, List<Instruction> scalars) {
+    var effects = new ArrayList<Instruction>();
+    Instruction result = computation.apply(scalars, effects);
+    if (effects.isEmpty()) {
+      return Tuples.leaves(result);
+    }
+    Instruction joined = Emit.tuple(Axes.concat(effects, List.of(result)));
+    return Tuples.leaves(
+        Emit.element(Instruction.of(new OptimizationBarrier(), joined), effects.size()));
   }
 
   private static List<Instruction> widen(Computation computation, List<Instruction> arrays) {
@@ -96,7 +110,7 @@ public final class Lanes {
     for (Instruction array : next) {
       scalars.add(Emit.reshape(Emit.dynamicSlice(array, List.of(index), 1)));
     }
-    for (Instruction result : Tuples.leaves(computation.apply(scalars, new ArrayList<>()))) {
+    for (Instruction result : onScalars(computation, scalars)) {
       next.add(
           Emit.dynamicUpdateSlice(state.get(next.size()), Emit.reshape(result, 1), List.of(index)));
     }

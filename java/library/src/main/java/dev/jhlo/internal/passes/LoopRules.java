@@ -5,15 +5,11 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
-import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
-import dev.jhlo.internal.ir.Op;
-import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.Reshape;
-import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
@@ -25,13 +21,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Simplifies a While whose tuples are flat: unrolls it, or takes out what does not change. */
+/** Simplifies a While whose tuples are flat: takes out what does not change, then unrolls it. */
 final class LoopRules {
-  /** JAX rolls ThreeFry into five iterations, which as straight code become one fusion. */
-  private static final int MAX_UNROLLED_TRIPS = 8;
-
-  private static final int MAX_UNROLLED_INSTRUCTIONS = 1000;
-
   private final Instruction loop;
   private final While op;
   private final List<Instruction> initial;
@@ -43,43 +34,8 @@ final class LoopRules {
   }
 
   static Instruction simplify(Instruction loop, Rule.Context context) {
-    var rules = new LoopRules(loop);
-    long trips = Loops.tripCount(loop);
-    if (trips < 0 || !rules.unrolls(trips)) {
-      return rules.withoutInvariants(context);
-    }
-    Instruction state = loop.operand(0);
-    for (long trip = 0; trip < trips; trip++) {
-      state = Inliner.splice(rules.op.body(), List.of(state), context);
-    }
-    return state;
-  }
-
-  /** Only where it lets iterations fuse with each other. */
-  private boolean unrolls(long trips) {
-    if (trips <= 1) {
-      return true;
-    }
-    List<Instruction> body = op.body().instructions();
-    if (trips > MAX_UNROLLED_TRIPS || trips * body.size() > MAX_UNROLLED_INSTRUCTIONS) {
-      return false;
-    }
-    for (Instruction instruction : body) {
-      Op inner = instruction.op();
-      boolean plumbing =
-          inner instanceof Parameter
-              || inner instanceof Constant
-              || inner instanceof Tuple
-              || inner instanceof GetTupleElement;
-      boolean view =
-          inner instanceof Broadcast
-              || inner instanceof Reshape
-              || (inner instanceof Slice && instruction.shape().elementCount() == 1);
-      if (!plumbing && !view && !Elementwise.includes(instruction)) {
-        return false;
-      }
-    }
-    return true;
+    Instruction smaller = new LoopRules(loop).withoutInvariants(context);
+    return smaller.equals(loop) ? Unrolling.unroll(loop, context) : smaller;
   }
 
   /**

@@ -34,7 +34,9 @@ final class Grouping {
   /** About the points of a tile. A value that is the same everywhere is computed once for each. */
   private static final long TILE_POINTS = 1024;
 
-  /** How many of an instruction's sources are looked at for one that a group shares. */
+  /**
+   * How many of an instruction's sources, and of each one's readers, are searched for a sibling.
+   */
   private static final int SIBLING_SEARCH = 12;
 
   private final Map<Instruction, Group> byRoot = new HashMap<>();
@@ -260,7 +262,9 @@ final class Grouping {
     var sources = new ArrayList<>(instruction.operands());
     for (int i = 0; i < sources.size() && i < SIBLING_SEARCH; i++) {
       Instruction source = sources.get(i);
-      for (Node reader : demands.getOrDefault(source, List.of())) {
+      List<Node> readers = demands.getOrDefault(source, List.of());
+      for (Node reader :
+          readers.subList(Math.max(0, readers.size() - SIBLING_SEARCH), readers.size())) {
         Group group = reader.group;
         if (group.position < firstUse
             && group.takesSiblings()

@@ -242,6 +242,22 @@ class PlanShapeTest {
   }
 
   @Test
+  void iterationsOverLargeArraysShareAPass() {
+    List<XlaOp> last =
+        b.whileLoop(
+            state -> state.getLast().lt(60),
+            state ->
+                List.of(
+                    state.get(0).mul(0.5).add(state.get(1)),
+                    state.get(1).mul(0.5).add(state.get(2).convertElementType(F32)),
+                    state.get(2).add(3)),
+            List.of(array(5000), array(5000), b.constant(-3)));
+    assertThat(plan(b.tuple(last)))
+        .anyMatch(line -> line.contains("fusion"))
+        .noneMatch(line -> line.contains("21 trips"));
+  }
+
+  @Test
   void resultsThatShareAnOperandShareAFusion() {
     XlaOp x = array(20, 70);
     assertOneFusion(b.tuple(sum(x.abs(), 1), x.exp(), x.add(1).mul(x)));
