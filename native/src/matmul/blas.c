@@ -2,6 +2,7 @@
  * strides of whatever is read in place, fit its 32-bit integers. */
 #include <string.h>
 
+#include "blas/gate.h"
 #include "matmul/product.h"
 
 enum { ROW_MAJOR = 101, AS_IT_IS = 111, TRANSPOSED = 112 };
@@ -108,6 +109,7 @@ static matrix block_of(const share* own, int array, const char* data,
 static int32_t multiply(blas_type type, const jhlo_task* task) {
   const share own = share_of(task);
   const jhlo_product* product = own.product;
+  jhlo_blas_enter();
   for (int64_t b = own.batch.start; b < own.batch.end; b++) {
     const place batch = locate(&product->batch, b);
     FOR_BLOCKS(columns, own.columns, product->columns.block) {
@@ -132,6 +134,7 @@ static int32_t multiply(blas_type type, const jhlo_task* task) {
       }
     }
   }
+  jhlo_blas_leave();
   return JHLO_OK;
 }
 

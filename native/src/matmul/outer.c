@@ -134,7 +134,7 @@ JHLO_INLINE void multiply_rows(strip_functions strips, strip* next, const char* 
   }
 }
 
-static void multiply(const share* own, strip_functions strips) {
+void multiply_outer(const share* own, strip_functions strips) {
   const jhlo_product* product = own->product;
   const bool copies_lhs = product->lhs_access == JHLO_READ_COPY;
   tables at;
@@ -173,8 +173,3 @@ static void multiply(const share* own, strip_functions strips) {
     }
   }
 }
-
-#define DEFINE_KERNEL(type)                                                   \
-  static void outer_##type(const share* own) { multiply(own, STRIPS(type)); } \
-  EXPORT_PRODUCT("product.outer." #type, outer_##type);
-FOR_EACH_NUMBER(DEFINE_KERNEL)

@@ -1,6 +1,7 @@
+/* Elements of any type move as the bits of f32 vectors. */
 #include "matmul/pack.h"
 
-#include "matmul/number.h"
+#include "matmul/evens.h"
 #include "matmul/product.h"
 #include "matmul/tiles.h"
 
@@ -24,8 +25,8 @@ JHLO_INLINE void copy_panels(char* to, int vectors, int64_t panel_bytes, int64_t
     for (int64_t at = 0; at < panels * step; at += step, next += panel_bytes) {
       UNROLLED for (int i = 0; i < TOGETHER; i++) {
         UNROLLED for (int v = 0; v < vectors; v++) {
-          vector_store(next + i * step + v * VECTOR_BYTES,
-                       vector_load(rows[i] + at + v * VECTOR_BYTES));
+          vf32_store(next + i * step + v * VECTOR_BYTES,
+                       vf32_load(rows[i] + at + v * VECTOR_BYTES));
         }
       }
     }
@@ -48,8 +49,8 @@ JHLO_INLINE void join_pieces(char* to, int64_t step, const pack_source* from, in
   const int64_t* along = from->along;
   for (int64_t k = 0, depth = from->depth; k < depth; k++) {
     const char* row = data + along[k];
-    vector_store(to + k * step, vf32_select(in_first, vector_load(row + first),
-                                            vector_load(row + end - VECTOR_BYTES)));
+    vf32_store(to + k * step, vf32_select(in_first, vf32_load(row + first),
+                                            vf32_load(row + end - VECTOR_BYTES)));
   }
 }
 
@@ -59,7 +60,7 @@ JHLO_INLINE void take_evens(int64_t bytes, char* to, int64_t step, const pack_so
   const char* data = from->data + first;
   const int64_t* along = from->along;
   for (int64_t k = 0, depth = from->depth; k < depth; k++) {
-    vector_store(to + k * step, load_evens(bytes, data + along[k]));
+    vf32_store(to + k * step, load_evens(bytes, data + along[k]));
   }
 }
 
@@ -71,11 +72,11 @@ JHLO_INLINE void gather(int64_t bytes, char* to, const char* data, const int64_t
     }
     return;
   }
-  vector_store(to, vector_zero());
+  vf32_store(to, vf32_zero());
   for (int64_t i = 0; i < width; i++) memcpy(to + i * bytes, data + across[i], (size_t)bytes);
 }
 
-JHLO_INLINE void transpose(int64_t bytes, vector* rows) {
+JHLO_INLINE void transpose(int64_t bytes, vf32* rows) {
   if (bytes == 4) {
     vf32_transpose(rows);
     return;
@@ -83,7 +84,7 @@ JHLO_INLINE void transpose(int64_t bytes, vector* rows) {
   vf64 wide[F64_LANES];
   UNROLLED for (int i = 0; i < F64_LANES; i++) wide[i] = (vf64)rows[i];
   vf64_transpose(wide);
-  UNROLLED for (int i = 0; i < F64_LANES; i++) rows[i] = (vector)wide[i];
+  UNROLLED for (int i = 0; i < F64_LANES; i++) rows[i] = (vf32)wide[i];
 }
 
 /* Transposes where the source is contiguous along k, and gathers where it is not. */
@@ -91,7 +92,7 @@ JHLO_INLINE void transpose_runs(int64_t bytes, char* to, int64_t step, const pac
                                 const int64_t* across, int64_t width) {
   const int lanes = (int)(VECTOR_BYTES / bytes);
   const int64_t depth = from->depth;
-  vector rows[F32_LANES];
+  vf32 rows[F32_LANES];
   for (int64_t k = 0; k < depth;) {
     int64_t end = k + run_length(from->along + k, depth - k, bytes);
     const char* data = from->data + from->along[k];
@@ -100,21 +101,21 @@ JHLO_INLINE void transpose_runs(int64_t bytes, char* to, int64_t step, const pac
       for (int64_t next = k; next < end; next += lanes) {
         int64_t at = jhlo_min(next, end - lanes);
         UNROLLED for (int i = 0; i < lanes; i++) {
-          rows[i] = vector_load(data + (at - k) * bytes + across[i]);
+          rows[i] = vf32_load(data + (at - k) * bytes + across[i]);
         }
         transpose(bytes, rows);
-        UNROLLED for (int i = 0; i < lanes; i++) vector_store(to + (at + i) * step, rows[i]);
+        UNROLLED for (int i = 0; i < lanes; i++) vf32_store(to + (at + i) * step, rows[i]);
       }
       k = end;
     }
     for (; end - k > 2; data += VECTOR_BYTES) {
       int64_t count = jhlo_min(end - k, lanes);
       UNROLLED for (int i = 0; i < lanes; i++) {
-        rows[i] = i < width ? vector_load_part(data + across[i], count * bytes) : vector_zero();
+        rows[i] = i < width ? vf32_load_partial(data + across[i], count * (bytes / 4)) : vf32_zero();
       }
       transpose(bytes, rows);
       UNROLLED for (int i = 0; i < lanes; i++) {
-        if (i < count) vector_store(to + (k + i) * step, rows[i]);
+        if (i < count) vf32_store(to + (k + i) * step, rows[i]);
       }
       k += count;
       if (k == end) break;
@@ -132,10 +133,10 @@ JHLO_INLINE void pack_vectors(int64_t bytes, char* to, int64_t step, const pack_
     const int64_t* along = from->along;
     const int64_t depth = from->depth;
     if (full) {
-      for (int64_t k = 0; k < depth; k++) vector_store(to + k * step, vector_load(data + along[k]));
+      for (int64_t k = 0; k < depth; k++) vf32_store(to + k * step, vf32_load(data + along[k]));
     } else {
       for (int64_t k = 0; k < depth; k++) {
-        vector_store(to + k * step, vector_load_part(data + along[k], width * bytes));
+        vf32_store(to + k * step, vf32_load_partial(data + along[k], width * (bytes / 4)));
       }
     }
   } else if (full && across[run] > across[run - 1] &&

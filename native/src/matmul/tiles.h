@@ -2,7 +2,8 @@
 #ifndef JHLO_MATMUL_TILES_H
 #define JHLO_MATMUL_TILES_H
 
-#include "matmul/number.h"
+#include "matmul/product.h"
+#include "simd/simd.h"
 
 /* The sums, a row of the rhs and one element of the lhs fill the registers: 12 + 2 + 1 of 16, or
  * 24 + 4 + 1 of 32. Tiling.java has the same figures. */
@@ -48,9 +49,7 @@ typedef void (*strip_function)(strip* lhs, const panels* rhs, char* result);
 /* By rows and by vectors in a panel, each less one. */
 typedef const strip_function strip_functions[TILE_ROWS][TILE_VECTORS];
 
-#define STRIPS(type) JHLO_VARIANT(jhlo_strips_##type)
-#define DECLARE_STRIPS(type) extern strip_functions STRIPS(type);
-FOR_EACH_NUMBER(DECLARE_STRIPS)
-#undef DECLARE_STRIPS
+#define multiply_outer JHLO_VARIANT(jhlo_multiply_outer)
+void multiply_outer(const share* own, strip_functions strips);
 
 #endif

@@ -1,6 +1,6 @@
 package dev.jhlo.internal.plan.matmul;
 
-/** The kernels that multiply. Each has a file of its name under {@code native/src/matmul}. */
+/** The kernels that multiply. Each has a file of its name in or under {@code native/src/matmul}. */
 enum Form {
   /** Register tiles of outer products, whose vectors run along the columns. */
   OUTER("outer"),

@@ -98,7 +98,7 @@ final class Sharing {
       waste += breaks * columnBlocks * Long.getLong("mm.br", 8);
     }
     if (tiling.depth().tasks() > 1) {
-      waste += 1000 + Costs.pass(product.resultSize() * tiling.depth().tasks());
+      waste += 1000 + 2 * Costs.pass(product.resultSize() * (tiling.depth().tasks() + 1));
     }
     double largest =
         unevenness(tiling.batch()) * unevenness(tiling.rows()) * unevenness(tiling.columns());

@@ -1,10 +1,13 @@
 /* Products as inner products, with the depth in a vector's lanes. Both operands are contiguous
  * along the depth and are read in place, which suits a matrix times a few vectors. */
-#include "matmul/number.h"
+#ifndef JHLO_MATMUL_TYPED_INNER_H
+#define JHLO_MATMUL_TYPED_INNER_H
+
+#include "matmul/typed/number.h"
 #include "matmul/product.h"
 
 /* 12 sums, 3 rows and a column fill 16 registers. */
-enum { ROWS = 3, COLUMNS = 4 };
+enum { INNER_ROWS = 3, INNER_COLUMNS = 4 };
 
 /* A stretch of the depth that is contiguous in both operands. */
 typedef struct run {
@@ -13,16 +16,16 @@ typedef struct run {
   int64_t bytes;
 } run;
 
-typedef struct block {
+typedef struct inner_block {
   run runs[JHLO_PRODUCT_MAX_RUNS + 1];
   int64_t run_count;
   int64_t rows[JHLO_PRODUCT_MAX_BLOCK], columns[JHLO_PRODUCT_MAX_BLOCK];
   int64_t row_count, column_count;
   int64_t row_bytes;
   bool accumulate;
-} block;
+} inner_block;
 
-static void list_runs(block* work, const jhlo_product* product, range depth) {
+static void list_runs(inner_block* work, const jhlo_product* product, range depth) {
   const int64_t size = product->depth.axes[0].size;
   work->run_count = 0;
   for (int64_t k = depth.start, count; k < depth.end; k += count) {
@@ -33,51 +36,47 @@ static void list_runs(block* work, const jhlo_product* product, range depth) {
   }
 }
 
-JHLO_INLINE vector load_up_to(const char* from, int64_t bytes) {
-  return bytes == VECTOR_BYTES ? vector_load(from) : vector_load_part(from, bytes);
-}
-
-JHLO_INLINE void add_products(number type, int rows, vector sums[ROWS][COLUMNS],
+JHLO_INLINE void add_products(int rows, vector sums[INNER_ROWS][INNER_COLUMNS],
                               const char* const* lhs, int64_t lhs_offset, const char* const* rhs,
                               int64_t rhs_offset, int64_t bytes) {
-  vector left[ROWS];
+  vector left[INNER_ROWS];
   UNROLLED for (int r = 0; r < rows; r++) left[r] = load_up_to(lhs[r] + lhs_offset, bytes);
-  UNROLLED for (int c = 0; c < COLUMNS; c++) {
+  UNROLLED for (int c = 0; c < INNER_COLUMNS; c++) {
     vector right = load_up_to(rhs[c] + rhs_offset, bytes);
     UNROLLED for (int r = 0; r < rows; r++) {
-      sums[r][c] = multiply_add(type, left[r], right, sums[r][c]);
+      sums[r][c] = multiply_add(left[r], right, sums[r][c]);
     }
   }
 }
 
-JHLO_INLINE void multiply_tile(number type, int rows, const block* work, const char* lhs,
+JHLO_INLINE void multiply_inner_tile(int rows, const inner_block* work, const char* lhs,
                                int64_t row, const char* const* rhs, int64_t columns, char* result) {
-  const char* starts[ROWS];
-  vector sums[ROWS][COLUMNS];
+  const char* starts[INNER_ROWS];
+  vector sums[INNER_ROWS][INNER_COLUMNS];
   UNROLLED for (int r = 0; r < rows; r++) {
     starts[r] = lhs + work->rows[row + r];
-    UNROLLED for (int c = 0; c < COLUMNS; c++) sums[r][c] = vector_zero();
+    UNROLLED for (int c = 0; c < INNER_COLUMNS; c++) sums[r][c] = vector_zero();
   }
   for (const run* at = work->runs; at < work->runs + work->run_count; at++) {
     int64_t done = 0;
     for (; done + VECTOR_BYTES <= at->bytes; done += VECTOR_BYTES) {
-      add_products(type, rows, sums, starts, at->lhs + done, rhs, at->rhs + done, VECTOR_BYTES);
+      add_products(rows, sums, starts, at->lhs + done, rhs, at->rhs + done, VECTOR_BYTES);
     }
     if (done < at->bytes) {
-      add_products(type, rows, sums, starts, at->lhs + done, rhs, at->rhs + done,
+      add_products(rows, sums, starts, at->lhs + done, rhs, at->rhs + done,
                    at->bytes % VECTOR_BYTES);
     }
   }
   UNROLLED for (int r = 0; r < rows; r++) {
     char* to = result + (row + r) * work->row_bytes;
-    UNROLLED for (int c = 0; c < COLUMNS; c++) {
-      if (c < columns) store_sum(type, to + c * bytes_of(type), sums[r][c], work->accumulate);
+    UNROLLED for (int c = 0; c < INNER_COLUMNS; c++) {
+      if (c < columns) store_sum(to + c * ELEMENT_BYTES, sums[r][c], work->accumulate);
     }
   }
 }
 
 /* One inner product has no neighbours to overlap with, so it keeps several sums of its own-> */
-JHLO_INLINE void multiply_vectors(number type, const block* work, const char* lhs, const char* rhs,
+JHLO_INLINE void multiply_vectors(const inner_block* work, const char* lhs, const char* rhs,
                                   char* result) {
   vector sums[4] = {vector_zero(), vector_zero(), vector_zero(), vector_zero()};
   for (const run* at = work->runs; at < work->runs + work->run_count; at++) {
@@ -87,51 +86,51 @@ JHLO_INLINE void multiply_vectors(number type, const block* work, const char* lh
       UNROLLED for (int i = 0; i < 4; i++) {
         int64_t offset = done + i * VECTOR_BYTES;
         sums[i] =
-            multiply_add(type, vector_load(left + offset), vector_load(right + offset), sums[i]);
+            multiply_add(vector_load(left + offset), vector_load(right + offset), sums[i]);
       }
     }
     UNROLLED for (int i = 0; i < 4; i++) {
       if (done >= at->bytes) break;
       int64_t bytes = jhlo_min(at->bytes - done, VECTOR_BYTES);
-      sums[i] = multiply_add(type, load_up_to(left + done, bytes), load_up_to(right + done, bytes),
+      sums[i] = multiply_add(load_up_to(left + done, bytes), load_up_to(right + done, bytes),
                              sums[i]);
       done += VECTOR_BYTES;
     }
   }
-  store_sum(type, result, add(type, add(type, sums[0], sums[1]), add(type, sums[2], sums[3])),
+  store_sum(result, (sums[0] + sums[1]) + (sums[2] + sums[3]),
             work->accumulate);
 }
 
-JHLO_INLINE void multiply_block(number type, const block* work, const char* lhs, const char* rhs,
+JHLO_INLINE void multiply_inner_block(const inner_block* work, const char* lhs, const char* rhs,
                                 char* result) {
-  for (int64_t column = 0; column < work->column_count; column += COLUMNS) {
+  for (int64_t column = 0; column < work->column_count; column += INNER_COLUMNS) {
     /* A tile that lacks columns repeats its last. */
-    const int64_t columns = jhlo_min(COLUMNS, work->column_count - column);
-    const char* starts[COLUMNS];
-    UNROLLED for (int c = 0; c < COLUMNS; c++) {
+    const int64_t columns = jhlo_min(INNER_COLUMNS, work->column_count - column);
+    const char* starts[INNER_COLUMNS];
+    UNROLLED for (int c = 0; c < INNER_COLUMNS; c++) {
       starts[c] = rhs + work->columns[column + jhlo_min(c, columns - 1)];
     }
-    char* to = result + column * bytes_of(type);
+    char* to = result + column * ELEMENT_BYTES;
     for (int64_t row = 0; row < work->row_count;) {
       int64_t left = work->row_count - row;
       if (left == 1) {
-        multiply_tile(type, 1, work, lhs, row, starts, columns, to);
+        multiply_inner_tile(1, work, lhs, row, starts, columns, to);
         row += 1;
       } else if (left == 2 || left == 4) {
-        multiply_tile(type, 2, work, lhs, row, starts, columns, to);
+        multiply_inner_tile(2, work, lhs, row, starts, columns, to);
         row += 2;
       } else {
-        multiply_tile(type, 3, work, lhs, row, starts, columns, to);
+        multiply_inner_tile(3, work, lhs, row, starts, columns, to);
         row += 3;
       }
     }
   }
 }
 
-JHLO_INLINE void multiply(number type, const share* own) {
+static void inner(const share* own) {
   const jhlo_product* product = own->product;
   const bool single = product->rows.size == 1 && product->columns.size == 1;
-  block work;
+  inner_block work;
   work.row_bytes = product->row_bytes;
   FOR_BLOCKS(rows, own->rows, product->rows.block) {
     list_offsets(work.rows, &product->rows, JHLO_LHS, rows);
@@ -147,9 +146,9 @@ JHLO_INLINE void multiply(number type, const share* own) {
           const char *lhs = own->lhs + batch.in[JHLO_LHS], *rhs = own->rhs + batch.in[JHLO_RHS];
           char* result = result_at(own, batch, rows.start, columns.start);
           if (single) {
-            multiply_vectors(type, &work, lhs, rhs, result);
+            multiply_vectors(&work, lhs, rhs, result);
           } else {
-            multiply_block(type, &work, lhs, rhs, result);
+            multiply_inner_block(&work, lhs, rhs, result);
           }
           if (depth.end == own->depth.end) finish_block(own, result, length(rows), length(columns));
         }
@@ -158,7 +157,6 @@ JHLO_INLINE void multiply(number type, const share* own) {
   }
 }
 
-#define DEFINE_KERNEL(type)                                                    \
-  static void inner_##type(const share* own) { multiply(NUMBER_##type, own); } \
-  EXPORT_PRODUCT("product.inner." #type, inner_##type);
-FOR_EACH_NUMBER(DEFINE_KERNEL)
+EXPORT_PRODUCT(TYPED_NAME("product.inner"), inner);
+
+#endif

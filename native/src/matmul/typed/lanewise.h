@@ -3,7 +3,10 @@
  *
  * There is no batch. Rows and columns may both move in both operands; the columns have one digit.
  */
-#include "matmul/number.h"
+#ifndef JHLO_MATMUL_TYPED_LANEWISE_H
+#define JHLO_MATMUL_TYPED_LANEWISE_H
+
+#include "matmul/typed/number.h"
 #include "matmul/product.h"
 
 /* How the columns lie in the lhs and in the rhs. */
@@ -14,43 +17,34 @@ typedef enum spacing {
   ANY_SPACING
 } spacing;
 
-typedef struct block {
+typedef struct lanewise_block {
   int64_t lhs_rows[JHLO_PRODUCT_MAX_BLOCK], rhs_rows[JHLO_PRODUCT_MAX_BLOCK];
   int64_t lhs_depth[JHLO_PRODUCT_MAX_BLOCK], rhs_depth[JHLO_PRODUCT_MAX_BLOCK];
   int64_t rows, depth, row_bytes;
   int64_t width;              /* In bytes of the result. */
   int64_t lhs_step, rhs_step; /* From one column to the next. */
   bool accumulate;
-} block;
+} lanewise_block;
 
 /* Lanes past `bytes` repeat the last element. */
-JHLO_INLINE vector gather(number type, const char* from, int64_t step, int64_t bytes) {
-  const int64_t last = bytes / bytes_of(type) - 1;
-  if (bytes_of(type) == 4) {
-    vu32 lanes = vu32_zero();
-    UNROLLED for (int i = 0; i < F32_LANES; i++) {
-      lanes[i] = *(const uint32_t*)(from + jhlo_min(i, last) * step);
-    }
-    return (vector)lanes;
-  }
-  vu64 lanes = vu64_zero();
-  UNROLLED for (int i = 0; i < F64_LANES; i++) {
-    lanes[i] = *(const uint64_t*)(from + jhlo_min(i, last) * step);
-  }
-  return (vector)lanes;
+JHLO_INLINE vector gather(const char* from, int64_t step, int64_t bytes) {
+  const int64_t last = bytes / ELEMENT_BYTES - 1;
+  vector lanes = vector_zero();
+  UNROLLED for (int i = 0; i < LANES; i++) lanes[i] = *(const element*)(from + jhlo_min(i, last) * step);
+  return lanes;
 }
 
-JHLO_INLINE vector load_some_evens(number type, const char* from, int64_t bytes) {
-  const int64_t span = 2 * bytes - bytes_of(type);
+JHLO_INLINE vector load_some_evens(const char* from, int64_t bytes) {
+  const int64_t span = 2 * bytes - ELEMENT_BYTES;
   vector low = vector_load_part(from, jhlo_min(span, VECTOR_BYTES));
   vector high = span > VECTOR_BYTES ? vector_load_part(from + VECTOR_BYTES, span - VECTOR_BYTES)
                                     : vector_zero();
-  return bytes_of(type) == 4 ? vf32_evens(low, high) : (vector)vf64_evens((vf64)low, (vf64)high);
+  return VECTOR_OP(evens)(low, high);
 }
 
 /* Sums `vectors` vectors of one row. Unless `whole`, the last has only `last_bytes`. */
-JHLO_INLINE void multiply_tile(number type, spacing spaced, int vectors, bool whole,
-                               const block* work, const char* lhs, const char* rhs, char* result,
+JHLO_INLINE void multiply_lanewise_tile(spacing spaced, int vectors, bool whole,
+                               const lanewise_block* work, const char* lhs, const char* rhs, char* result,
                                int64_t last_bytes) {
   vector sums[8];
   UNROLLED for (int v = 0; v < vectors; v++) sums[v] = vector_zero();
@@ -61,40 +55,39 @@ JHLO_INLINE void multiply_tile(number type, spacing spaced, int vectors, bool wh
       const int64_t at = v * VECTOR_BYTES;
       vector a, b;
       if (spaced == ANY_SPACING) {
-        a = gather(type, left, work->lhs_step, full ? VECTOR_BYTES : last_bytes);
+        a = gather(left, work->lhs_step, full ? VECTOR_BYTES : last_bytes);
         b = work->rhs_step == 0
-                ? broadcast(type, right)
-                : gather(type, right, work->rhs_step, full ? VECTOR_BYTES : last_bytes);
+                ? broadcast(right)
+                : gather(right, work->rhs_step, full ? VECTOR_BYTES : last_bytes);
       } else if (spaced == LHS_ALTERNATE) {
-        a = full ? load_evens(bytes_of(type), left + 2 * at)
-                 : load_some_evens(type, left + 2 * at, last_bytes);
-        b = broadcast(type, right);
+        a = full ? (vector)load_evens(ELEMENT_BYTES, left + 2 * at)
+                 : load_some_evens(left + 2 * at, last_bytes);
+        b = broadcast(right);
       } else {
         a = full ? vector_load(left + at) : vector_load_part(left + at, last_bytes);
-        b = spaced == LHS_CONTIGUOUS ? broadcast(type, right)
+        b = spaced == LHS_CONTIGUOUS ? broadcast(right)
             : full                   ? vector_load(right + at)
                                      : vector_load_part(right + at, last_bytes);
       }
-      sums[v] = multiply_add(type, a, b, sums[v]);
+      sums[v] = multiply_add(a, b, sums[v]);
     }
   }
   UNROLLED for (int v = 0; v < vectors; v++) {
-    store_lanes(type, result + v * VECTOR_BYTES, sums[v],
+    store_lanes(result + v * VECTOR_BYTES, sums[v],
                 whole || v < vectors - 1 ? VECTOR_BYTES : last_bytes, work->accumulate);
   }
 }
 
-JHLO_INLINE void multiply_rows(number type, spacing spaced, const block* work, const char* lhs,
+JHLO_INLINE void multiply_lanewise_rows(spacing spaced, const lanewise_block* work, const char* lhs,
                                const char* rhs, char* result) {
-  const int64_t lanes = VECTOR_BYTES / bytes_of(type);
-  const int64_t lhs_stride = lanes * work->lhs_step, rhs_stride = lanes * work->rhs_step;
+  const int64_t lhs_stride = LANES * work->lhs_step, rhs_stride = LANES * work->rhs_step;
   const int64_t whole = work->width / VECTOR_BYTES, rest = work->width % VECTOR_BYTES;
   for (int64_t row = 0; row < work->rows; row++) {
     const char *left = lhs + work->lhs_rows[row], *right = rhs + work->rhs_rows[row];
     char* to = result + row * work->row_bytes;
     int64_t v = 0;
 #define TILE(vectors, full)                                                                       \
-  multiply_tile(type, spaced, vectors, full, work, left + v * lhs_stride, right + v * rhs_stride, \
+  multiply_lanewise_tile(spaced, vectors, full, work, left + v * lhs_stride, right + v * rhs_stride, \
                 to + v * VECTOR_BYTES, rest),                                                     \
       v += vectors
     if (spaced == BOTH_CONTIGUOUS || spaced == LHS_CONTIGUOUS) {
@@ -112,7 +105,23 @@ JHLO_INLINE void multiply_rows(number type, spacing spaced, const block* work, c
   }
 }
 
-typedef void (*block_function)(const block* work, const char* lhs, const char* rhs, char* result);
+static __attribute__((noinline)) void multiply_lanewise_block(spacing spaced, const lanewise_block* work, const char* lhs,
+                           const char* rhs, char* result) {
+  switch (spaced) {
+    case BOTH_CONTIGUOUS:
+      multiply_lanewise_rows(BOTH_CONTIGUOUS, work, lhs, rhs, result);
+      break;
+    case LHS_CONTIGUOUS:
+      multiply_lanewise_rows(LHS_CONTIGUOUS, work, lhs, rhs, result);
+      break;
+    case LHS_ALTERNATE:
+      multiply_lanewise_rows(LHS_ALTERNATE, work, lhs, rhs, result);
+      break;
+    case ANY_SPACING:
+      multiply_lanewise_rows(ANY_SPACING, work, lhs, rhs, result);
+      break;
+  }
+}
 
 static spacing spacing_of(int64_t lhs_step, int64_t rhs_step, int64_t bytes) {
   if (lhs_step == bytes && rhs_step == bytes) return BOTH_CONTIGUOUS;
@@ -120,14 +129,13 @@ static spacing spacing_of(int64_t lhs_step, int64_t rhs_step, int64_t bytes) {
   return lhs_step == 2 * bytes && rhs_step == 0 ? LHS_ALTERNATE : ANY_SPACING;
 }
 
-static void multiply(const share* own, const block_function functions[]) {
+static void lanewise(const share* own) {
   const jhlo_product* product = own->product;
-  block work;
+  lanewise_block work;
   work.row_bytes = product->row_bytes;
   work.lhs_step = step_of(&product->columns, JHLO_LHS);
   work.rhs_step = step_of(&product->columns, JHLO_RHS);
-  const block_function function =
-      functions[spacing_of(work.lhs_step, work.rhs_step, product->element_bytes)];
+  const spacing spaced = spacing_of(work.lhs_step, work.rhs_step, product->element_bytes);
   FOR_BLOCKS(rows, own->rows, product->rows.block) {
     list_offsets(work.lhs_rows, &product->rows, JHLO_LHS, rows);
     list_offsets(work.rhs_rows, &product->rows, JHLO_RHS, rows);
@@ -140,28 +148,13 @@ static void multiply(const share* own, const block_function functions[]) {
         list_offsets(work.rhs_depth, &product->depth, JHLO_RHS, depth);
         work.depth = length(depth);
         work.accumulate = accumulates(own, depth);
-        function(&work, own->lhs + columns.start * work.lhs_step,
+        multiply_lanewise_block(spaced, &work, own->lhs + columns.start * work.lhs_step,
                  own->rhs + columns.start * work.rhs_step, result);
       }
       finish_block(own, result, length(rows), length(columns));
     }
   }
 }
+EXPORT_PRODUCT(TYPED_NAME("product.lanewise"), lanewise);
 
-#define DEFINE_BLOCK(type, spaced)                                                                 \
-  static void spaced##_##type(const block* work, const char* lhs, const char* rhs, char* result) { \
-    multiply_rows(NUMBER_##type, spaced, work, lhs, rhs, result);                                  \
-  }
-
-#define DEFINE_KERNEL(type)                                                                   \
-  DEFINE_BLOCK(type, BOTH_CONTIGUOUS)                                                         \
-  DEFINE_BLOCK(type, LHS_CONTIGUOUS)                                                          \
-  DEFINE_BLOCK(type, LHS_ALTERNATE)                                                           \
-  DEFINE_BLOCK(type, ANY_SPACING)                                                             \
-  static void lanewise_##type(const share* own) {                                             \
-    static const block_function functions[] = {BOTH_CONTIGUOUS_##type, LHS_CONTIGUOUS_##type, \
-                                               LHS_ALTERNATE_##type, ANY_SPACING_##type};     \
-    multiply(own, functions);                                                                 \
-  }                                                                                           \
-  EXPORT_PRODUCT("product.lanewise." #type, lanewise_##type);
-FOR_EACH_NUMBER(DEFINE_KERNEL)
+#endif

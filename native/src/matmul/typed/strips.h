@@ -1,0 +1,121 @@
+/* The register tiles of the outer-product kernel, which outer.c drives. */
+#ifndef JHLO_MATMUL_TYPED_STRIPS_H
+#define JHLO_MATMUL_TYPED_STRIPS_H
+
+#include "matmul/product.h"
+#include "matmul/tiles.h"
+#include "matmul/typed/number.h"
+
+JHLO_INLINE void look_ahead(lookahead* walk) {
+  int64_t done = walk->done_bytes;
+  for (int64_t i = 0; i < walk->lines_per_tile && walk->runs > 0; i++) {
+    __builtin_prefetch((const void*)(walk->run + (uintptr_t)done), 0, 2);
+    done += CACHE_LINE;
+    if (done >= walk->run_bytes) {
+      done = 0;
+      walk->run += (uintptr_t)walk->stride;
+      walk->runs--;
+    }
+  }
+  walk->done_bytes = done;
+}
+
+JHLO_INLINE void add_outer_product(int rows, int vectors,
+                                   vector sums[TILE_ROWS][TILE_VECTORS], const char* const* lhs,
+                                   int64_t offset, const char* rhs) {
+  vector right[TILE_VECTORS];
+  UNROLLED for (int v = 0; v < vectors; v++) right[v] = vector_load(rhs + v * VECTOR_BYTES);
+  UNROLLED for (int r = 0; r < rows; r++) {
+    vector left = broadcast(lhs[r] + offset);
+    UNROLLED for (int v = 0; v < vectors; v++) {
+      sums[r][v] = multiply_add(left, right[v], sums[r][v]);
+    }
+  }
+}
+
+static __attribute__((noinline, noclone)) void store_ragged_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* to,
+                            int64_t row_bytes, int64_t last_bytes, bool accumulate) {
+  for (int r = 0; r < rows; r++, to += row_bytes) {
+    int v = 0;
+    for (; v < vectors - 1; v++) store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, accumulate);
+    store_lanes(to + v * VECTOR_BYTES, sums[r][v], last_bytes % VECTOR_BYTES, accumulate);
+  }
+}
+
+JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* to,
+                            int64_t row_bytes, int64_t last_bytes, bool accumulate) {
+  if (last_bytes != VECTOR_BYTES) {
+    /* By way of memory, so that the partial stores are compiled once and not for every row. */
+    vector spilled[TILE_ROWS][TILE_VECTORS];
+    UNROLLED for (int r = 0; r < rows; r++) {
+      UNROLLED for (int v = 0; v < vectors; v++) spilled[r][v] = sums[r][v];
+    }
+    store_ragged_tile(rows, vectors, spilled, to, row_bytes, last_bytes, accumulate);
+  } else if (accumulate) {
+    UNROLLED for (int r = 0; r < rows; r++, to += row_bytes) {
+      UNROLLED for (int v = 0; v < vectors; v++) {
+        store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, true);
+      }
+    }
+  } else {
+    UNROLLED for (int r = 0; r < rows; r++, to += row_bytes) {
+      UNROLLED for (int v = 0; v < vectors; v++) vector_store(to + v * VECTOR_BYTES, sums[r][v]);
+    }
+  }
+}
+
+/* Looking up each k's offset costs one scalar load beside a dozen multiply-adds, and lets one loop
+ * read matrices, their transposes and the patches of any convolution where they lie. */
+JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels* rhs,
+                                char* result) {
+  const char* starts[TILE_ROWS];
+  UNROLLED for (int r = 0; r < rows; r++) starts[r] = lhs->rows[r];
+  const int64_t* end = lhs->along + lhs->depth;
+  const int64_t step = rhs->step;
+  for (int64_t panel = 0; panel < rhs->count; panel++) {
+    char* tile = result + panel * TILE_BYTES;
+    if (lhs->ahead.runs > 0) look_ahead(&lhs->ahead);
+    vector sums[TILE_ROWS][TILE_VECTORS];
+    UNROLLED for (int r = 0; r < rows; r++) {
+      __builtin_prefetch(tile + r * lhs->row_bytes, 1);
+      UNROLLED for (int v = 0; v < vectors; v++) sums[r][v] = vector_zero();
+    }
+    const char* right = rhs->data + panel * rhs->panel_bytes;
+    const int64_t* along = lhs->along;
+    do {
+      add_outer_product(rows, vectors, sums, starts, *along, right);
+      right += step;
+    } while (++along < end);
+
+    store_tile(rows, vectors, sums, tile, lhs->row_bytes, rhs->last_bytes, lhs->accumulate);
+  }
+}
+
+#if TILE_VECTORS == 2
+#define FOR_EACH_WIDTH(apply, rows) apply(rows, 1) apply(rows, 2)
+#else
+#define FOR_EACH_WIDTH(apply, rows) apply(rows, 1) apply(rows, 2) apply(rows, 3) apply(rows, 4)
+#endif
+
+#define FOR_EACH_TILE(apply) \
+  FOR_EACH_WIDTH(apply, 1)   \
+  FOR_EACH_WIDTH(apply, 2)   \
+  FOR_EACH_WIDTH(apply, 3)   \
+  FOR_EACH_WIDTH(apply, 4)   \
+  FOR_EACH_WIDTH(apply, 5)   \
+  FOR_EACH_WIDTH(apply, 6)
+
+#define DEFINE_STRIP(rows, vectors)                                                   \
+  static void strip_##rows##x##vectors(strip* lhs, const panels* rhs, char* result) { \
+    multiply_strip(rows, vectors, lhs, rhs, result);                                  \
+  }
+FOR_EACH_TILE(DEFINE_STRIP)
+
+static void outer(const share* own) {
+#define LIST_STRIP(rows, vectors) [rows - 1][vectors - 1] = strip_##rows##x##vectors,
+  static strip_functions strips = {FOR_EACH_TILE(LIST_STRIP)};
+  multiply_outer(own, strips);
+}
+EXPORT_PRODUCT(TYPED_NAME("product.outer"), outer);
+
+#endif

@@ -1,0 +1,4 @@
+#define NUMBER u32
+#include "matmul/typed/inner.h"
+#include "matmul/typed/lanewise.h"
+#include "matmul/typed/strips.h"
