@@ -67,12 +67,11 @@ JHLO_INLINE rhs_block prepare_rhs(const share* own, const tables* at, const char
 }
 
 /* The block of the rhs after this one. Past a task's last block comes the first of the next task,
- * which the same thread is likely to get. Each index has one digit, and one of them is contiguous.
+ * which the same thread is likely to get. The rhs has one stride for each index, and one is contiguous.
  */
 static lookahead next_block(const share* own, const char* rhs, range depth, range columns) {
   const jhlo_product* product = own->product;
-  const int64_t tiles = jhlo_ceil_div(length(own->rows), TILE_ROWS) *
-                        jhlo_ceil_div(length(columns) * product->element_bytes, TILE_BYTES);
+  
   if (depth.end < own->depth.end) {
     depth.start = depth.end;
   } else {
@@ -83,18 +82,18 @@ static lookahead next_block(const share* own, const char* rhs, range depth, rang
   depth.end = jhlo_min(depth.start + product->depth.block, own->depth.end);
   int64_t down = step_of(&product->depth, JHLO_RHS), across = step_of(&product->columns, JHLO_RHS);
   bool by_rows = across == product->element_bytes;
-  lookahead walk = {.run = (uintptr_t)(rhs + depth.start * down + columns.start * across),
+  lookahead walk = {.line = (uintptr_t)(rhs + depth.start * down + columns.start * across),
                     .run_bytes = length(by_rows ? columns : depth) * product->element_bytes,
                     .stride = by_rows ? down : across,
                     .runs = length(by_rows ? depth : columns)};
   if (product->rhs_access == JHLO_READ_PANELS) {
     walk.stride = product->depth.size * TILE_BYTES;
-    walk.run = (uintptr_t)(rhs + columns.start * product->element_bytes / TILE_BYTES * walk.stride +
+    walk.line = (uintptr_t)(rhs + columns.start * product->element_bytes / TILE_BYTES * walk.stride +
                            depth.start * TILE_BYTES);
     walk.run_bytes = length(depth) * TILE_BYTES;
     walk.runs = jhlo_ceil_div(length(columns) * product->element_bytes, TILE_BYTES);
   }
-  walk.lines_per_tile = jhlo_ceil_div(walk.runs * jhlo_ceil_div(walk.run_bytes, CACHE_LINE), tiles);
+  walk.run_end = walk.line + (uintptr_t)walk.run_bytes;
   return walk;
 }
 
@@ -110,6 +109,12 @@ static const char* copy_lhs(const share* own, tables* at, const char* lhs, int64
     at->lhs_rows[r] = r * bytes / VECTOR_BYTES * panel_bytes + r * bytes % VECTOR_BYTES;
   }
   return copy;
+}
+
+JHLO_INLINE bool has_contiguous_groups(const jhlo_product* product, range depth) {
+  const jhlo_product_index* index = &product->depth;
+  return step_of(index, JHLO_LHS) == product->element_bytes &&
+         (index->axis_count == 1 || (index->axes[0].size % GROUP == 0 && depth.start % GROUP == 0));
 }
 
 /* A strip of one or two rows would wait on its own sums, so the last strips share their rows. */
@@ -141,7 +146,7 @@ void multiply_outer(const share* own, strip_functions strips) {
   strip next;
   next.along = copies_lhs ? at.copied_depth : at.lhs_depth;
   next.row_bytes = product->row_bytes;
-  next.ahead.runs = 0;
+  next.ahead = (lookahead){0}; next.tune = product->read_ahead >> 1;
   if (copies_lhs) {
     for (int64_t k = 0; k < product->depth.block; k++) at.copied_depth[k] = k * VECTOR_BYTES;
   }
@@ -155,12 +160,13 @@ void multiply_outer(const share* own, strip_functions strips) {
       list_offsets(at.lhs_depth, &product->depth, JHLO_LHS, depth);
       if (copies) list_offsets(at.rhs_depth, &product->depth, JHLO_RHS, depth);
       next.depth = length(depth);
+ next.contiguous = !copies_lhs && has_contiguous_groups(product, depth);
       next.accumulate = accumulates(own, depth);
       for (int64_t b = own->batch.start; b < own->batch.end; b++) {
         const place batch = locate(&product->batch, b);
         const char* matrix = own->rhs + batch.in[JHLO_RHS];
         const rhs_block rhs = prepare_rhs(own, &at, matrix, depth, columns);
-        if (product->read_ahead) next.ahead = next_block(own, matrix, depth, columns);
+        if (product->read_ahead & 1) next.ahead = next_block(own, matrix, depth, columns);
         FOR_BLOCKS(rows, own->rows, product->rows.block) {
           if (!same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, rows);
           const char* lhs = own->lhs + batch.in[JHLO_LHS];

@@ -16,7 +16,7 @@
 typedef JHLO_PASTE(v, NUMBER) vector;
 typedef __typeof__(((vector){0})[0]) element;
 
-enum { ELEMENT_BYTES = sizeof(element), LANES = VECTOR_BYTES / ELEMENT_BYTES };
+enum { ELEMENT_BYTES = sizeof(element), LANES = VECTOR_BYTES / ELEMENT_BYTES, IS_FLOAT = _Generic((element)0, float: 1, double: 1, default: 0) };
 
 JHLO_INLINE vector vector_zero(void) { return VECTOR_OP(zero)(); }
 JHLO_INLINE vector vector_load(const char* from) { return VECTOR_OP(load)(from); }

@@ -6,18 +6,15 @@
 #include "matmul/tiles.h"
 #include "matmul/typed/number.h"
 
-JHLO_INLINE void look_ahead(lookahead* walk) {
-  int64_t done = walk->done_bytes;
-  for (int64_t i = 0; i < walk->lines_per_tile && walk->runs > 0; i++) {
-    __builtin_prefetch((const void*)(walk->run + (uintptr_t)done), 0, 2);
-    done += CACHE_LINE;
-    if (done >= walk->run_bytes) {
-      done = 0;
-      walk->run += (uintptr_t)walk->stride;
-      walk->runs--;
-    }
+/* Asks for one more line. Spread through the multiplying like this, the requests wait for nothing. */
+JHLO_INLINE void look_ahead(lookahead* walk, uintptr_t* line) {
+  __builtin_prefetch((const void*)*line, 0, 2);
+  *line += CACHE_LINE;
+  if (*line >= walk->run_end) {
+    walk->run_end += (uintptr_t)walk->stride;
+    *line = walk->run_end - (uintptr_t)walk->run_bytes;
+    walk->runs--;
   }
-  walk->done_bytes = done;
 }
 
 JHLO_INLINE void add_outer_product(int rows, int vectors,
@@ -64,29 +61,69 @@ JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_V
   }
 }
 
+/* Without this between unrolled steps, GCC interleaves them until it runs out of registers. */
+JHLO_INLINE void keep_in_registers(int rows, vector sums[TILE_ROWS][TILE_VECTORS]) {
+  UNROLLED for (int r = 0; r < rows; r++) {
+    UNROLLED for (int v = 0; v < TILE_VECTORS; v++) {
+#if defined(__x86_64__)
+      __asm__ volatile("" : "+v"(sums[r][v]));
+#else
+      __asm__ volatile("" : "+w"(sums[r][v]));
+#endif
+    }
+  }
+}
+
+/* Adds up the depth in groups of GROUP, as far as those go, from a panel without gaps. Where a core
+ * is shared, each instruction beside the multiply-adds costs time, and this has next to none. */
+JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead, vector sums[TILE_ROWS][TILE_VECTORS],
+                               const char* const* starts, strip* lhs, const char* right) {
+  const int64_t depth = lhs->depth / GROUP * GROUP;
+  const int64_t *along = lhs->along, *end = along + depth;
+  uintptr_t line = lhs->ahead.line;
+  do {
+    if (ahead) look_ahead(&lhs->ahead, &line);
+    UNROLLED for (int i = 0; i < GROUP; i++) {
+      int64_t offset = contiguous ? along[0] + i * ELEMENT_BYTES : along[i];
+      add_outer_product(rows, TILE_VECTORS, sums, starts, offset, right + i * TILE_BYTES);
+      keep_in_registers(rows, sums);
+    }
+    right += GROUP * TILE_BYTES;
+  } while ((along += GROUP) < end);
+  lhs->ahead.line = line;
+  return depth;
+}
+
 /* Looking up each k's offset costs one scalar load beside a dozen multiply-adds, and lets one loop
  * read matrices, their transposes and the patches of any convolution where they lie. */
-JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels* rhs,
-                                char* result) {
+JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels* rhs, char* result) {
   const char* starts[TILE_ROWS];
   UNROLLED for (int r = 0; r < rows; r++) starts[r] = lhs->rows[r];
-  const int64_t* end = lhs->along + lhs->depth;
-  const int64_t step = rhs->step;
+  /* Only the tiles that do the bulk of a large product are worth the code. */
+  const bool grouped = IS_FLOAT && vectors == TILE_VECTORS && rows >= 4 &&
+                       rhs->step == TILE_BYTES && lhs->depth >= GROUP ;
   for (int64_t panel = 0; panel < rhs->count; panel++) {
     char* tile = result + panel * TILE_BYTES;
-    if (lhs->ahead.runs > 0) look_ahead(&lhs->ahead);
     vector sums[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (int r = 0; r < rows; r++) {
       __builtin_prefetch(tile + r * lhs->row_bytes, 1);
       UNROLLED for (int v = 0; v < vectors; v++) sums[r][v] = vector_zero();
     }
     const char* right = rhs->data + panel * rhs->panel_bytes;
-    const int64_t* along = lhs->along;
-    do {
+    int64_t k = 0;
+    if (grouped && lhs->ahead.runs > 0) {
+      k = add_groups(rows, false, true, sums, starts, lhs, right);
+    } else if (grouped && lhs->contiguous ) {
+      k = add_groups(rows, true, false, sums, starts, lhs, right);
+    } else if (grouped) {
+      k = add_groups(rows, false, false, sums, starts, lhs, right);
+    }
+    const int64_t step = rhs->step;
+    const int64_t* end = lhs->along + lhs->depth;
+    right += k * step;
+    for (const int64_t* along = lhs->along + k; along < end; along++, right += step) {
       add_outer_product(rows, vectors, sums, starts, *along, right);
-      right += step;
-    } while (++along < end);
-
+    }
     store_tile(rows, vectors, sums, tile, lhs->row_bytes, rhs->last_bytes, lhs->accumulate);
   }
 }

@@ -61,7 +61,16 @@ record Axis(long size, long lhs, long rhs, long result) {
     return merged.isEmpty() ? List.of(UNIT) : merged;
   }
 
-  private boolean continues(Axis inner) {
+  /** The loops as the rhs alone sees them, merged. */
+  static List<Axis> inRhs(List<Axis> axes) {
+    var own = new ArrayList<Axis>();
+    for (Axis axis : axes) {
+      own.add(of(axis.size(), 0, axis.rhs()));
+    }
+    return merged(own);
+  }
+
+private boolean continues(Axis inner) {
     return lhs == inner.lhs * inner.size
         && rhs == inner.rhs * inner.size
         && result == inner.result * inner.size;

@@ -73,7 +73,7 @@ record Matrices(List<Axis> batch, List<Axis> rows, List<Axis> columns, List<Axis
 
   /** Whether each matrix of the rhs has one stride for its depth and one for its columns. */
   boolean isRhsPlain() {
-    return depth.size() == 1 && columns.size() == 1;
+    return Axis.inRhs(depth).size() == 1 && Axis.inRhs(columns).size() == 1;
   }
 
   /** Whether the rhs is plain, with contiguous rows. */

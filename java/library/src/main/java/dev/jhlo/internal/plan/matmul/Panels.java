@@ -33,8 +33,8 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
         new Matrices(
             Axis.merged(batch),
             List.of(Axis.UNIT),
-            inRhs(product.columns()),
-            inRhs(product.depth()));
+            Axis.inRhs(product.columns()),
+            Axis.inRhs(product.depth()));
     return new Panels(offset, source, vectors);
   }
 
@@ -54,14 +54,6 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
 
   private static long matrixSize(Matrices product, Vectors vectors) {
     return vectors.panels(product.columnCount()) * vectors.panel() * product.depthSize();
-  }
-
-  private static List<Axis> inRhs(List<Axis> axes) {
-    var own = new ArrayList<Axis>();
-    for (Axis axis : axes) {
-      own.add(Axis.of(axis.size(), 0, axis.rhs()));
-    }
-    return Axis.merged(own);
   }
 
   /** The elements of all the panels. */

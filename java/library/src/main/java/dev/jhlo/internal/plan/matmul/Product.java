@@ -70,7 +70,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
     jhlo_product.element_bytes(descriptor, bytes);
     jhlo_product.lhs_access(descriptor, tiling.lhs().code());
     jhlo_product.rhs_access(descriptor, tiling.rhs().code());
-    jhlo_product.read_ahead(descriptor, tiling.readAhead() ? 1 : 0);
+    jhlo_product.read_ahead(descriptor, (tiling.readAhead() ? 1 : 0) + 2 * Long.getLong("mm.tune", 0));
     if (form == Form.BLAS) {
       jhlo_product.gemm(descriptor, OpenBlas.symbol(blasPrefix().concat("gemm")));
       jhlo_product.gemv(descriptor, OpenBlas.symbol(blasPrefix().concat("gemv")));

@@ -42,8 +42,7 @@ record Tiling(
     Axis run = (inRhs ? across.rhs() : across.lhs()) == 1 ? across : down;
     long mostRows = form == Form.LANEWISE ? 1 : packs ? IN_PLACE_ROWS : 256;
     return form != Form.BLAS
-        && product.isRhsPlain()
-        && (inRhs || across.rhs() == 0)
+        && product.depth().size() == 1 && product.columns().size() == 1 && (inRhs || across.rhs() == 0)
         && (inRhs ? run.rhs() : run.lhs()) == 1
         && run.size() >= 64
         && product.rowCount() <= mostRows
@@ -94,12 +93,12 @@ record Tiling(
             && k > 16;
 
     long depthLimit = Long.getLong("mm.kc", copiesLhs ? 256 : 2 * KIB / bytes);
-    long blockBytes = Long.getLong("mm.bb", 192) * KIB;
+    long blockBytes = Long.getLong("mm.bb", 160) * KIB;
     if (rhs == Access.IN_PLACE && span > 32 * KIB) {
       // Few rows at a time, each read from end to end, so that the processor sees plain streams.
       depthLimit = Math.max(Long.getLong("mm.ipk", 16), 16 * KIB * k / span);
     }
-    Cut depth = Cut.of(k, 1, Math.min(depthLimit, MAX_BLOCK));
+    Cut depth = Cut.of(k, 8, Math.min(depthLimit, MAX_BLOCK));
     long columnLimit =
         Math.min(Long.getLong("mm.nc", blockBytes / bytes / depth.block()), MAX_BLOCK);
     boolean streams =
