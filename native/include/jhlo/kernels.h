@@ -10,7 +10,6 @@
 #include <stdint.h>
 
 #include "kernels/blas.h"
-#include "kernels/convolution.h"
 #include "kernels/custom_call.h"
 #include "kernels/fft.h"
 #include "kernels/fusion.h"

@@ -67,11 +67,12 @@ JHLO_INLINE rhs_block prepare_rhs(const share* own, const tables* at, const char
 }
 
 /* The block of the rhs after this one. Past a task's last block comes the first of the next task,
- * which the same thread is likely to get. The rhs has one stride for each index, and one is contiguous.
+ * which the same thread is likely to get. The rhs has one stride for each index, and one is
+ * contiguous.
  */
 static lookahead next_block(const share* own, const char* rhs, range depth, range columns) {
   const jhlo_product* product = own->product;
-  
+
   if (depth.end < own->depth.end) {
     depth.start = depth.end;
   } else {
@@ -88,8 +89,9 @@ static lookahead next_block(const share* own, const char* rhs, range depth, rang
                     .runs = length(by_rows ? depth : columns)};
   if (product->rhs_access == JHLO_READ_PANELS) {
     walk.stride = product->depth.size * TILE_BYTES;
-    walk.line = (uintptr_t)(rhs + columns.start * product->element_bytes / TILE_BYTES * walk.stride +
-                           depth.start * TILE_BYTES);
+    walk.line =
+        (uintptr_t)(rhs + columns.start * product->element_bytes / TILE_BYTES * walk.stride +
+                    depth.start * TILE_BYTES);
     walk.run_bytes = length(depth) * TILE_BYTES;
     walk.runs = jhlo_ceil_div(length(columns) * product->element_bytes, TILE_BYTES);
   }
@@ -146,7 +148,8 @@ void multiply_outer(const share* own, strip_functions strips) {
   strip next;
   next.along = copies_lhs ? at.copied_depth : at.lhs_depth;
   next.row_bytes = product->row_bytes;
-  next.ahead = (lookahead){0}; next.tune = product->read_ahead >> 1;
+  next.ahead = (lookahead){0};
+  next.prefetch_bytes = product->prefetch_bytes;
   if (copies_lhs) {
     for (int64_t k = 0; k < product->depth.block; k++) at.copied_depth[k] = k * VECTOR_BYTES;
   }
@@ -160,13 +163,13 @@ void multiply_outer(const share* own, strip_functions strips) {
       list_offsets(at.lhs_depth, &product->depth, JHLO_LHS, depth);
       if (copies) list_offsets(at.rhs_depth, &product->depth, JHLO_RHS, depth);
       next.depth = length(depth);
- next.contiguous = !copies_lhs && has_contiguous_groups(product, depth);
+      next.contiguous = !copies_lhs && has_contiguous_groups(product, depth);
       next.accumulate = accumulates(own, depth);
       for (int64_t b = own->batch.start; b < own->batch.end; b++) {
         const place batch = locate(&product->batch, b);
         const char* matrix = own->rhs + batch.in[JHLO_RHS];
         const rhs_block rhs = prepare_rhs(own, &at, matrix, depth, columns);
-        if (product->read_ahead & 1) next.ahead = next_block(own, matrix, depth, columns);
+        if (product->read_ahead) next.ahead = next_block(own, matrix, depth, columns);
         FOR_BLOCKS(rows, own->rows, product->rows.block) {
           if (!same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, rows);
           const char* lhs = own->lhs + batch.in[JHLO_LHS];

@@ -26,7 +26,7 @@ JHLO_INLINE void copy_panels(char* to, int vectors, int64_t panel_bytes, int64_t
       UNROLLED for (int i = 0; i < TOGETHER; i++) {
         UNROLLED for (int v = 0; v < vectors; v++) {
           vf32_store(next + i * step + v * VECTOR_BYTES,
-                       vf32_load(rows[i] + at + v * VECTOR_BYTES));
+                     vf32_load(rows[i] + at + v * VECTOR_BYTES));
         }
       }
     }
@@ -49,8 +49,8 @@ JHLO_INLINE void join_pieces(char* to, int64_t step, const pack_source* from, in
   const int64_t* along = from->along;
   for (int64_t k = 0, depth = from->depth; k < depth; k++) {
     const char* row = data + along[k];
-    vf32_store(to + k * step, vf32_select(in_first, vf32_load(row + first),
-                                            vf32_load(row + end - VECTOR_BYTES)));
+    vf32_store(to + k * step,
+               vf32_select(in_first, vf32_load(row + first), vf32_load(row + end - VECTOR_BYTES)));
   }
 }
 
@@ -111,7 +111,8 @@ JHLO_INLINE void transpose_runs(int64_t bytes, char* to, int64_t step, const pac
     for (; end - k > 2; data += VECTOR_BYTES) {
       int64_t count = jhlo_min(end - k, lanes);
       UNROLLED for (int i = 0; i < lanes; i++) {
-        rows[i] = i < width ? vf32_load_partial(data + across[i], count * (bytes / 4)) : vf32_zero();
+        rows[i] =
+            i < width ? vf32_load_partial(data + across[i], count * (bytes / 4)) : vf32_zero();
       }
       transpose(bytes, rows);
       UNROLLED for (int i = 0; i < lanes; i++) {
@@ -200,8 +201,9 @@ static int32_t pack(const jhlo_task* task) {
         if (whole * TILE_BYTES < length(columns) * product->element_bytes) {
           memset(to + whole * panel_bytes, 0, (size_t)(length(depth) * TILE_BYTES));
         }
-        pack_source from = {own.rhs + batch.in[JHLO_RHS], across, length(columns), along,
-                            length(depth), product->element_bytes};
+        pack_source from = {
+            own.rhs + batch.in[JHLO_RHS], across, length(columns), along, length(depth),
+            product->element_bytes};
         pack_panels(to, TILE_VECTORS, panel_bytes, &from);
       }
     }

@@ -11,17 +11,17 @@
 #define TILE_BYTES (TILE_VECTORS * VECTOR_BYTES)
 #define TILE_ROWS JHLO_PRODUCT_TILE_ROWS
 
-enum { CACHE_LINE = 64, GROUP = 8 };
+enum { GROUP = 8 }; /* The steps of the depth that are unrolled. Tiling.java cuts at multiples. */
 
 /* A walk over lines of memory that will be needed soon: `runs` runs of `run_bytes`, `stride` apart.
  * They are plain numbers, since a walk may leave its array, where a prefetch does no harm. */
 typedef struct lookahead {
   uintptr_t line;
- uintptr_t run_end;
+  uintptr_t run_end;
   int64_t run_bytes;
   int64_t stride;
   int64_t runs;
-  
+
 } lookahead;
 
 /* A few rows of the result, and what they are made from. */
@@ -31,7 +31,7 @@ typedef struct strip {
   const int64_t* along;
   int64_t depth;
   bool contiguous; /* Whether each GROUP of k is. */
- int64_t tune;
+  int64_t prefetch_bytes;
   int64_t row_bytes;
   bool accumulate;
   lookahead ahead;

@@ -13,6 +13,8 @@ static void convert_runs(const jhlo_product* product, char* to, const char* from
     runs = 1;
   }
   for (int64_t i = 0; i < runs; i++) {
+    if (runs > 1)
+      prefetch_at(from, (i + runs) * stride, (int)jhlo_min(run * product->narrow_bytes, 1024));
     ((jhlo_loop)product->widen)(to + i * run * product->element_bytes, from + i * stride, NULL,
                                 NULL, run, 0);
   }
@@ -20,7 +22,7 @@ static void convert_runs(const jhlo_product* product, char* to, const char* from
 
 void multiply_widened(const share* own, share_function multiply) {
   const jhlo_product* whole = own->product;
-  const int narrow = whole->narrow_array, other = narrow == JHLO_LHS ? JHLO_RHS : JHLO_LHS;
+  const int narrow = whole->weights_array, other = narrow == JHLO_LHS ? JHLO_RHS : JHLO_LHS;
   const int64_t bytes = whole->element_bytes;
   const int64_t down = step_of(&whole->depth, narrow), across = step_of(&whole->columns, narrow);
   const bool by_rows = across == whole->narrow_bytes;
@@ -31,6 +33,7 @@ void multiply_widened(const share* own, share_function multiply) {
   block.depth.axes = &depth_axis;
   block.columns.axes = &column_axis;
   block.epilogue = NULL;
+  block.prefetch_bytes = 0;
   share part = {.task = own->task, .product = &block, .batch = {0, 1}, .rows = own->rows};
 
   for (int64_t b = own->batch.start; b < own->batch.end; b++) {

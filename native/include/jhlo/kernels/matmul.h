@@ -6,7 +6,8 @@
  * where each of the four indices is a mixed-radix number whose digits have any strides. Strides may
  * overlap, which is how a convolution's patches are read without being written out.
  *
- * The buffers are the lhs, the rhs, the result, and then the epilogue's.
+ * The buffers are the lhs, the rhs, the result, the slice's number if there is one, and then the
+ * epilogue's.
  */
 #ifndef JHLO_KERNELS_MATMUL_H
 #define JHLO_KERNELS_MATMUL_H
@@ -64,10 +65,17 @@ typedef struct jhlo_product {
   int64_t rhs_workspace;
   /* Whether to fetch the next block of the rhs into cache while this one is multiplied. */
   int64_t read_ahead;
-  /* If not NULL, the jhlo_loop that converts blocks of one operand, whose type is narrower. */
+  /* How far ahead of where it reads the weights in place a kernel prefetches. */
+  int64_t prefetch_bytes;
+  /* The weights are the operand that moves with the columns. */
+  int64_t weights_array;
+  /* If not 0, the weights start that many bytes into their buffer, times a number that is read from
+   * an int64 buffer and clamped to [0, last_slice]. */
+  int64_t slice_bytes;
+  int64_t last_slice;
+  /* If not NULL, the jhlo_loop that converts blocks of the weights, whose type is narrower. */
   const void* widen;
-  int32_t narrow_array;
-  int32_t narrow_bytes;
+  int64_t narrow_bytes;
   int64_t widened_workspace;
   const jhlo_fusion* epilogue; /* Or NULL. */
   const void* gemm;            /* CBLAS functions, for the kernels that call them. */

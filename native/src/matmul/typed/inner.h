@@ -3,8 +3,8 @@
 #ifndef JHLO_MATMUL_TYPED_INNER_H
 #define JHLO_MATMUL_TYPED_INNER_H
 
-#include "matmul/typed/number.h"
 #include "matmul/product.h"
+#include "matmul/typed/number.h"
 
 /* 12 sums, 3 rows and a column fill 16 registers. */
 enum { INNER_ROWS = 3, INNER_COLUMNS = 4 };
@@ -22,6 +22,7 @@ typedef struct inner_block {
   int64_t rows[JHLO_PRODUCT_MAX_BLOCK], columns[JHLO_PRODUCT_MAX_BLOCK];
   int64_t row_count, column_count;
   int64_t row_bytes;
+  int64_t prefetch_bytes;
   bool accumulate;
 } inner_block;
 
@@ -49,8 +50,24 @@ JHLO_INLINE void add_products(int rows, vector sums[INNER_ROWS][INNER_COLUMNS],
   }
 }
 
+/* Lane i gets the sum of lanes i and i ^ distance: of b if it has the distance's bit, else of a. */
+JHLO_INLINE vector fold_together(vector a, vector b, int distance) {
+  __auto_type own = __builtin_choose_expr(ELEMENT_BYTES == 4, vs32_iota(), vs64_iota());
+  own += ((own & distance) != 0) & LANES;
+  return __builtin_shuffle(a, b, own) + __builtin_shuffle(a, b, own ^ distance);
+}
+
+/* The first four lanes get the sums of four vectors. */
+JHLO_INLINE vector sums_of_four(const vector v[4]) {
+  vector sums = fold_together(fold_together(v[0], v[1], 1), fold_together(v[2], v[3], 1), 2);
+  UNROLLED for (int distance = 4; distance < LANES; distance *= 2) sums +=
+      VECTOR_OP(swap)(sums, distance);
+  return sums;
+}
+
 JHLO_INLINE void multiply_inner_tile(int rows, const inner_block* work, const char* lhs,
-                               int64_t row, const char* const* rhs, int64_t columns, char* result) {
+                                     int64_t row, const char* const* rhs, int64_t columns,
+                                     char* result) {
   const char* starts[INNER_ROWS];
   vector sums[INNER_ROWS][INNER_COLUMNS];
   UNROLLED for (int r = 0; r < rows; r++) {
@@ -60,6 +77,11 @@ JHLO_INLINE void multiply_inner_tile(int rows, const inner_block* work, const ch
   for (const run* at = work->runs; at < work->runs + work->run_count; at++) {
     int64_t done = 0;
     for (; done + VECTOR_BYTES <= at->bytes; done += VECTOR_BYTES) {
+      if (rows == 1 && work->prefetch_bytes && done % CACHE_LINE == 0) {
+        UNROLLED for (int c = 0; c < INNER_COLUMNS; c++) {
+          prefetch_at(rhs[c] + at->rhs + done, work->prefetch_bytes, 1);
+        }
+      }
       add_products(rows, sums, starts, at->lhs + done, rhs, at->rhs + done, VECTOR_BYTES);
     }
     if (done < at->bytes) {
@@ -69,6 +91,11 @@ JHLO_INLINE void multiply_inner_tile(int rows, const inner_block* work, const ch
   }
   UNROLLED for (int r = 0; r < rows; r++) {
     char* to = result + (row + r) * work->row_bytes;
+    if ((int)LANES >= INNER_COLUMNS) {
+      store_lanes(to, sums_of_four(sums[r]), jhlo_min(columns, LANES) * ELEMENT_BYTES,
+                  work->accumulate);
+      continue;
+    }
     UNROLLED for (int c = 0; c < INNER_COLUMNS; c++) {
       if (c < columns) store_sum(to + c * ELEMENT_BYTES, sums[r][c], work->accumulate);
     }
@@ -85,24 +112,22 @@ JHLO_INLINE void multiply_vectors(const inner_block* work, const char* lhs, cons
     for (; done + 4 * VECTOR_BYTES <= at->bytes; done += 4 * VECTOR_BYTES) {
       UNROLLED for (int i = 0; i < 4; i++) {
         int64_t offset = done + i * VECTOR_BYTES;
-        sums[i] =
-            multiply_add(vector_load(left + offset), vector_load(right + offset), sums[i]);
+        sums[i] = multiply_add(vector_load(left + offset), vector_load(right + offset), sums[i]);
       }
     }
     UNROLLED for (int i = 0; i < 4; i++) {
       if (done >= at->bytes) break;
       int64_t bytes = jhlo_min(at->bytes - done, VECTOR_BYTES);
-      sums[i] = multiply_add(load_up_to(left + done, bytes), load_up_to(right + done, bytes),
-                             sums[i]);
+      sums[i] =
+          multiply_add(load_up_to(left + done, bytes), load_up_to(right + done, bytes), sums[i]);
       done += VECTOR_BYTES;
     }
   }
-  store_sum(result, (sums[0] + sums[1]) + (sums[2] + sums[3]),
-            work->accumulate);
+  store_sum(result, (sums[0] + sums[1]) + (sums[2] + sums[3]), work->accumulate);
 }
 
 JHLO_INLINE void multiply_inner_block(const inner_block* work, const char* lhs, const char* rhs,
-                                char* result) {
+                                      char* result) {
   for (int64_t column = 0; column < work->column_count; column += INNER_COLUMNS) {
     /* A tile that lacks columns repeats its last. */
     const int64_t columns = jhlo_min(INNER_COLUMNS, work->column_count - column);
@@ -132,6 +157,7 @@ static void inner(const share* own) {
   const bool single = product->rows.size == 1 && product->columns.size == 1;
   inner_block work;
   work.row_bytes = product->row_bytes;
+  work.prefetch_bytes = product->prefetch_bytes;
   FOR_BLOCKS(rows, own->rows, product->rows.block) {
     list_offsets(work.rows, &product->rows, JHLO_LHS, rows);
     work.row_count = length(rows);

@@ -6,8 +6,8 @@
 #ifndef JHLO_MATMUL_TYPED_LANEWISE_H
 #define JHLO_MATMUL_TYPED_LANEWISE_H
 
-#include "matmul/typed/number.h"
 #include "matmul/product.h"
+#include "matmul/typed/number.h"
 
 /* How the columns lie in the lhs and in the rhs. */
 typedef enum spacing {
@@ -23,6 +23,7 @@ typedef struct lanewise_block {
   int64_t rows, depth, row_bytes;
   int64_t width;              /* In bytes of the result. */
   int64_t lhs_step, rhs_step; /* From one column to the next. */
+  int64_t prefetch_bytes;
   bool accumulate;
 } lanewise_block;
 
@@ -30,7 +31,8 @@ typedef struct lanewise_block {
 JHLO_INLINE vector gather(const char* from, int64_t step, int64_t bytes) {
   const int64_t last = bytes / ELEMENT_BYTES - 1;
   vector lanes = vector_zero();
-  UNROLLED for (int i = 0; i < LANES; i++) lanes[i] = *(const element*)(from + jhlo_min(i, last) * step);
+  UNROLLED for (int i = 0; i < LANES; i++) lanes[i] =
+      *(const element*)(from + jhlo_min(i, last) * step);
   return lanes;
 }
 
@@ -44,21 +46,23 @@ JHLO_INLINE vector load_some_evens(const char* from, int64_t bytes) {
 
 /* Sums `vectors` vectors of one row. Unless `whole`, the last has only `last_bytes`. */
 JHLO_INLINE void multiply_lanewise_tile(spacing spaced, int vectors, bool whole,
-                               const lanewise_block* work, const char* lhs, const char* rhs, char* result,
-                               int64_t last_bytes) {
+                                        const lanewise_block* work, const char* lhs,
+                                        const char* rhs, char* result, int64_t last_bytes) {
   vector sums[8];
   UNROLLED for (int v = 0; v < vectors; v++) sums[v] = vector_zero();
   for (int64_t k = 0; k < work->depth; k++) {
     const char *left = lhs + work->lhs_depth[k], *right = rhs + work->rhs_depth[k];
+    if (spaced == LHS_CONTIGUOUS && vectors >= 4 && work->prefetch_bytes) {
+      prefetch_at(left, work->prefetch_bytes, vectors * VECTOR_BYTES);
+    }
     UNROLLED for (int v = 0; v < vectors; v++) {
       const bool full = whole || v < vectors - 1;
       const int64_t at = v * VECTOR_BYTES;
       vector a, b;
       if (spaced == ANY_SPACING) {
         a = gather(left, work->lhs_step, full ? VECTOR_BYTES : last_bytes);
-        b = work->rhs_step == 0
-                ? broadcast(right)
-                : gather(right, work->rhs_step, full ? VECTOR_BYTES : last_bytes);
+        b = work->rhs_step == 0 ? broadcast(right)
+                                : gather(right, work->rhs_step, full ? VECTOR_BYTES : last_bytes);
       } else if (spaced == LHS_ALTERNATE) {
         a = full ? (vector)load_evens(ELEMENT_BYTES, left + 2 * at)
                  : load_some_evens(left + 2 * at, last_bytes);
@@ -79,16 +83,16 @@ JHLO_INLINE void multiply_lanewise_tile(spacing spaced, int vectors, bool whole,
 }
 
 JHLO_INLINE void multiply_lanewise_rows(spacing spaced, const lanewise_block* work, const char* lhs,
-                               const char* rhs, char* result) {
+                                        const char* rhs, char* result) {
   const int64_t lhs_stride = LANES * work->lhs_step, rhs_stride = LANES * work->rhs_step;
   const int64_t whole = work->width / VECTOR_BYTES, rest = work->width % VECTOR_BYTES;
   for (int64_t row = 0; row < work->rows; row++) {
     const char *left = lhs + work->lhs_rows[row], *right = rhs + work->rhs_rows[row];
     char* to = result + row * work->row_bytes;
     int64_t v = 0;
-#define TILE(vectors, full)                                                                       \
-  multiply_lanewise_tile(spaced, vectors, full, work, left + v * lhs_stride, right + v * rhs_stride, \
-                to + v * VECTOR_BYTES, rest),                                                     \
+#define TILE(vectors, full)                                                    \
+  multiply_lanewise_tile(spaced, vectors, full, work, left + v * lhs_stride,   \
+                         right + v * rhs_stride, to + v * VECTOR_BYTES, rest), \
       v += vectors
     if (spaced == BOTH_CONTIGUOUS || spaced == LHS_CONTIGUOUS) {
       while (whole - v >= 8) TILE(8, true);
@@ -105,8 +109,10 @@ JHLO_INLINE void multiply_lanewise_rows(spacing spaced, const lanewise_block* wo
   }
 }
 
-static __attribute__((noinline)) void multiply_lanewise_block(spacing spaced, const lanewise_block* work, const char* lhs,
-                           const char* rhs, char* result) {
+static __attribute__((noinline)) void multiply_lanewise_block(spacing spaced,
+                                                              const lanewise_block* work,
+                                                              const char* lhs, const char* rhs,
+                                                              char* result) {
   switch (spaced) {
     case BOTH_CONTIGUOUS:
       multiply_lanewise_rows(BOTH_CONTIGUOUS, work, lhs, rhs, result);
@@ -133,6 +139,7 @@ static void lanewise(const share* own) {
   const jhlo_product* product = own->product;
   lanewise_block work;
   work.row_bytes = product->row_bytes;
+  work.prefetch_bytes = product->prefetch_bytes;
   work.lhs_step = step_of(&product->columns, JHLO_LHS);
   work.rhs_step = step_of(&product->columns, JHLO_RHS);
   const spacing spaced = spacing_of(work.lhs_step, work.rhs_step, product->element_bytes);
@@ -149,7 +156,7 @@ static void lanewise(const share* own) {
         work.depth = length(depth);
         work.accumulate = accumulates(own, depth);
         multiply_lanewise_block(spaced, &work, own->lhs + columns.start * work.lhs_step,
-                 own->rhs + columns.start * work.rhs_step, result);
+                                own->rhs + columns.start * work.rhs_step, result);
       }
       finish_block(own, result, length(rows), length(columns));
     }

@@ -16,7 +16,11 @@
 typedef JHLO_PASTE(v, NUMBER) vector;
 typedef __typeof__(((vector){0})[0]) element;
 
-enum { ELEMENT_BYTES = sizeof(element), LANES = VECTOR_BYTES / ELEMENT_BYTES, IS_FLOAT = _Generic((element)0, float: 1, double: 1, default: 0) };
+enum {
+  ELEMENT_BYTES = sizeof(element),
+  LANES = VECTOR_BYTES / ELEMENT_BYTES,
+  IS_FLOAT = _Generic((element)0, float : 1, double : 1, default : 0)
+};
 
 JHLO_INLINE vector vector_zero(void) { return VECTOR_OP(zero)(); }
 JHLO_INLINE vector vector_load(const char* from) { return VECTOR_OP(load)(from); }
@@ -33,10 +37,10 @@ JHLO_INLINE vector load_up_to(const char* from, int64_t bytes) {
 }
 
 JHLO_INLINE vector multiply_add(vector a, vector b, vector sum) {
-  return _Generic((element)0,
-      float: (vector)vf32_fma((vf32)a, (vf32)b, (vf32)sum),
-      double: (vector)vf64_fma((vf64)a, (vf64)b, (vf64)sum),
-      default: a * b + sum);
+  return _Generic((element)0, float
+                  : (vector)vf32_fma((vf32)a, (vf32)b, (vf32)sum), double
+                  : (vector)vf64_fma((vf64)a, (vf64)b, (vf64)sum), default
+                  : a* b + sum);
 }
 
 /* Writes the sum of a vector's lanes to one element, or adds it to that. */
@@ -50,8 +54,9 @@ JHLO_INLINE void store_lanes(char* to, vector value, int64_t bytes, bool accumul
   if (bytes == VECTOR_BYTES) {
     vector_store(to, accumulate ? vector_load(to) + value : value);
   } else {
-    VECTOR_OP(store_partial)(to, accumulate ? vector_load_part(to, bytes) + value : value,
-                             (int64_t)((uint64_t)bytes / ELEMENT_BYTES));
+    VECTOR_OP(store_partial)
+    (to, accumulate ? vector_load_part(to, bytes) + value : value,
+     (int64_t)((uint64_t)bytes / ELEMENT_BYTES));
   }
 }
 

@@ -6,7 +6,8 @@
 #include "matmul/tiles.h"
 #include "matmul/typed/number.h"
 
-/* Asks for one more line. Spread through the multiplying like this, the requests wait for nothing. */
+/* Asks for one more line. Spread through the multiplying like this, the requests wait for nothing.
+ */
 JHLO_INLINE void look_ahead(lookahead* walk, uintptr_t* line) {
   __builtin_prefetch((const void*)*line, 0, 2);
   *line += CACHE_LINE;
@@ -17,24 +18,41 @@ JHLO_INLINE void look_ahead(lookahead* walk, uintptr_t* line) {
   }
 }
 
-JHLO_INLINE void add_outer_product(int rows, int vectors,
-                                   vector sums[TILE_ROWS][TILE_VECTORS], const char* const* lhs,
-                                   int64_t offset, const char* rhs) {
+/* Left to choose among the three forms of the instruction, GCC moves the sums of an unrolled tile
+ * from register to register until some no longer fit. */
+JHLO_INLINE vector multiply_add_in_place(vector a, vector b, vector sum) {
+#if JHLO_ISA > 0
+  if (IS_FLOAT && ELEMENT_BYTES == 4) {
+    __asm__("vfmadd231ps %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
+    return sum;
+  }
+  if (IS_FLOAT) {
+    __asm__("vfmadd231pd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
+    return sum;
+  }
+#endif
+  return multiply_add(a, b, sum);
+}
+
+JHLO_INLINE void add_outer_product(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS],
+                                   const char* const* lhs, int64_t offset, const char* rhs) {
   vector right[TILE_VECTORS];
   UNROLLED for (int v = 0; v < vectors; v++) right[v] = vector_load(rhs + v * VECTOR_BYTES);
   UNROLLED for (int r = 0; r < rows; r++) {
     vector left = broadcast(lhs[r] + offset);
     UNROLLED for (int v = 0; v < vectors; v++) {
-      sums[r][v] = multiply_add(left, right[v], sums[r][v]);
+      sums[r][v] = multiply_add_in_place(left, right[v], sums[r][v]);
     }
   }
 }
 
-static __attribute__((noinline, noclone)) void store_ragged_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* to,
-                            int64_t row_bytes, int64_t last_bytes, bool accumulate) {
+static __attribute__((noinline, noclone)) void store_ragged_tile(
+    int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* to, int64_t row_bytes,
+    int64_t last_bytes, bool accumulate) {
   for (int r = 0; r < rows; r++, to += row_bytes) {
     int v = 0;
-    for (; v < vectors - 1; v++) store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, accumulate);
+    for (; v < vectors - 1; v++)
+      store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, accumulate);
     store_lanes(to + v * VECTOR_BYTES, sums[r][v], last_bytes % VECTOR_BYTES, accumulate);
   }
 }
@@ -61,23 +79,11 @@ JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_V
   }
 }
 
-/* Without this between unrolled steps, GCC interleaves them until it runs out of registers. */
-JHLO_INLINE void keep_in_registers(int rows, vector sums[TILE_ROWS][TILE_VECTORS]) {
-  UNROLLED for (int r = 0; r < rows; r++) {
-    UNROLLED for (int v = 0; v < TILE_VECTORS; v++) {
-#if defined(__x86_64__)
-      __asm__ volatile("" : "+v"(sums[r][v]));
-#else
-      __asm__ volatile("" : "+w"(sums[r][v]));
-#endif
-    }
-  }
-}
-
 /* Adds up the depth in groups of GROUP, as far as those go, from a panel without gaps. Where a core
  * is shared, each instruction beside the multiply-adds costs time, and this has next to none. */
-JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead, vector sums[TILE_ROWS][TILE_VECTORS],
-                               const char* const* starts, strip* lhs, const char* right) {
+JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead,
+                               vector sums[TILE_ROWS][TILE_VECTORS], const char* const* starts,
+                               strip* lhs, const char* right) {
   const int64_t depth = lhs->depth / GROUP * GROUP;
   const int64_t *along = lhs->along, *end = along + depth;
   uintptr_t line = lhs->ahead.line;
@@ -86,7 +92,6 @@ JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead, vector sum
     UNROLLED for (int i = 0; i < GROUP; i++) {
       int64_t offset = contiguous ? along[0] + i * ELEMENT_BYTES : along[i];
       add_outer_product(rows, TILE_VECTORS, sums, starts, offset, right + i * TILE_BYTES);
-      keep_in_registers(rows, sums);
     }
     right += GROUP * TILE_BYTES;
   } while ((along += GROUP) < end);
@@ -96,12 +101,13 @@ JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead, vector sum
 
 /* Looking up each k's offset costs one scalar load beside a dozen multiply-adds, and lets one loop
  * read matrices, their transposes and the patches of any convolution where they lie. */
-JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels* rhs, char* result) {
+JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels* rhs,
+                                char* result) {
   const char* starts[TILE_ROWS];
   UNROLLED for (int r = 0; r < rows; r++) starts[r] = lhs->rows[r];
   /* Only the tiles that do the bulk of a large product are worth the code. */
   const bool grouped = IS_FLOAT && vectors == TILE_VECTORS && rows >= 4 &&
-                       rhs->step == TILE_BYTES && lhs->depth >= GROUP ;
+                       rhs->step == TILE_BYTES && lhs->depth >= GROUP;
   for (int64_t panel = 0; panel < rhs->count; panel++) {
     char* tile = result + panel * TILE_BYTES;
     vector sums[TILE_ROWS][TILE_VECTORS];
@@ -113,15 +119,16 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
     int64_t k = 0;
     if (grouped && lhs->ahead.runs > 0) {
       k = add_groups(rows, false, true, sums, starts, lhs, right);
-    } else if (grouped && lhs->contiguous ) {
+    } else if (grouped && lhs->contiguous) {
       k = add_groups(rows, true, false, sums, starts, lhs, right);
     } else if (grouped) {
       k = add_groups(rows, false, false, sums, starts, lhs, right);
     }
-    const int64_t step = rhs->step;
+    const int64_t step = rhs->step, distance = lhs->prefetch_bytes;
     const int64_t* end = lhs->along + lhs->depth;
     right += k * step;
     for (const int64_t* along = lhs->along + k; along < end; along++, right += step) {
+      if (vectors == TILE_VECTORS) prefetch_at(right, distance, TILE_BYTES);
       add_outer_product(rows, vectors, sums, starts, *along, right);
     }
     store_tile(rows, vectors, sums, tile, lhs->row_bytes, rhs->last_bytes, lhs->accumulate);

@@ -27,9 +27,12 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t lhs_workspace;
  *     int64_t rhs_workspace;
  *     int64_t read_ahead;
+ *     int64_t prefetch_bytes;
+ *     int64_t weights_array;
+ *     int64_t slice_bytes;
+ *     int64_t last_slice;
  *     const void *widen;
- *     int32_t narrow_array;
- *     int32_t narrow_bytes;
+ *     int64_t narrow_bytes;
  *     int64_t widened_workspace;
  *     const jhlo_fusion *epilogue;
  *     const void *gemm;
@@ -56,9 +59,12 @@ public class jhlo_product {
         Kernels.C_LONG.withName("lhs_workspace"),
         Kernels.C_LONG.withName("rhs_workspace"),
         Kernels.C_LONG.withName("read_ahead"),
+        Kernels.C_LONG.withName("prefetch_bytes"),
+        Kernels.C_LONG.withName("weights_array"),
+        Kernels.C_LONG.withName("slice_bytes"),
+        Kernels.C_LONG.withName("last_slice"),
         Kernels.C_POINTER.withName("widen"),
-        Kernels.C_INT.withName("narrow_array"),
-        Kernels.C_INT.withName("narrow_bytes"),
+        Kernels.C_LONG.withName("narrow_bytes"),
         Kernels.C_LONG.withName("widened_workspace"),
         Kernels.C_POINTER.withName("epilogue"),
         Kernels.C_POINTER.withName("gemm"),
@@ -600,6 +606,182 @@ public class jhlo_product {
         struct.set(read_ahead$LAYOUT, read_ahead$OFFSET, fieldValue);
     }
 
+    private static final OfLong prefetch_bytes$LAYOUT = (OfLong)$LAYOUT.select(groupElement("prefetch_bytes"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t prefetch_bytes
+     * }
+     */
+    public static final OfLong prefetch_bytes$layout() {
+        return prefetch_bytes$LAYOUT;
+    }
+
+    private static final long prefetch_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("prefetch_bytes"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t prefetch_bytes
+     * }
+     */
+    public static final long prefetch_bytes$offset() {
+        return prefetch_bytes$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t prefetch_bytes
+     * }
+     */
+    public static long prefetch_bytes(MemorySegment struct) {
+        return struct.get(prefetch_bytes$LAYOUT, prefetch_bytes$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t prefetch_bytes
+     * }
+     */
+    public static void prefetch_bytes(MemorySegment struct, long fieldValue) {
+        struct.set(prefetch_bytes$LAYOUT, prefetch_bytes$OFFSET, fieldValue);
+    }
+
+    private static final OfLong weights_array$LAYOUT = (OfLong)$LAYOUT.select(groupElement("weights_array"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t weights_array
+     * }
+     */
+    public static final OfLong weights_array$layout() {
+        return weights_array$LAYOUT;
+    }
+
+    private static final long weights_array$OFFSET = $LAYOUT.byteOffset(groupElement("weights_array"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t weights_array
+     * }
+     */
+    public static final long weights_array$offset() {
+        return weights_array$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t weights_array
+     * }
+     */
+    public static long weights_array(MemorySegment struct) {
+        return struct.get(weights_array$LAYOUT, weights_array$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t weights_array
+     * }
+     */
+    public static void weights_array(MemorySegment struct, long fieldValue) {
+        struct.set(weights_array$LAYOUT, weights_array$OFFSET, fieldValue);
+    }
+
+    private static final OfLong slice_bytes$LAYOUT = (OfLong)$LAYOUT.select(groupElement("slice_bytes"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t slice_bytes
+     * }
+     */
+    public static final OfLong slice_bytes$layout() {
+        return slice_bytes$LAYOUT;
+    }
+
+    private static final long slice_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("slice_bytes"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t slice_bytes
+     * }
+     */
+    public static final long slice_bytes$offset() {
+        return slice_bytes$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t slice_bytes
+     * }
+     */
+    public static long slice_bytes(MemorySegment struct) {
+        return struct.get(slice_bytes$LAYOUT, slice_bytes$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t slice_bytes
+     * }
+     */
+    public static void slice_bytes(MemorySegment struct, long fieldValue) {
+        struct.set(slice_bytes$LAYOUT, slice_bytes$OFFSET, fieldValue);
+    }
+
+    private static final OfLong last_slice$LAYOUT = (OfLong)$LAYOUT.select(groupElement("last_slice"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t last_slice
+     * }
+     */
+    public static final OfLong last_slice$layout() {
+        return last_slice$LAYOUT;
+    }
+
+    private static final long last_slice$OFFSET = $LAYOUT.byteOffset(groupElement("last_slice"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t last_slice
+     * }
+     */
+    public static final long last_slice$offset() {
+        return last_slice$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t last_slice
+     * }
+     */
+    public static long last_slice(MemorySegment struct) {
+        return struct.get(last_slice$LAYOUT, last_slice$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t last_slice
+     * }
+     */
+    public static void last_slice(MemorySegment struct, long fieldValue) {
+        struct.set(last_slice$LAYOUT, last_slice$OFFSET, fieldValue);
+    }
+
     private static final AddressLayout widen$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("widen"));
 
     /**
@@ -644,59 +826,15 @@ public class jhlo_product {
         struct.set(widen$LAYOUT, widen$OFFSET, fieldValue);
     }
 
-    private static final OfInt narrow_array$LAYOUT = (OfInt)$LAYOUT.select(groupElement("narrow_array"));
+    private static final OfLong narrow_bytes$LAYOUT = (OfLong)$LAYOUT.select(groupElement("narrow_bytes"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * int32_t narrow_array
+     * int64_t narrow_bytes
      * }
      */
-    public static final OfInt narrow_array$layout() {
-        return narrow_array$LAYOUT;
-    }
-
-    private static final long narrow_array$OFFSET = $LAYOUT.byteOffset(groupElement("narrow_array"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int32_t narrow_array
-     * }
-     */
-    public static final long narrow_array$offset() {
-        return narrow_array$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int32_t narrow_array
-     * }
-     */
-    public static int narrow_array(MemorySegment struct) {
-        return struct.get(narrow_array$LAYOUT, narrow_array$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int32_t narrow_array
-     * }
-     */
-    public static void narrow_array(MemorySegment struct, int fieldValue) {
-        struct.set(narrow_array$LAYOUT, narrow_array$OFFSET, fieldValue);
-    }
-
-    private static final OfInt narrow_bytes$LAYOUT = (OfInt)$LAYOUT.select(groupElement("narrow_bytes"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int32_t narrow_bytes
-     * }
-     */
-    public static final OfInt narrow_bytes$layout() {
+    public static final OfLong narrow_bytes$layout() {
         return narrow_bytes$LAYOUT;
     }
 
@@ -705,7 +843,7 @@ public class jhlo_product {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * int32_t narrow_bytes
+     * int64_t narrow_bytes
      * }
      */
     public static final long narrow_bytes$offset() {
@@ -715,20 +853,20 @@ public class jhlo_product {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * int32_t narrow_bytes
+     * int64_t narrow_bytes
      * }
      */
-    public static int narrow_bytes(MemorySegment struct) {
+    public static long narrow_bytes(MemorySegment struct) {
         return struct.get(narrow_bytes$LAYOUT, narrow_bytes$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * int32_t narrow_bytes
+     * int64_t narrow_bytes
      * }
      */
-    public static void narrow_bytes(MemorySegment struct, int fieldValue) {
+    public static void narrow_bytes(MemorySegment struct, long fieldValue) {
         struct.set(narrow_bytes$LAYOUT, narrow_bytes$OFFSET, fieldValue);
     }
 

@@ -70,7 +70,7 @@ record Axis(long size, long lhs, long rhs, long result) {
     return merged(own);
   }
 
-private boolean continues(Axis inner) {
+  private boolean continues(Axis inner) {
     return lhs == inner.lhs * inner.size
         && rhs == inner.rhs * inner.size
         && result == inner.result * inner.size;

@@ -19,8 +19,10 @@ import java.util.List;
  * @param shape any shape with the elements of the kept loops; if the depth is shared among tasks,
  *     with those of each task's part, one after the other
  * @param weights if packed, the loops still describe what the panels were made from
+ * @param layer if picked, a third operand is its number, as an s64
  */
-record Product(Form form, Loops loops, Shape shape, Weights weights) implements Kernel {
+record Product(Form form, Loops loops, Shape shape, Weights weights, Layer layer)
+    implements Kernel {
   @Override
   public String opcode() {
     return "product";
@@ -28,7 +30,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
 
   @Override
   public Shape infer(Operands operands) {
-    operands.requireCount(2);
+    operands.requireCount(layer.isPicked() ? 3 : 2);
     return shape;
   }
 
@@ -70,7 +72,12 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
     jhlo_product.element_bytes(descriptor, bytes);
     jhlo_product.lhs_access(descriptor, tiling.lhs().code());
     jhlo_product.rhs_access(descriptor, tiling.rhs().code());
-    jhlo_product.read_ahead(descriptor, (tiling.readAhead() ? 1 : 0) + 2 * Long.getLong("mm.tune", 0));
+    jhlo_product.read_ahead(descriptor, tiling.readAhead() ? 1 : 0);
+    long weightBytes = sizes[form.weightsOperand()];
+    jhlo_product.prefetch_bytes(descriptor, tiling.prefetchDistance(form, product) * weightBytes);
+    jhlo_product.weights_array(descriptor, form.weightsOperand());
+    jhlo_product.slice_bytes(descriptor, layer.stride() * weightBytes);
+    jhlo_product.last_slice(descriptor, layer.last());
     if (form == Form.BLAS) {
       jhlo_product.gemm(descriptor, OpenBlas.symbol(blasPrefix().concat("gemm")));
       jhlo_product.gemv(descriptor, OpenBlas.symbol(blasPrefix().concat("gemv")));
@@ -80,6 +87,9 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
     buffers.add(lowering.operand(0).plus(loops.lhsOffset() * sizes[0]));
     buffers.add(lowering.operand(1).plus(packed ? 0 : loops.rhsOffset() * sizes[1]));
     buffers.add(lowering.result(0));
+    if (layer.isPicked()) {
+      buffers.add(lowering.operand(2));
+    }
     long workspace = 0;
     Lowering.Epilogue epilogue = lowering.epilogue();
     if (epilogue != null) {
@@ -113,7 +123,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
     PrimitiveType narrow = lowering.operandShape(form.weightsOperand()).type();
     String loop = String.join(".", "convert", narrow.toString(), shape.type().toString());
     jhlo_product.widen(descriptor, lowering.target().isa().function(loop));
-    jhlo_product.narrow_array(descriptor, form.weightsOperand());
+
     jhlo_product.narrow_bytes(descriptor, narrow.byteSize());
   }
 
@@ -150,29 +160,6 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
     if (tiling.depth().tasks() > 1) {
       text.append(", in ").append(tiling.depth().tasks()).append(" parts");
     }
-    if (Boolean.getBoolean("mm.show"))
-      System.out.println(
-          "    "
-              + text
-              + " tasks "
-              + tiling.batch().tasks()
-              + "/"
-              + tiling.rows().tasks()
-              + "/"
-              + tiling.columns().tasks()
-              + "/"
-              + tiling.depth().tasks()
-              + " block "
-              + tiling.rows().block()
-              + "/"
-              + tiling.columns().block()
-              + "/"
-              + tiling.depth().block()
-              + " "
-              + tiling.lhs()
-              + " "
-              + tiling.rhs()
-              + (tiling.readAhead() ? " ahead" : "")); // TUNING
     return text.toString();
   }
 

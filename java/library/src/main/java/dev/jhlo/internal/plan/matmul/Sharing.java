@@ -6,15 +6,26 @@ package dev.jhlo.internal.plan.matmul;
  */
 final class Sharing {
   /** Below this many cycles, a second thread costs more than it saves. */
-  private final double LEAST_SHARED = Long.getLong("mm.ls", 10_000);
+  private static final double LEAST_SHARED = 10_000;
 
   /** Beyond two tasks, a task has at least this many cycles of work. */
-  private final double LEAST_TASK = Long.getLong("mm.lt", 60_000);
+  private static final double LEAST_TASK = 60_000;
 
-  private final long MOST_TASKS = Long.getLong("mm.mt", 128);
+  private static final long MOST_TASKS = 128;
 
-  /** Beyond two tasks, the share of the whole that a doubling may add. */
+  /**
+   * Beyond two tasks, the share of the whole that a doubling may add. Up to eight tasks it may add
+   * twice that, since they let a quick thread relieve a slow one.
+   */
   private static final double MOST_WASTE = 0.01;
+
+  /** What a core reads in a cycle from beyond its own caches. */
+  private static final double READ_BYTES = 8;
+
+  /** The cycles lost where a row of the rhs, and where a row of the result, is broken off. */
+  private static final double RHS_BREAK = 8;
+
+  private static final double RESULT_BREAK = 24;
 
   private final Form form;
   private final Matrices product;
@@ -25,29 +36,31 @@ final class Sharing {
     this.form = form;
     this.product = product;
     this.vectors = vectors;
-    double read =
-        (double) product.depthSize() * Math.max(product.rowCount(), product.columnCount());
+    boolean ownRows = form == Form.LANEWISE && product.depthSize() > 64;
+    long lines =
+        ownRows ? product.resultSize() : Math.max(product.rowCount(), product.columnCount());
+    double read = (double) product.depthSize() * lines;
     this.cycles =
         Math.max(
-            Costs.of(form, product, vectors), product.batchSize() * read * vectors.bytes() / 16);
+            Costs.of(form, product, vectors),
+            product.batchSize() * read * vectors.bytes() / READ_BYTES);
   }
 
   static Tiling among(Tiling whole, Form form, Matrices product, Vectors vectors) {
     var sharing = new Sharing(form, product, vectors);
-    if (sharing.cycles < sharing.LEAST_SHARED) {
+    if (sharing.cycles < LEAST_SHARED) {
       return whole;
     }
     Tiling shared = whole;
     do {
       Tiling doubled = sharing.doubled(shared);
       double added = sharing.waste(doubled) - sharing.waste(shared);
-      double allowed = shared.tasks() == 1 ? 0.5 : MOST_WASTE;
+      double allowed = shared.tasks() == 1 ? 0.5 : (shared.tasks() < 8 ? 2 : 1) * MOST_WASTE;
       if (doubled.tasks() == shared.tasks() || added > allowed * sharing.cycles) {
         break;
       }
       shared = doubled;
-    } while (shared.tasks() < sharing.MOST_TASKS
-        && sharing.cycles >= 2 * shared.tasks() * sharing.LEAST_TASK);
+    } while (shared.tasks() < MOST_TASKS && sharing.cycles >= 2 * shared.tasks() * LEAST_TASK);
     return shared;
   }
 
@@ -93,9 +106,8 @@ final class Sharing {
     }
     // Each block of columns costs a break in the stream of every row of the rhs and of the result.
     if (form != Form.INNER && tiling.rhs() != Access.PANELS) {
-      double breaks =
-          form == Form.LANEWISE ? depth : depth + product.batchSize() * (double) product.rowCount();
-      waste += breaks * columnBlocks * Long.getLong("mm.br", 8);
+      double rows = form == Form.LANEWISE ? 0 : (double) product.batchSize() * product.rowCount();
+      waste += columnBlocks * (depth * RHS_BREAK + rows * RESULT_BREAK);
     }
     if (tiling.depth().tasks() > 1) {
       waste += 1000 + 2 * Costs.pass(product.resultSize() * (tiling.depth().tasks() + 1));

@@ -10,10 +10,16 @@ import java.util.List;
 record Tiling(
     Cut batch, Cut rows, Cut columns, Cut depth, Access lhs, Access rhs, boolean readAhead) {
   /** Up to this many rows do not repay a copy of the rhs. */
-  static final long IN_PLACE_ROWS = Long.getLong("mm.ipr", 12);
+  static final long IN_PLACE_ROWS = 12;
 
   private static final long MAX_BLOCK = Kernels.JHLO_PRODUCT_MAX_BLOCK();
   private static final long KIB = 1024;
+
+  /** A block of the rhs leaves room in the second-level cache for the next, and for the rest. */
+  private static final long RHS_BLOCK_BYTES = 160 * KIB;
+
+  /** The steps of the depth that a register tile unrolls. */
+  private static final long DEPTH_GROUP = 8;
 
   static Tiling of(Form form, Matrices product, Vectors vectors, Weights weights) {
     Tiling blocks =
@@ -42,7 +48,9 @@ record Tiling(
     Axis run = (inRhs ? across.rhs() : across.lhs()) == 1 ? across : down;
     long mostRows = form == Form.LANEWISE ? 1 : packs ? IN_PLACE_ROWS : 256;
     return form != Form.BLAS
-        && product.depth().size() == 1 && product.columns().size() == 1 && (inRhs || across.rhs() == 0)
+        && product.depth().size() == 1
+        && product.columns().size() == 1
+        && (inRhs || across.rhs() == 0)
         && (inRhs ? run.rhs() : run.lhs()) == 1
         && run.size() >= 64
         && product.rowCount() <= mostRows
@@ -52,10 +60,7 @@ record Tiling(
 
   /** Blocks whose widened copies stay in the first-level cache, unless they are packed anyway. */
   private Tiling forWidening(Form form, Vectors vectors) {
-    long elements =
-        Long.getLong("mm.wb", rhs == Access.COPY ? 96 : form == Form.OUTER ? 64 : 16)
-            * KIB
-            / vectors.bytes();
+    long elements = rhs == Access.COPY ? 96 : form == Form.OUTER ? 64 : 16 * KIB / vectors.bytes();
     Cut down = Cut.of(depth.size(), depth.granule(), Math.min(depth.limit(), elements / 4));
     long granule = form == Form.INNER ? 4 : columns.granule();
     Cut across =
@@ -78,6 +83,25 @@ record Tiling(
     return batch.tasks() * rows.tasks() * columns.tasks() * depth.tasks();
   }
 
+  /**
+   * How many elements ahead to prefetch weights that are read in place, or 0. A processor's own
+   * prefetching follows too few of their streams, and stops at the end of each page.
+   */
+  long prefetchDistance(Form form, Matrices product) {
+    if (product.columnCount() * product.depthSize() < 8 * KIB
+        || rhs != Access.IN_PLACE
+        || Boolean.getBoolean("mm.nopf")) {
+      return 0;
+    }
+    Axis down = product.depth().getLast();
+    return switch (form) {
+      case OUTER -> depth.block() * down.rhs();
+      case INNER -> (depth.block() <= 256 ? 8 : 4) * product.columns().getLast().rhs();
+      case LANEWISE -> depth.blocks() > 1 && down.lhs() > 1 ? depth.block() * down.lhs() : 0;
+      case BLAS -> 0;
+    };
+  }
+
   private static Tiling outer(Matrices product, Vectors vectors, boolean packed) {
     long m = product.rowCount();
     long n = product.columnCount();
@@ -88,27 +112,20 @@ record Tiling(
         product.isRhsRowMajor() && (m <= IN_PLACE_ROWS || (m <= 48 && span <= 32 * KIB));
     Access rhs = packed ? Access.PANELS : inPlace ? Access.IN_PLACE : Access.COPY;
     boolean copiesLhs =
-        product.isLhsScattered(vectors.line() * Long.getLong("mm.sc", 4))
-            && n > 2 * vectors.panel()
-            && k > 16;
+        product.isLhsScattered(vectors.line() * 4) && n > 2 * vectors.panel() && k > 16;
 
-    long depthLimit = Long.getLong("mm.kc", copiesLhs ? 256 : 2 * KIB / bytes);
-    long blockBytes = Long.getLong("mm.bb", 160) * KIB;
-    if (rhs == Access.IN_PLACE && span > 32 * KIB) {
-      // Few rows at a time, each read from end to end, so that the processor sees plain streams.
-      depthLimit = Math.max(Long.getLong("mm.ipk", 16), 16 * KIB * k / span);
-    }
-    Cut depth = Cut.of(k, 8, Math.min(depthLimit, MAX_BLOCK));
-    long columnLimit =
-        Math.min(Long.getLong("mm.nc", blockBytes / bytes / depth.block()), MAX_BLOCK);
     boolean streams =
         product.isRhsPlain()
             && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
-    boolean readAhead =
-        (packed || (streams && rhs == Access.COPY))
-            && n * k * bytes > 512 * KIB
-            && m > 24
-            && Long.getLong("mm.ra", 1) == 1;
+    boolean readAhead = (packed || (streams && !inPlace)) && n * k * bytes > 512 * KIB;
+    // Blocks that come straight from memory are wider, so that it is read in longer runs.
+    long depthLimit = copiesLhs || (readAhead && m <= 256) ? 256 : 2 * KIB / bytes;
+    if (rhs == Access.IN_PLACE && span > 32 * KIB) {
+      // Few rows at a time, each read from end to end, so that the processor sees plain streams.
+      depthLimit = Math.max(16, 16 * KIB * k / span);
+    }
+    Cut depth = Cut.of(k, DEPTH_GROUP, Math.min(depthLimit, MAX_BLOCK));
+    long columnLimit = Math.min(RHS_BLOCK_BYTES / bytes / depth.block(), MAX_BLOCK);
     return new Tiling(
         Cut.of(product.batchSize(), 1, 1),
         copiesLhs ? Cut.of(m, m > 96 ? 24 : 1, 96) : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, 96),
@@ -121,12 +138,16 @@ record Tiling(
 
   private static Tiling inner(Matrices product, Vectors vectors) {
     long run = product.depth().getLast().size();
+    // Heads that lie side by side are taken together, so that their memory is passed over once.
+    boolean interleaved =
+        product.batchSize() > 1
+            && product.batch().getLast().reach(true) < product.columns().getLast().reach(true);
     long depthLimit = Math.min(16 * KIB / vectors.bytes(), run * Kernels.JHLO_PRODUCT_MAX_RUNS());
     long granule = product.depth().size() == 1 || run > depthLimit ? 4 * vectors.lanes() : run;
     return inPlace(
         product,
         Cut.of(product.rowCount(), 3, 48),
-        Cut.of(product.columnCount(), vectors.line(), MAX_BLOCK),
+        Cut.of(product.columnCount(), vectors.line(), interleaved ? 32 : MAX_BLOCK),
         Cut.of(product.depthSize(), granule, depthLimit));
   }
 
@@ -136,7 +157,7 @@ record Tiling(
     // Where each step of the depth is a new stream from memory, only a few are open at a time.
     long step = product.depth().getLast().reach(false) * vectors.bytes();
     boolean streams = step > 8 * vectors.lanes() * vectors.bytes() && product.depthSize() > 64;
-    long depthLimit = streams ? Long.getLong("mm.lk", product.rowCount() == 1 ? 8 : 32) : 256;
+    long depthLimit = streams ? 16 : 256;
     return inPlace(
         product,
         Cut.of(

@@ -17,6 +17,7 @@ import static dev.jhlo.array.PrimitiveType.U8;
 import static dev.jhlo.internal.plan.matmul.ProductCase.dot;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
@@ -186,6 +187,27 @@ class DotTest {
       assertAgrees(computation);
       try (Executable executable = computation.compile()) {
         assertEquals(0, executable.scratchBytes(), executable.explain());
+      }
+    }
+  }
+
+  @Test
+  void layersAreReadInTheirStackWithClampedStarts() {
+    for (long rows : new long[] {1, 5}) {
+      var builder = new XlaBuilder("layer");
+      XlaOp x = builder.parameter("x", Shape.of(F32, rows, 40));
+      XlaOp stack = builder.parameter("stack", Shape.of(F32, 3, 40, 64));
+      XlaOp start = builder.parameter("start", Shape.of(S32));
+      XlaOp layer =
+          stack.dynamicSlice(List.of(start, builder.constant(0), builder.constant(0)), 1, 40, 64);
+      XlaComputation computation = builder.build(x.dot(layer.reshape(40, 64)).abs());
+      Literal[] arguments = arguments(computation);
+      for (int number : new int[] {Integer.MIN_VALUE, 1, 2, Integer.MAX_VALUE}) {
+        arguments[2] = Literal.scalar(number);
+        Oracle.assertAgrees(computation, arguments);
+      }
+      try (Executable executable = computation.compile()) {
+        assertTrue(executable.scratchBytes() < layer.shape().byteSize(), executable.explain());
       }
     }
   }

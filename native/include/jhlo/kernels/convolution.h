@@ -1,6 +1,0 @@
-#ifndef JHLO_KERNELS_CONVOLUTION_H
-#define JHLO_KERNELS_CONVOLUTION_H
-
-#include <stdint.h>
-
-#endif
