@@ -81,6 +81,12 @@ static void check_rounding(const type* t, int64_t columns) {
     EXPECT(fabsl(get(t, together, r) - exact) <= 32 * unit_in_last_place(t, exact),
            "a %s sum of %d is %La, not %La", t->name, (int)columns, get(t, together, r), exact);
   }
+  double at_once[ROWS];
+  ((jhlo_reduce_loop)find(isa, "reduce-add-square", t))(at_once, in, &zero, ROWS, columns);
+  ((jhlo_loop)find(isa, "multiply", t))(in, in, in, NULL, ROWS * columns, 0);
+  reduce(together, in, &zero, ROWS, columns);
+  EXPECT(memcmp(at_once, together, (size_t)(ROWS * t->bytes)) == 0,
+         "a %s sum of %d squares differs", t->name, (int)columns);
   free(in);
 }
 

@@ -3,21 +3,23 @@
 
 #include "elementwise/reduce_loop.h"
 
+#define ITSELF(x) (x)
+#define SQUARE(x) ((x) * (x))
 #define SUM(x, y) ((x) + (y))
 #define PRODUCT(x, y) ((x) * (y))
 #define AND(x, y) ((x) & (y))
 #define OR(x, y) ((x) | (y))
 #define XOR(x, y) ((x) ^ (y))
 
-#define WIDE(name, type, index, identity, combine)                       \
-  DEFINE_ROW_FUNCTIONS(name##_##type, v##type, index, identity, combine) \
+#define WIDE(name, type, index, identity, combine)                               \
+  DEFINE_ROW_FUNCTIONS(name##_##type, v##type, index, identity, combine, ITSELF) \
   REDUCE_LOOP(name##_##type, v##type, combine, name##_##type##_lanes)
 
 /* The processor's own maximum and minimum are several times cheaper than XLA's, and differ only for
  * NaN and for zeros. So a long row is scanned with them, beside a sum that notices any NaN, and is
  * scanned again only if the sum is NaN or the answer is zero. */
 #define FLOAT_EXTREME(name, type, index, identity, combine, rough)                     \
-  DEFINE_ROW_FUNCTIONS(name##_##type, v##type, index, identity, combine)               \
+  DEFINE_ROW_FUNCTIONS(name##_##type, v##type, index, identity, combine, ITSELF)       \
   static v##type name##_##type##_quickly(const type* row, int64_t columns) {           \
     const int64_t lanes = LANES_OF(v##type), block = BLOCK_VECTORS * lanes;            \
     if (columns < block) return name##_##type##_lanes(row, columns);                   \
@@ -52,6 +54,15 @@
 
 DEFINE_FLOAT_REDUCTIONS(f32, vs32)
 DEFINE_FLOAT_REDUCTIONS(f64, vs64)
+
+/* The very bits of a multiply and then a sum, without the array between them. */
+#define DEFINE_SUM_OF_SQUARES(type, index)                                    \
+  DEFINE_ROW_FUNCTIONS(add_square_##type, v##type, index, -0.0f, SUM, SQUARE) \
+  REDUCE_LOOP(add_square_##type, v##type, SUM, add_square_##type##_lanes)     \
+  JHLO_EXPORT("reduce-add-square." #type, add_square_##type);
+
+DEFINE_SUM_OF_SQUARES(f32, vs32)
+DEFINE_SUM_OF_SQUARES(f64, vs64)
 
 /* The rarer integer reductions: whole vectors, then their lanes and the tail one by one. */
 #define PLAIN(name, type, combine, combine_elements)                                       \

@@ -25,54 +25,56 @@ enum { SHORT_VECTORS = 12 };
   (index##_iota() / span * span + index##_iota() % span / (span / 2) * lanes + \
    index##_iota() % (span / 2) / distance * (2 * distance) + index##_iota() % distance)
 
-/* Defines, for `combine` with the given identity:
+/* Defines, for `combine` with the given identity, over the `term` of each element (0 for 0):
  *   name_lanes(row, columns)   A vector whose lanes together make up the row.
  *   name_fold(v)               The combination of those lanes.
  *   name_fold_rows(vectors)    name_fold of as many vectors as there are lanes, to the same bits.
  */
-#define DEFINE_ROW_FUNCTIONS(name, T, index, identity, combine)                                   \
-  JHLO_INLINE T name##_partial(const ELEMENT_OF(T) * row, int64_t count) {                        \
-    index unused = index##_iota() >= (ELEMENT_OF(index))count;                                    \
-    return (T)((index)T##_load_partial(row, count) | (unused & (index)T##_splat(identity)));      \
-  }                                                                                               \
-  static T name##_lanes(const ELEMENT_OF(T) * row, int64_t columns) {                             \
-    const int64_t block = BLOCK_VECTORS * LANES_OF(T);                                            \
-    const int64_t whole = WHOLE_VECTORS(T, columns);                                              \
-    T total = name##_partial(row + whole, columns - whole);                                       \
-    columns = whole;                                                                              \
-    while (whole >= SHORT_VECTORS * LANES_OF(T) && columns >= block) {                            \
-      const int64_t count = jhlo_min(columns / block, RUN_BLOCKS) * block;                        \
-      T x[BLOCK_VECTORS];                                                                         \
-      EACH_VECTOR x[k] = T##_load(row + k * LANES_OF(T));                                         \
-      for (int64_t i = block; i < count; i += block) {                                            \
-        EACH_VECTOR x[k] = combine(x[k], T##_load(row + i + k * LANES_OF(T)));                    \
-      }                                                                                           \
-      total = combine(total, combine(combine(x[0], x[1]), combine(x[2], x[3])));                  \
-      row += count;                                                                               \
-      columns -= count;                                                                           \
-    }                                                                                             \
-    for (int64_t i = 0; i < columns; i += LANES_OF(T)) total = combine(total, T##_load(row + i)); \
-    return total;                                                                                 \
-  }                                                                                               \
-  JHLO_INLINE T name##_fold(T x) {                                                                \
-    UNROLLED for (int round = 0; round < __builtin_ctz(LANES_OF(T)); round++) {                   \
-      x = combine(x, T##_swap(x, 1 << round));                                                    \
-    }                                                                                             \
-    return x;                                                                                     \
-  }                                                                                               \
-  JHLO_INLINE T name##_fold_rows(T x[LANES_OF(T)]) {                                              \
-    const int lanes = LANES_OF(T), narrow = 16 / ELEMENT_BYTES(T);                                \
-    UNROLLED for (int round = 0; round < __builtin_ctz(LANES_OF(T)); round++) {                   \
-      const int distance = 1 << round < narrow ? 1 : narrow;                                      \
-      const int span = 1 << round < narrow ? narrow : lanes;                                      \
-      const index first = FIRST_HALVES(index, lanes, distance, span);                             \
-      UNROLLED for (int k = 0; k < LANES_OF(T) / 2; k++) {                                        \
-        if (k >= lanes / 2 >> round) continue;                                                    \
-        x[k] = combine(__builtin_shuffle(x[2 * k], x[2 * k + 1], first),                          \
-                       __builtin_shuffle(x[2 * k], x[2 * k + 1], first + distance));              \
-      }                                                                                           \
-    }                                                                                             \
-    return x[0];                                                                                  \
+#define DEFINE_ROW_FUNCTIONS(name, T, index, identity, combine, term)                              \
+  JHLO_INLINE T name##_terms(const ELEMENT_OF(T) * row) { return term(T##_load(row)); }            \
+  JHLO_INLINE T name##_partial(const ELEMENT_OF(T) * row, int64_t count) {                         \
+    index unused = index##_iota() >= (ELEMENT_OF(index))count;                                     \
+    return (T)((index)term(T##_load_partial(row, count)) | (unused & (index)T##_splat(identity))); \
+  }                                                                                                \
+  static T name##_lanes(const ELEMENT_OF(T) * row, int64_t columns) {                              \
+    const int64_t block = BLOCK_VECTORS * LANES_OF(T);                                             \
+    const int64_t whole = WHOLE_VECTORS(T, columns);                                               \
+    T total = name##_partial(row + whole, columns - whole);                                        \
+    columns = whole;                                                                               \
+    while (whole >= SHORT_VECTORS * LANES_OF(T) && columns >= block) {                             \
+      const int64_t count = jhlo_min(columns / block, RUN_BLOCKS) * block;                         \
+      T x[BLOCK_VECTORS];                                                                          \
+      EACH_VECTOR x[k] = name##_terms(row + k * LANES_OF(T));                                      \
+      for (int64_t i = block; i < count; i += block) {                                             \
+        EACH_VECTOR x[k] = combine(x[k], name##_terms(row + i + k * LANES_OF(T)));                 \
+      }                                                                                            \
+      total = combine(total, combine(combine(x[0], x[1]), combine(x[2], x[3])));                   \
+      row += count;                                                                                \
+      columns -= count;                                                                            \
+    }                                                                                              \
+    for (int64_t i = 0; i < columns; i += LANES_OF(T))                                             \
+      total = combine(total, name##_terms(row + i));                                               \
+    return total;                                                                                  \
+  }                                                                                                \
+  JHLO_INLINE T name##_fold(T x) {                                                                 \
+    UNROLLED for (int round = 0; round < __builtin_ctz(LANES_OF(T)); round++) {                    \
+      x = combine(x, T##_swap(x, 1 << round));                                                     \
+    }                                                                                              \
+    return x;                                                                                      \
+  }                                                                                                \
+  JHLO_INLINE T name##_fold_rows(T x[LANES_OF(T)]) {                                               \
+    const int lanes = LANES_OF(T), narrow = 16 / ELEMENT_BYTES(T);                                 \
+    UNROLLED for (int round = 0; round < __builtin_ctz(LANES_OF(T)); round++) {                    \
+      const int distance = 1 << round < narrow ? 1 : narrow;                                       \
+      const int span = 1 << round < narrow ? narrow : lanes;                                       \
+      const index first = FIRST_HALVES(index, lanes, distance, span);                              \
+      UNROLLED for (int k = 0; k < LANES_OF(T) / 2; k++) {                                         \
+        if (k >= lanes / 2 >> round) continue;                                                     \
+        x[k] = combine(__builtin_shuffle(x[2 * k], x[2 * k + 1], first),                           \
+                       __builtin_shuffle(x[2 * k], x[2 * k + 1], first + distance));               \
+      }                                                                                            \
+    }                                                                                              \
+    return x[0];                                                                                   \
   }
 
 /* `long_lanes` stands in for name_lanes. Short rows are taken as many at once as there are lanes,
@@ -84,7 +86,7 @@ enum { SHORT_VECTORS = 12 };
     ELEMENT_OF(T)* results = out;                                                                 \
     int64_t r = 0;                                                                                \
     for (; columns == 2 && r + LANES_OF(T) <= rows; r += LANES_OF(T), row += 2 * LANES_OF(T)) {   \
-      T low = T##_load(row), high = T##_load(row + LANES_OF(T));                                  \
+      T low = name##_terms(row), high = name##_terms(row + LANES_OF(T));                          \
       T##_store(results + r, combine(combine(T##_evens(low, high), T##_odds(low, high)), start)); \
     }                                                                                             \
     if (columns <= SHORT_VECTORS * LANES_OF(T)) {                                                 \
@@ -93,7 +95,7 @@ enum { SHORT_VECTORS = 12 };
         T x[LANES_OF(T)];                                                                         \
         EACH_ROW(T) x[k] = name##_partial(row + k * columns + whole, columns - whole);            \
         for (int64_t i = 0; i < whole; i += LANES_OF(T)) {                                        \
-          EACH_ROW(T) x[k] = combine(x[k], T##_load(row + k * columns + i));                      \
+          EACH_ROW(T) x[k] = combine(x[k], name##_terms(row + k * columns + i));                  \
         }                                                                                         \
         T##_store(results + r, combine(name##_fold_rows(x), start));                              \
       }                                                                                           \

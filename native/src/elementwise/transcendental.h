@@ -1,4 +1,4 @@
-/* The loops of one float type that approximate. docs/accuracy.md has their measured errors. */
+/* The loops of one float type that approximate. docs/operations.md has their measured errors. */
 #include "elementwise/exponential.h"
 #include "elementwise/logarithm.h"
 #include "elementwise/trigonometry.h"
