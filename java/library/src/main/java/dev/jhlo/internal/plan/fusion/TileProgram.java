@@ -4,6 +4,7 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.plan.InstructionSet;
 import dev.jhlo.internal.plan.fusion.TileInstruction.Access;
@@ -249,15 +250,24 @@ final class TileProgram {
   private TileInstruction reduction(Kind kind, Level level, Node node) {
     var op = (Reduction) node.instruction.op();
     PrimitiveType type = node.instruction.type();
+    Node operand = node.operand(0);
+    String loop = kind == Kind.REDUCE ? op.opcode() : op.combiner().opcode();
+    if (kind == Kind.REDUCE
+        && op.combiner() == Elementwise.ADD
+        && type.isFloat()
+        && LoopChoice.applies(operand, Elementwise.MULTIPLY, type)
+        && operand.operand(0).equals(operand.operand(1))
+        && uses.getOrDefault(operand, 0) == 1) {
+      operand = operand.operand(0);
+      loop = "reduce-add-square";
+    }
     var reduction =
         new TileInstruction(
             kind,
             level,
             type.byteSize(),
-            List.of(valueAt(node.operand(0), Level.POINT), immediate(op.initial())));
-    reduction.function =
-        String.join(
-            ".", kind == Kind.REDUCE ? op.opcode() : op.combiner().opcode(), type.toString());
+            List.of(valueAt(operand, Level.POINT), immediate(op.initial())));
+    reduction.function = String.join(".", loop, type.toString());
     return append(reduction);
   }
 
