@@ -135,7 +135,7 @@ static void check_floats(const type* t) {
   const int32_t five = 5, none = 0;
   set(t, out, 0, NAN);
   ((jhlo_loop)find(isa, "reduce-precision", t))(out, out, &five, &none, 1, 6);
-  EXPECT(get(t, out, 0) == INFINITY, "reduce-precision.%s to no mantissa keeps a NaN", t->name);
+  EXPECT(isnan(get(t, out, 0)), "reduce-precision.%s to no mantissa loses a NaN", t->name);
 
   static uint64_t in_two_steps[N];
   run("subtract", t);

@@ -2,35 +2,33 @@
 #include "elementwise/element_loop.h"
 
 /* Rounds the mantissa to nearest, ties to even. Then what the exponent cannot reach becomes
- * infinity or zero: the narrower format has no subnormals. A NaN is kept as it is, unless the
- * format has no mantissa to tell it from infinity. */
-#define DEFINE_REDUCE_PRECISION(bits, mantissa)                                               \
-  static void reduce_precision##bits(LOOP_PARAMETERS) {                                       \
-    (void)scalars;                                                                            \
-    const s##bits one = 1, bias = INT##bits##_MAX >> (mantissa + 1);                          \
-    const s##bits infinity = (2 * bias + 1) << mantissa;                                      \
-    const int exponent_bits = (int)jhlo_max(*(const s32*)b, 1);                               \
-    const int dropped = mantissa - (int)jhlo_min(jhlo_max(*(const s32*)c, 0), mantissa);      \
-    const u##bits unit = (u##bits)one << dropped, tie_breaker = dropped > 0;                  \
-    s##bits too_large = infinity, least = 0;                                                  \
-    if (exponent_bits < bits - 1 - mantissa) {                                                \
-      const s##bits narrow_bias = (one << (exponent_bits - 1)) - 1;                           \
-      too_large = (bias + narrow_bias + 1) << mantissa;                                       \
-      least = (bias - narrow_bias + 1) << mantissa;                                           \
-    }                                                                                         \
-    for (int64_t i = 0; i < n; i += VECTOR_BYTES / (bits / 8)) {                              \
-      const int64_t lanes = jhlo_min(n - i, VECTOR_BYTES / (bits / 8));                       \
-      vs##bits x = vs##bits##_load_partial((const s##bits*)a + i, lanes);                     \
-      vu##bits size = (vu##bits)(x & INT##bits##_MAX);                                        \
-      vs##bits rounded =                                                                      \
-          (vs##bits)((size + (unit - 1) / 2 + (size >> dropped & tie_breaker)) & -unit);      \
-      rounded = vs##bits##_select(rounded >= too_large, vs##bits##_splat(infinity),           \
-                                  rounded & (rounded >= least));                              \
-      vs##bits nan = dropped < mantissa ? x : vs##bits##_splat(infinity);                     \
-      x = vs##bits##_select((vs##bits)size > infinity, nan, rounded | (x & INT##bits##_MIN)); \
-      vs##bits##_store_partial((s##bits*)out + i, x, lanes);                                  \
-    }                                                                                         \
-  }                                                                                           \
+ * infinity or zero: the narrower format has no subnormals. A NaN is kept as it is. */
+#define DEFINE_REDUCE_PRECISION(bits, mantissa)                                             \
+  static void reduce_precision##bits(LOOP_PARAMETERS) {                                     \
+    (void)scalars;                                                                          \
+    const s##bits one = 1, bias = INT##bits##_MAX >> (mantissa + 1);                        \
+    const s##bits infinity = (2 * bias + 1) << mantissa;                                    \
+    const int exponent_bits = (int)jhlo_max(*(const s32*)b, 1);                             \
+    const int dropped = mantissa - (int)jhlo_min(jhlo_max(*(const s32*)c, 0), mantissa);    \
+    const u##bits unit = (u##bits)one << dropped, tie_breaker = dropped > 0;                \
+    s##bits too_large = infinity, least = 0;                                                \
+    if (exponent_bits < bits - 1 - mantissa) {                                              \
+      const s##bits narrow_bias = (one << (exponent_bits - 1)) - 1;                         \
+      too_large = (bias + narrow_bias + 1) << mantissa;                                     \
+      least = (bias - narrow_bias + 1) << mantissa;                                         \
+    }                                                                                       \
+    for (int64_t i = 0; i < n; i += VECTOR_BYTES / (bits / 8)) {                            \
+      const int64_t lanes = jhlo_min(n - i, VECTOR_BYTES / (bits / 8));                     \
+      vs##bits x = vs##bits##_load_partial((const s##bits*)a + i, lanes);                   \
+      vu##bits size = (vu##bits)(x & INT##bits##_MAX);                                      \
+      vs##bits rounded =                                                                    \
+          (vs##bits)((size + (unit - 1) / 2 + (size >> dropped & tie_breaker)) & -unit);    \
+      rounded = vs##bits##_select(rounded >= too_large, vs##bits##_splat(infinity),         \
+                                  rounded & (rounded >= least));                            \
+      x = vs##bits##_select((vs##bits)size > infinity, x, rounded | (x & INT##bits##_MIN)); \
+      vs##bits##_store_partial((s##bits*)out + i, x, lanes);                                \
+    }                                                                                       \
+  }                                                                                         \
   JHLO_EXPORT("reduce-precision.f" #bits, reduce_precision##bits);
 
 DEFINE_REDUCE_PRECISION(32, 23)
