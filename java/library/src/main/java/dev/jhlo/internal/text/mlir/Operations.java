@@ -136,6 +136,7 @@ final class Operations {
           "all_to_all",
           "collective_broadcast",
           "collective_permute",
+          "collective_reduce",
           "cross-replica-sum",
           "infeed",
           "outfeed",

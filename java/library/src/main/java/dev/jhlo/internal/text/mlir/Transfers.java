@@ -2,6 +2,7 @@ package dev.jhlo.internal.text.mlir;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.AllGather;
 import dev.jhlo.internal.ir.AllReduce;
 import dev.jhlo.internal.ir.AllToAll;
 import dev.jhlo.internal.ir.Axes;
@@ -49,7 +50,9 @@ final class Transfers {
           body.allGather(replicas(), fields.axis("all_gather_dim"), operands, operation.types);
       case "all_reduce" -> allReduce(reducer());
       case "all_to_all" -> allToAll();
-      case "collective_broadcast" -> collectiveBroadcast();
+      case "collective_broadcast" ->
+          fields.flag("has_dynamic_root") ? broadcastFromChosenRoots() : collectiveBroadcast();
+      case "collective_reduce" -> collectiveReduce();
       case "collective_permute" ->
           List.of(
               body.add(
@@ -123,10 +126,7 @@ final class Transfers {
 
   /** Each member of a group gets the first member's array, and a replica in no group gets zeros. */
   private List<Instruction> collectiveBroadcast() {
-    List<List<Integer>> groups = replicas().groups();
-    if (groups.isEmpty()) {
-      throw fields.mustBe("replica_groups", "listed");
-    }
+    List<List<Integer>> groups = listedReplicas().groups();
     // A permutation has one target for each source, so it takes one for each place in a group.
     Instruction result = null;
     for (int place = 0; place < fields.dense("replica_groups").shape().dimension(1); place++) {
@@ -135,17 +135,65 @@ final class Transfers {
       for (List<Integer> group : groups) {
         if (place < group.size()) {
           pairs.add(List.of(group.getFirst(), group.get(place)));
-          Instruction target = Emit.scalar(PrimitiveType.U32, (long) group.get(place));
-          isTarget =
-              Emit.or(
-                  isTarget,
-                  Emit.compare(Instruction.of(new ReplicaId()), Compare.Direction.EQ, target));
+          isTarget = Emit.or(isTarget, isReplica(group.get(place)));
         }
       }
       Instruction arrived = body.add(Body.collectivePermute(pairs, channel()), operands);
       result = result == null ? arrived : Emit.select(isTarget, arrived, result);
     }
     return List.of(Objects.requireNonNull(result));
+  }
+
+  /** The last operand gives, for each of the others, the place in the group of its source. */
+  private List<Instruction> broadcastFromChosenRoots() {
+    ReplicaGroups replicas = listedReplicas();
+    int count = operands.size() - 1;
+    Instruction roots = Emit.reshape(operands.getLast(), count);
+    var results = new ArrayList<Instruction>();
+    for (int i = 0; i < count; i++) {
+      Shape shape = operands.get(i).shape();
+      Instruction all =
+          body.add(
+              new AllGather(replicas, 0, replicas.groups().getFirst().size()),
+              Emit.reshape(operands.get(i), 1, shape.elementCount()));
+      List<Instruction> starts =
+          List.of(Emit.reshape(Emit.slice(roots, 0, i, i + 1)), Emit.scalar(roots.type(), 0));
+      results.add(
+          Emit.reshape(
+              Emit.dynamicSlice(all, starts, 1, shape.elementCount()), shape.dimensions()));
+    }
+    return results;
+  }
+
+  /** The first member of each group gets the group's total, and the others get zeros. */
+  private List<Instruction> collectiveReduce() {
+    if (fields.flag("has_dynamic_root")) {
+      throw operation.refusal("has_dynamic_root is not supported");
+    }
+    Instruction isRoot = Emit.scalar(PrimitiveType.PRED, 0);
+    for (List<Integer> group : listedReplicas().groups()) {
+      isRoot = Emit.or(isRoot, isReplica(group.getFirst()));
+    }
+    var results = new ArrayList<Instruction>();
+    for (Instruction total : allReduce(reducer())) {
+      results.add(Emit.select(isRoot, total, Emit.scalar(total.type(), 0)));
+    }
+    return results;
+  }
+
+  private static Instruction isReplica(long replica) {
+    return Emit.compare(
+        Instruction.of(new ReplicaId()),
+        Compare.Direction.EQ,
+        Emit.scalar(PrimitiveType.U32, replica));
+  }
+
+  private ReplicaGroups listedReplicas() {
+    ReplicaGroups replicas = replicas();
+    if (replicas.groups().isEmpty() || replicas.groups().contains(List.of())) {
+      throw fields.mustBe("replica_groups", "listed");
+    }
+    return replicas;
   }
 
   /** Groups of different sizes are padded with -1. */
