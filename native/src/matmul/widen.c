@@ -6,15 +6,19 @@
 #include "elementwise/loop.h"
 #include "matmul/product.h"
 
+/* The processor prefetches longer runs well enough by itself. */
+enum { SHORT_RUN_BYTES = 1024 };
+
 static void convert_runs(const jhlo_product* product, char* to, const char* from, int64_t runs,
                          int64_t run, int64_t stride) {
   if (stride == run * product->narrow_bytes) {
     run *= runs;
     runs = 1;
   }
+  const int64_t run_bytes = run * product->narrow_bytes;
   for (int64_t i = 0; i < runs; i++) {
-    if (runs > 1)
-      prefetch_at(from, (i + runs) * stride, (int)jhlo_min(run * product->narrow_bytes, 1024));
+    if (runs > 1 && run_bytes <= SHORT_RUN_BYTES)
+      prefetch_at(from, (i + runs) * stride, (int)run_bytes);
     ((jhlo_loop)product->widen)(to + i * run * product->element_bytes, from + i * stride, NULL,
                                 NULL, run, 0);
   }

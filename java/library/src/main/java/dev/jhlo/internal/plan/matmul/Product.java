@@ -74,7 +74,8 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, Layer layer
     jhlo_product.rhs_access(descriptor, tiling.rhs().code());
     jhlo_product.read_ahead(descriptor, tiling.readAhead() ? 1 : 0);
     long weightBytes = sizes[form.weightsOperand()];
-    jhlo_product.prefetch_bytes(descriptor, tiling.prefetchDistance(form, product) * weightBytes);
+    jhlo_product.prefetch_bytes(
+        descriptor, tiling.prefetchDistance(form, product, vectors) * weightBytes);
     jhlo_product.weights_array(descriptor, form.weightsOperand());
     jhlo_product.slice_bytes(descriptor, layer.stride() * weightBytes);
     jhlo_product.last_slice(descriptor, layer.last());

@@ -58,9 +58,9 @@ record Tiling(
         && product.columnCount() * product.depthSize() >= 32 * KIB;
   }
 
-  /** Blocks whose widened copies stay in the first-level cache, unless they are packed anyway. */
+  /** Blocks whose widened copies stay in cache, and whose runs in memory are long. */
   private Tiling forWidening(Form form, Vectors vectors) {
-    long elements = rhs == Access.COPY ? 96 : form == Form.OUTER ? 64 : 16 * KIB / vectors.bytes();
+    long elements = rhs == Access.COPY ? 96 : form == Form.INNER ? 16 : 64 * KIB / vectors.bytes();
     Cut down = Cut.of(depth.size(), depth.granule(), Math.min(depth.limit(), elements / 4));
     long granule = form == Form.INNER ? 4 : columns.granule();
     Cut across =
@@ -87,19 +87,25 @@ record Tiling(
    * How many elements ahead to prefetch weights that are read in place, or 0. A processor's own
    * prefetching follows too few of their streams, and stops at the end of each page.
    */
-  long prefetchDistance(Form form, Matrices product) {
-    if (product.columnCount() * product.depthSize() < 8 * KIB
-        || rhs != Access.IN_PLACE
-        || Boolean.getBoolean("mm.nopf")) {
+  long prefetchDistance(Form form, Matrices product, Vectors vectors) {
+    if (product.columnCount() * product.depthSize() < 8 * KIB || rhs != Access.IN_PLACE) {
       return 0;
     }
-    Axis down = product.depth().getLast();
-    return switch (form) {
-      case OUTER -> depth.block() * down.rhs();
-      case INNER -> (depth.block() <= 256 ? 8 : 4) * product.columns().getLast().rhs();
-      case LANEWISE -> depth.blocks() > 1 && down.lhs() > 1 ? depth.block() * down.lhs() : 0;
-      case BLAS -> 0;
-    };
+    if (form == Form.INNER) {
+      boolean shortRuns = depth.block() >= 64 && depth.block() <= 256;
+      return shortRuns ? 8 * product.columns().getLast().rhs() : 0;
+    }
+    long step = product.depth().getLast().reach(form.weightsOperand() == 1);
+    return depth.blocks() > 1 && step > 1 && !sharesCacheSet(step, vectors)
+        ? depth.block() * step
+        : 0;
+  }
+
+  /**
+   * Rows this far apart compete for the eight ways of one set, and would evict what is prefetched.
+   */
+  private static boolean sharesCacheSet(long step, Vectors vectors) {
+    return step * vectors.bytes() % (4 * KIB) == 0;
   }
 
   private static Tiling outer(Matrices product, Vectors vectors, boolean packed) {
@@ -155,9 +161,10 @@ record Tiling(
     long n = product.columnCount();
     long width = Math.min(n, 8 * KIB / vectors.bytes());
     // Where each step of the depth is a new stream from memory, only a few are open at a time.
-    long step = product.depth().getLast().reach(false) * vectors.bytes();
-    boolean streams = step > 8 * vectors.lanes() * vectors.bytes() && product.depthSize() > 64;
-    long depthLimit = streams ? 16 : 256;
+    long step = product.depth().getLast().reach(false);
+    boolean streams = step > 8 * vectors.lanes() && product.depthSize() > 64;
+    long depthLimit =
+        !streams ? 256 : product.rowCount() == 1 && sharesCacheSet(step, vectors) ? 8 : 16;
     return inPlace(
         product,
         Cut.of(
