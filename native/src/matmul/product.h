@@ -57,11 +57,6 @@ JHLO_INLINE share share_of(const jhlo_task* task) {
   own.batch = take_range(&product->batch, &number);
   own.lhs = task->buffers[JHLO_LHS];
   own.rhs = task->buffers[JHLO_RHS];
-  if (product->slice_bytes) {
-    int64_t start = *(const int64_t*)task->buffers[JHLO_RESULT + 1];
-    int64_t skipped = jhlo_max(0, jhlo_min(start, product->last_slice)) * product->slice_bytes;
-    *(product->weights_array == JHLO_LHS ? &own.lhs : &own.rhs) += skipped;
-  }
   own.result = (char*)task->buffers[JHLO_RESULT] + number * product->part_bytes;
   own.depth = take_range(&product->depth, &number);
   return own;
@@ -110,7 +105,7 @@ JHLO_INLINE void finish_block(const share* own, const char* block, int64_t rows,
   const jhlo_product* product = own->product;
   if (!product->epilogue) return;
   int64_t offset = block - own->result;
-  void* const* buffers = own->task->buffers + JHLO_RESULT + (product->slice_bytes ? 2 : 1);
+  void* const* buffers = own->task->buffers + JHLO_RESULT + 1;
   jhlo_fusion_block(product->epilogue, buffers, own->task->workspace, offset / product->row_bytes,
                     rows, offset % product->row_bytes / product->element_bytes, columns);
 }

@@ -6,8 +6,7 @@
  * where each of the four indices is a mixed-radix number whose digits have any strides. Strides may
  * overlap, which is how a convolution's patches are read without being written out.
  *
- * The buffers are the lhs, the rhs, the result, the slice's number if there is one, and then the
- * epilogue's.
+ * The buffers are the lhs, the rhs, the result, and then the epilogue's.
  */
 #ifndef JHLO_KERNELS_MATMUL_H
 #define JHLO_KERNELS_MATMUL_H
@@ -69,10 +68,6 @@ typedef struct jhlo_product {
   int64_t prefetch_bytes;
   /* The weights are the operand that moves with the columns. */
   int64_t weights_array;
-  /* If not 0, the weights start that many bytes into their buffer, times a number that is read from
-   * an int64 buffer and clamped to [0, last_slice]. */
-  int64_t slice_bytes;
-  int64_t last_slice;
   /* If not NULL, the jhlo_loop that converts blocks of the weights, whose type is narrower. */
   const void* widen;
   int64_t narrow_bytes;

@@ -29,8 +29,6 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t read_ahead;
  *     int64_t prefetch_bytes;
  *     int64_t weights_array;
- *     int64_t slice_bytes;
- *     int64_t last_slice;
  *     const void *widen;
  *     int64_t narrow_bytes;
  *     int64_t widened_workspace;
@@ -61,8 +59,6 @@ public class jhlo_product {
         Kernels.C_LONG.withName("read_ahead"),
         Kernels.C_LONG.withName("prefetch_bytes"),
         Kernels.C_LONG.withName("weights_array"),
-        Kernels.C_LONG.withName("slice_bytes"),
-        Kernels.C_LONG.withName("last_slice"),
         Kernels.C_POINTER.withName("widen"),
         Kernels.C_LONG.withName("narrow_bytes"),
         Kernels.C_LONG.withName("widened_workspace"),
@@ -692,94 +688,6 @@ public class jhlo_product {
      */
     public static void weights_array(MemorySegment struct, long fieldValue) {
         struct.set(weights_array$LAYOUT, weights_array$OFFSET, fieldValue);
-    }
-
-    private static final OfLong slice_bytes$LAYOUT = (OfLong)$LAYOUT.select(groupElement("slice_bytes"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t slice_bytes
-     * }
-     */
-    public static final OfLong slice_bytes$layout() {
-        return slice_bytes$LAYOUT;
-    }
-
-    private static final long slice_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("slice_bytes"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t slice_bytes
-     * }
-     */
-    public static final long slice_bytes$offset() {
-        return slice_bytes$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t slice_bytes
-     * }
-     */
-    public static long slice_bytes(MemorySegment struct) {
-        return struct.get(slice_bytes$LAYOUT, slice_bytes$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t slice_bytes
-     * }
-     */
-    public static void slice_bytes(MemorySegment struct, long fieldValue) {
-        struct.set(slice_bytes$LAYOUT, slice_bytes$OFFSET, fieldValue);
-    }
-
-    private static final OfLong last_slice$LAYOUT = (OfLong)$LAYOUT.select(groupElement("last_slice"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t last_slice
-     * }
-     */
-    public static final OfLong last_slice$layout() {
-        return last_slice$LAYOUT;
-    }
-
-    private static final long last_slice$OFFSET = $LAYOUT.byteOffset(groupElement("last_slice"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t last_slice
-     * }
-     */
-    public static final long last_slice$offset() {
-        return last_slice$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t last_slice
-     * }
-     */
-    public static long last_slice(MemorySegment struct) {
-        return struct.get(last_slice$LAYOUT, last_slice$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t last_slice
-     * }
-     */
-    public static void last_slice(MemorySegment struct, long fieldValue) {
-        struct.set(last_slice$LAYOUT, last_slice$OFFSET, fieldValue);
     }
 
     private static final AddressLayout widen$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("widen"));

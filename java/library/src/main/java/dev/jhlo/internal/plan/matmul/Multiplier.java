@@ -9,7 +9,6 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.plan.Target;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Makes the instructions that compute a nest of {@link Loops}. */
@@ -78,19 +77,11 @@ record Multiplier(Target target, Rule.Context context) {
       weights = Weights.PACKED;
       operands[1] = Instruction.of(panels, rhs);
     }
-    matrix = operands[form.weightsOperand()];
-    Layer layer = Layer.of(matrix);
-    var arguments = new ArrayList<Instruction>(List.of(operands));
-    if (layer.isPicked()) {
-      arguments.set(form.weightsOperand(), matrix.operand(0));
-      arguments.add(Emit.convert(matrix.operand(1), PrimitiveType.S64));
-    }
     long parts = Tiling.of(form, matrices, vectors, weights).depth().tasks();
     Shape shape =
         Shape.of(
             type, parts == 1 ? sizes : Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
-    Instruction product =
-        Instruction.of(new Product(form, loops, shape, weights, layer), arguments);
+    Instruction product = Instruction.of(new Product(form, loops, shape, weights), operands);
     return parts == 1 ? product : Emit.reduce(Elementwise.ADD, product, List.of(0));
   }
 

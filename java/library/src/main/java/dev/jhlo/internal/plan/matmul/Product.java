@@ -19,10 +19,8 @@ import java.util.List;
  * @param shape any shape with the elements of the kept loops; if the depth is shared among tasks,
  *     with those of each task's part, one after the other
  * @param weights if packed, the loops still describe what the panels were made from
- * @param layer if picked, a third operand is its number, as an s64
  */
-record Product(Form form, Loops loops, Shape shape, Weights weights, Layer layer)
-    implements Kernel {
+record Product(Form form, Loops loops, Shape shape, Weights weights) implements Kernel {
   @Override
   public String opcode() {
     return "product";
@@ -30,7 +28,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, Layer layer
 
   @Override
   public Shape infer(Operands operands) {
-    operands.requireCount(layer.isPicked() ? 3 : 2);
+    operands.requireCount(2);
     return shape;
   }
 
@@ -77,8 +75,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, Layer layer
     jhlo_product.prefetch_bytes(
         descriptor, tiling.prefetchDistance(form, product, vectors) * weightBytes);
     jhlo_product.weights_array(descriptor, form.weightsOperand());
-    jhlo_product.slice_bytes(descriptor, layer.stride() * weightBytes);
-    jhlo_product.last_slice(descriptor, layer.last());
+
     if (form == Form.BLAS) {
       jhlo_product.gemm(descriptor, OpenBlas.symbol(blasPrefix().concat("gemm")));
       jhlo_product.gemv(descriptor, OpenBlas.symbol(blasPrefix().concat("gemv")));
@@ -88,9 +85,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, Layer layer
     buffers.add(lowering.operand(0).plus(loops.lhsOffset() * sizes[0]));
     buffers.add(lowering.operand(1).plus(packed ? 0 : loops.rhsOffset() * sizes[1]));
     buffers.add(lowering.result(0));
-    if (layer.isPicked()) {
-      buffers.add(lowering.operand(2));
-    }
+
     long workspace = 0;
     Lowering.Epilogue epilogue = lowering.epilogue();
     if (epilogue != null) {

@@ -39,7 +39,6 @@ public record ProductSelection(Target target) implements Rule {
   private Instruction foldTranspose(Instruction instruction, Transpose transpose, Context context) {
     Instruction operand = instruction.operand(0);
     if (!(operand.op() instanceof Product product)
-        || product.layer().isPicked()
         || context.uses(operand) != 1
         || !Arrays.equals(Axis.sizes(product.loops().kept()), operand.shape().dimensions())) {
       return instruction;

@@ -28,6 +28,7 @@ import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.WindowDimension;
 import dev.jhlo.testing.InstructionSets;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,12 +36,19 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
-/**
- * A Dot or a Convolution of any type.
- *
- * @param op makes the operation from its result type
- */
-record ProductCase(Function<PrimitiveType, Op> op, long[] lhs, long[] rhs) {
+/** A Dot or a Convolution of any type. */
+final class ProductCase {
+  private final Function<PrimitiveType, Op> op;
+  private final long[] lhs;
+  private final long[] rhs;
+
+  /** Takes what makes the operation from its result type, and the operands' sizes. */
+  private ProductCase(Function<PrimitiveType, Op> op, long[] lhs, long[] rhs) {
+    this.op = op;
+    this.lhs = lhs;
+    this.rhs = rhs;
+  }
+
   /** A Dot written as for einsum, without its result, and the sizes of the letters from a on. */
   static ProductCase dot(String left, String right, String batch, long... sizes) {
     var lhsBatch = new ArrayList<Integer>();
@@ -108,7 +116,7 @@ record ProductCase(Function<PrimitiveType, Op> op, long[] lhs, long[] rhs) {
     var random = new Random(Arrays.hashCode(lhs));
     try (Literal left = wholeNumbers(lhs, random);
         Literal right = wholeNumbers(rhs, random)) {
-      var check = new Check(this, left, right, plainResult(left, right));
+      var check = new Check(this, left, right, FloatBuffer.wrap(plainResult(left, right)));
       CompileOptions own = CompileOptions.defaults();
       InstructionSets.forEach(
           () -> {
@@ -147,7 +155,7 @@ record ProductCase(Function<PrimitiveType, Op> op, long[] lhs, long[] rhs) {
     return PlainProducts.dot((Dot) op.apply(F32), left.shape(), a, right.shape(), b);
   }
 
-  private record Check(ProductCase product, Literal left, Literal right, float[] expected) {
+  private record Check(ProductCase product, Literal left, Literal right, FloatBuffer expected) {
     void run(PrimitiveType type, boolean epilogue, CompileOptions options) {
       run(type, epilogue, options, left, right);
     }
@@ -167,7 +175,7 @@ record ProductCase(Function<PrimitiveType, Op> op, long[] lhs, long[] rhs) {
                 return Emit.convert(
                     type.isComplex() ? Emit.apply(Elementwise.REAL, result) : result, F32);
               });
-      float[] wanted = expected.clone();
+      float[] wanted = expected.array().clone();
       for (int i = 0; epilogue && i < wanted.length; i++) {
         wanted[i] += i;
       }
