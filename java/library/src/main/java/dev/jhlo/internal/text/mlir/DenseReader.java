@@ -96,7 +96,7 @@ final class DenseReader {
     int last = in.find('"', '>');
     in.seek(last);
     in.expect('"');
-    long digits = last - first;
+    long digits = (long) last - first;
     if (shape.type() == PrimitiveType.PRED && digits != 2 * shape.byteSize()) {
       return packedBits(shape, first, digits);
     }
