@@ -60,7 +60,9 @@ class ConformanceTest {
         "bits only of their own kind",
         """
         bitcast_convert:2
-        """);
+        """),
+    /** With no mantissa bits NaN is to become infinite. XLA:CPU's compiled code keeps the NaN. */
+    NAN_WITHOUT_MANTISSA("is nan(0xfffffffffffff), but should be inf", "reduce_precision:1");
 
     private final String refusal;
     private final String filesAndCounts;
