@@ -18,6 +18,7 @@ enum Family {
   MOVEMENT(4, 8, 5, 0, 0, 0),
   REDUCTIONS(6, 4, 1, 6, 0, 0),
   CONTROL(6, 3, 2, 1, 4, 1),
+  ARITHMETIC_IN_LOOPS(8, 0, 0, 0, 2, 0),
   ROWS(8, 0, 0, 5, 0, 1),
   EVERYTHING(6, 4, 2, 2, 1, 7);
 

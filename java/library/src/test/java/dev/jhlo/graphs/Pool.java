@@ -62,6 +62,10 @@ final class Pool {
     values.addAll(arguments);
   }
 
+  boolean isOutermost() {
+    return parameters != null;
+  }
+
   boolean chance(int percent) {
     return random.nextInt(100) < percent;
   }

@@ -103,8 +103,10 @@ final class RandomControl {
         pool.chance(60)
             ? Emit.scalar(type, 0)
             : Emit.and(pool.shaped(Shape.of(type)), Emit.scalar(type, 3));
+    // Short loops are unrolled whole; long ones stay, or are unrolled in part.
+    boolean affordable = pool.budget < 1000 || (pool.isOutermost() && pool.budget <= 100_000);
     Instruction limit =
-        Emit.scalar(type, pool.budget < 1000 && pool.chance(40) ? 11 : pool.between(0, 4));
+        Emit.scalar(type, affordable && pool.chance(40) ? pool.between(9, 19) : pool.between(0, 4));
     Instruction initial = nest(Axes.concat(List.of(start), some()));
     List<Shape> state = List.of(initial.shape());
     Computation condition =

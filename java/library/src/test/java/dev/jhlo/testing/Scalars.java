@@ -135,7 +135,7 @@ final class Scalars {
       return monotonic(value, Format.of(to)::round);
     }
     if (to == PRED) {
-      double size = value.toComplex().abs();
+      double size = Math.abs(value.real());
       return value.isExact() || !(size <= 2 * value.error())
           ? Element.predicate(size != 0)
           : Element.UNKNOWN;

@@ -4,8 +4,8 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 
 /**
- * Converts each element's value. From complex to real, the imaginary part is dropped; pred is
- * whether the value is not zero.
+ * Converts each element's value. From complex to any other kind, the imaginary part is dropped.
+ * Pred is whether the value is not zero.
  */
 public record Convert(PrimitiveType type) implements Op {
   @Override
