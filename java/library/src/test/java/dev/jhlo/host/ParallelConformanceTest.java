@@ -46,7 +46,8 @@ class ParallelConformanceTest {
     "all_to_all, 4",
     "reduce_scatter, 3",
     "collective_permute, 1",
-    "collective_broadcast, 3",
+    "collective_broadcast, 5",
+    "collective_reduce, 1",
     "replica_id, 1",
     "send_recv, 2"
   })
@@ -58,8 +59,7 @@ class ParallelConformanceTest {
       MatchResult launch = LAUNCH.matcher(main).results().findFirst().orElseThrow();
       List<String> functions =
           REPLICA.matcher(launch.group(2)).results().map(row -> row.group(1)).toList();
-      if (functions.stream().anyMatch(row -> row.contains(","))
-          || module.contains("has_dynamic_root")) {
+      if (functions.stream().anyMatch(row -> row.contains(","))) {
         continue;
       }
       var constants = new HashMap<String, Literal>();

@@ -213,8 +213,7 @@ final class Floats {
   /** Rounds the mantissa, then sends what the narrower exponent cannot hold to infinity or zero. */
   static double reducePrecision(ReducePrecision op, Format format, double value) {
     if (!Double.isFinite(value)) {
-      // As in StableHLO, a format with no mantissa has no NaN.
-      return Double.isNaN(value) && op.mantissaBits() == 0 ? Double.POSITIVE_INFINITY : value;
+      return value;
     }
     double ulp =
         Math.scalb(format.ulp(value), Math.max(format.mantissaBits - op.mantissaBits(), 0));

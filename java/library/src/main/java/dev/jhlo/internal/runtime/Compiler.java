@@ -13,6 +13,7 @@ import dev.jhlo.internal.passes.Inliner;
 import dev.jhlo.internal.passes.Rewriter;
 import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.passes.Simplifier;
+import dev.jhlo.internal.passes.SmallDotExpansion;
 import dev.jhlo.internal.passes.TupleFlattener;
 import dev.jhlo.internal.plan.Plan;
 import dev.jhlo.internal.plan.PlanMemory;
@@ -70,6 +71,7 @@ public final class Compiler {
             List.of(
                 new LapackSelection(target),
                 new HostSelection(target),
+                new SmallDotExpansion(),
                 new ProductSelection(target),
                 new IndexingSelection(target),
                 new SortSelection(target),

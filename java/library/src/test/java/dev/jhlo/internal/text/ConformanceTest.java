@@ -4,7 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.jhlo.Executable;
+import dev.jhlo.TestAccess;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.text.common.Cursor;
+import dev.jhlo.internal.text.mlir.StableHloModule;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Runs StableHLO's own test suite, if it is in {@code ../shared/conformance}. */
@@ -92,7 +101,64 @@ class ConformanceTest {
       assertTrue(Math.abs(52700.57f - truth) < Math.abs(52700.566f - truth));
     }
     failures.remove(NEARER);
+    CANCELLING.forEach(
+        (name, truth) -> {
+          if (failures.remove(name) != null) {
+            assertNearerThanTheFile(name, truth);
+          }
+        });
     assertEquals(Map.of(), failures);
+  }
+
+  /**
+   * Programs whose sums cancel, so that only the file's own order of roundings comes within 3 ULP
+   * of it, each with the true answer to its inputs. One may fail only if jhlo's answer is the
+   * nearer.
+   */
+  private static final Map<String, Function<List<double[]>, Truth>> CANCELLING =
+      Map.of(
+          "fft_float64_14_15_16_17", inputs -> Truth.realTransform(inputs.getFirst(), 17),
+          "fft_complex128_14_15_16_17", inputs -> Truth.inverseRealTransform(inputs.getFirst(), 33),
+          "fft_complex64_14_15_16_17",
+              inputs -> Truth.inverseRealTransform(inputs.getFirst(), 15, 16, 32),
+          "triangular_solve_float32_2_8_8_float32_2_10_8",
+              inputs -> Truth.solveFromTheRight(inputs.get(0), inputs.get(1), 8));
+
+  private static void assertNearerThanTheFile(String name, Function<List<double[]>, Truth> answer) {
+    String text;
+    try {
+      text =
+          Files.readString(SUITE.resolve("testdata").resolve(name + ".mlir"))
+              .replaceAll("stablehlo.custom_call @check\\..*", "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    StableHloModule module = StableHloModule.read(Cursor.overBytes(text));
+    Truth truth = answer.apply(values(module, "inputs"));
+    double ours = truth.distance(values(module, "main").getFirst());
+    double theirs = truth.distance(values(module, "expected").getFirst());
+    String errors =
+        "%s: the relative RMS error is %.4e for jhlo and %.4e for the file"
+            .formatted(name, ours, theirs);
+    System.out.println(errors);
+    // The second bound shows that the truth is that of this very program.
+    assertTrue(ours < theirs && theirs < 1e-6, errors);
+  }
+
+  private static List<double[]> values(StableHloModule module, String function) {
+    try (Executable executable = TestAccess.wrap(module.function(function)).compile();
+        Literal result = executable.run()) {
+      return (result.shape().isTuple() ? result.elements() : List.of(result))
+          .stream().map(ConformanceTest::doubles).toList();
+    }
+  }
+
+  private static double[] doubles(Literal array) {
+    if (array.shape().type().realType() == PrimitiveType.F64) {
+      return array.toDoubleArray();
+    }
+    float[] floats = array.toFloatArray();
+    return IntStream.range(0, floats.length).mapToDouble(i -> floats[i]).toArray();
   }
 
   @Test
