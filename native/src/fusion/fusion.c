@@ -7,7 +7,6 @@
 
 #include "elementwise/loop.h"
 #include "fusion/access.h"
-#include "fusion/lookahead.h"
 #include "fusion/mix.h"
 #include "fusion/strided.h"
 
@@ -30,7 +29,6 @@ typedef struct machine {
   value* registers;
   tile invariants; /* The tile that the invariant registers were loaded for. */
   int64_t accumulated_rows;
-  lookahead ahead;
 } machine;
 
 JHLO_INLINE void copy_element(char* to, const char* from, int64_t bytes) {
@@ -82,7 +80,6 @@ JHLO_INLINE void apply(machine* m, const jhlo_tile_instruction* step, const tile
   }
   const char *x = a->data, *y = b->data, *z = c->data;
   char* out = destination(m, step, at);
-  if (!(step->flags & JHLO_TILE_PER_ROW)) fetch_share(&m->ahead);
   ((jhlo_loop)step->function)(out, x, y, z, at->rows * at->columns, scalars);
 }
 
@@ -141,7 +138,6 @@ JHLO_INLINE const void* reduced_elements(machine* m, const jhlo_tile_instruction
 static void mix(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   value* first = &m->registers[step->result];
   value* second = &m->registers[step->c];
-  fetch_share(&m->ahead);
   mix_rounds((uint32_t*)first->memory, (uint32_t*)second->memory,
              elements_of(&m->registers[step->a], first, at, 4),
              elements_of(&m->registers[step->b], second, at, 4), at->rows * at->columns,
@@ -152,7 +148,6 @@ static void mix(machine* m, const jhlo_tile_instruction* step, const tile* at) {
 
 static void reduce(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   value* result = &m->registers[step->result];
-  fetch_share(&m->ahead);
   ((jhlo_reduce_loop)step->function)(result->memory, reduced_elements(m, step, at),
                                      m->registers[step->b].data, at->rows, at->columns);
   set_tile(result, result->memory);
@@ -164,7 +159,6 @@ static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile
   jhlo_loop combine = (jhlo_loop)step->function;
   char* total = m->registers[step->result].memory;
   const char* next = reduced_elements(m, step, at);
-  fetch_share(&m->ahead);
   if (at->row == unit->row) {
     combine(total, next, m->registers[step->b].data, NULL, at->rows * at->columns, 2);
     m->accumulated_rows = at->rows;
@@ -208,21 +202,6 @@ JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
   }
 }
 
-/* Guesses the next tile: the unit's next, or else the first of the unit after it. */
-static void look_ahead(machine* m, const tile* at, const tile* unit) {
-  const jhlo_fusion* fusion = m->fusion;
-  bool one_tile = at->rows == unit->rows && at->columns == unit->columns;
-  tile next = *at;
-  next.column += at->columns;
-  if (next.column >= (one_tile ? fusion->columns : unit->column + unit->columns)) {
-    next.column = one_tile ? 0 : unit->column;
-    next.row += at->rows;
-  }
-  next.rows = jhlo_min(next.rows, fusion->rows - next.row);
-  next.columns = jhlo_min(next.columns, fusion->columns - next.column);
-  aim_at(&m->ahead, fusion, m->buffers, &next);
-}
-
 static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t tile_columns) {
   int64_t row_end = unit->row + unit->rows;
   int64_t column_end = unit->column + unit->columns;
@@ -230,7 +209,6 @@ static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t ti
     for (int64_t column = unit->column; column < column_end; column += tile_columns) {
       tile at = {row, jhlo_min(tile_rows, row_end - row), column,
                  jhlo_min(tile_columns, column_end - column)};
-      if (m->fusion->stream_count) look_ahead(m, &at, unit);
       run_tile(m, &at, unit);
     }
   }
@@ -258,7 +236,6 @@ JHLO_INLINE void start(machine* m, const jhlo_fusion* fusion, void* const* buffe
   m->buffers = buffers;
   m->registers = registers;
   m->invariants = (tile){0};
-  m->ahead.count = 0;
 }
 
 void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* workspace,

@@ -101,14 +101,7 @@ typedef struct jhlo_fusion {
   /* The other registers each have register_bytes of the workspace, a multiple of 64. */
   int64_t register_count;
   int64_t register_bytes;
-  /* Accesses that are too large to be in a near cache. Their next tile is fetched during this one,
-   * a share before each of the `pass_count` instructions that run a loop over every point. */
-  const jhlo_access* streams;
-  int64_t stream_count;
-  int64_t pass_count;
 } jhlo_fusion;
-
-enum { JHLO_MAX_STREAMS = 8 };
 
 /* The workspace that each register, scalar or not, takes for its bookkeeping. */
 enum { JHLO_REGISTER_STATE_BYTES = 64 };

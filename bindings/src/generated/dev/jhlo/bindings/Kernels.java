@@ -513,15 +513,6 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_TILE_INVARIANT() {
         return JHLO_TILE_INVARIANT;
     }
-    private static final int JHLO_MAX_STREAMS = (int)8L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MAX_STREAMS = 8
-     * }
-     */
-    public static int JHLO_MAX_STREAMS() {
-        return JHLO_MAX_STREAMS;
-    }
     private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
     /**
      * {@snippet lang=c :

@@ -28,9 +28,6 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t scalar_count;
  *     int64_t register_count;
  *     int64_t register_bytes;
- *     const jhlo_access *streams;
- *     int64_t stream_count;
- *     int64_t pass_count;
  * }
  * }
  */
@@ -53,10 +50,7 @@ public class jhlo_fusion {
         Kernels.C_POINTER.withName("scalars"),
         Kernels.C_LONG.withName("scalar_count"),
         Kernels.C_LONG.withName("register_count"),
-        Kernels.C_LONG.withName("register_bytes"),
-        Kernels.C_POINTER.withName("streams"),
-        Kernels.C_LONG.withName("stream_count"),
-        Kernels.C_LONG.withName("pass_count")
+        Kernels.C_LONG.withName("register_bytes")
     ).withName("jhlo_fusion");
 
     /**
@@ -636,138 +630,6 @@ public class jhlo_fusion {
      */
     public static void register_bytes(MemorySegment struct, long fieldValue) {
         struct.set(register_bytes$LAYOUT, register_bytes$OFFSET, fieldValue);
-    }
-
-    private static final AddressLayout streams$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("streams"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * const jhlo_access *streams
-     * }
-     */
-    public static final AddressLayout streams$layout() {
-        return streams$LAYOUT;
-    }
-
-    private static final long streams$OFFSET = $LAYOUT.byteOffset(groupElement("streams"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * const jhlo_access *streams
-     * }
-     */
-    public static final long streams$offset() {
-        return streams$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * const jhlo_access *streams
-     * }
-     */
-    public static MemorySegment streams(MemorySegment struct) {
-        return struct.get(streams$LAYOUT, streams$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * const jhlo_access *streams
-     * }
-     */
-    public static void streams(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(streams$LAYOUT, streams$OFFSET, fieldValue);
-    }
-
-    private static final OfLong stream_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("stream_count"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t stream_count
-     * }
-     */
-    public static final OfLong stream_count$layout() {
-        return stream_count$LAYOUT;
-    }
-
-    private static final long stream_count$OFFSET = $LAYOUT.byteOffset(groupElement("stream_count"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t stream_count
-     * }
-     */
-    public static final long stream_count$offset() {
-        return stream_count$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t stream_count
-     * }
-     */
-    public static long stream_count(MemorySegment struct) {
-        return struct.get(stream_count$LAYOUT, stream_count$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t stream_count
-     * }
-     */
-    public static void stream_count(MemorySegment struct, long fieldValue) {
-        struct.set(stream_count$LAYOUT, stream_count$OFFSET, fieldValue);
-    }
-
-    private static final OfLong pass_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("pass_count"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t pass_count
-     * }
-     */
-    public static final OfLong pass_count$layout() {
-        return pass_count$LAYOUT;
-    }
-
-    private static final long pass_count$OFFSET = $LAYOUT.byteOffset(groupElement("pass_count"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t pass_count
-     * }
-     */
-    public static final long pass_count$offset() {
-        return pass_count$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t pass_count
-     * }
-     */
-    public static long pass_count(MemorySegment struct) {
-        return struct.get(pass_count$LAYOUT, pass_count$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t pass_count
-     * }
-     */
-    public static void pass_count(MemorySegment struct, long fieldValue) {
-        struct.set(pass_count$LAYOUT, pass_count$OFFSET, fieldValue);
     }
 
     /**

@@ -12,7 +12,6 @@ import dev.jhlo.op.GatherDimensions;
 import dev.jhlo.op.ScatterDimensions;
 import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -40,8 +39,18 @@ import org.openjdk.jmh.annotations.Warmup;
 public class IndexingBenchmark {
   /** What is timed. */
   public enum Case {
-    GATHER_ELEMENTS, GATHER_ROWS, SCATTER_ELEMENTS, EMBEDDING_BAG, POOL_GRADIENT_NHWC, POOL_GRADIENT_NCHW,
-    SCAN_ROWS, SCAN_ONE_ROW, SCAN_COLUMNS, ARG_MAX_SHORT_ROWS, ARG_MAX_LONG_ROWS, ARG_MAX_COLUMNS
+    GATHER_ELEMENTS,
+    GATHER_ROWS,
+    SCATTER_ELEMENTS,
+    EMBEDDING_BAG,
+    POOL_GRADIENT_NHWC,
+    POOL_GRADIENT_NCHW,
+    SCAN_ROWS,
+    SCAN_ONE_ROW,
+    SCAN_COLUMNS,
+    ARG_MAX_SHORT_ROWS,
+    ARG_MAX_LONG_ROWS,
+    ARG_MAX_COLUMNS
   }
 
   private static final WindowDimension UNMOVED = WindowDimension.of(1, 1);
@@ -63,8 +72,16 @@ public class IndexingBenchmark {
           case GATHER_ROWS -> take(30_000, 256, 4096);
           case SCATTER_ELEMENTS -> segmentSum(floats(1_000_000, 1), 4096);
           case EMBEDDING_BAG -> segmentSum(take(50_000, 64, 32_768), 1024);
-          case POOL_GRADIENT_NHWC -> poolGradient(floats(32, 28, 28, 32), floats(32, 14, 14, 32), List.of(UNMOVED, POOL, POOL, UNMOVED));
-          case POOL_GRADIENT_NCHW -> poolGradient(floats(32, 32, 28, 28), floats(32, 32, 14, 14), List.of(UNMOVED, UNMOVED, POOL, POOL));
+          case POOL_GRADIENT_NHWC ->
+              poolGradient(
+                  floats(32, 28, 28, 32),
+                  floats(32, 14, 14, 32),
+                  List.of(UNMOVED, POOL, POOL, UNMOVED));
+          case POOL_GRADIENT_NCHW ->
+              poolGradient(
+                  floats(32, 32, 28, 28),
+                  floats(32, 32, 14, 14),
+                  List.of(UNMOVED, UNMOVED, POOL, POOL));
           case SCAN_ROWS -> cumulativeSum(floats(64, 16_384), 1);
           case SCAN_ONE_ROW -> cumulativeSum(floats(1, 1 << 20), 1);
           case SCAN_COLUMNS -> cumulativeSum(floats(2048, 512), 0);
@@ -103,7 +120,8 @@ public class IndexingBenchmark {
   }
 
   private XlaOp poolGradient(XlaOp input, XlaOp gradient, List<WindowDimension> window) {
-    return input.selectAndScatter((a, b) -> a.ge(b), window, gradient, builder.constant(0f), (a, b) -> a.add(b));
+    return input.selectAndScatter(
+        (a, b) -> a.ge(b), window, gradient, builder.constant(0f), (a, b) -> a.add(b));
   }
 
   private XlaOp cumulativeSum(XlaOp matrix, int axis) {
@@ -120,7 +138,8 @@ public class IndexingBenchmark {
             List.of(builder.constant(Float.NEGATIVE_INFINITY), builder.constant(0)),
             (best, next) -> {
               XlaOp stays = best.get(0).ge(next.get(0)).or(best.get(0).ne(best.get(0)));
-              return List.of(stays.select(best.get(0), next.get(0)), stays.select(best.get(1), next.get(1)));
+              return List.of(
+                  stays.select(best.get(0), next.get(0)), stays.select(best.get(1), next.get(1)));
             },
             axis)
         .getTupleElement(1);

@@ -1,21 +1,15 @@
 package dev.jhlo.bench;
 
 import static dev.jhlo.array.PrimitiveType.F32;
-import static dev.jhlo.array.PrimitiveType.S32;
 
 import dev.jhlo.Executable;
 import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
-import dev.jhlo.op.GatherDimensions;
-import dev.jhlo.op.ScatterDimensions;
-import dev.jhlo.op.WindowDimension;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -53,7 +53,8 @@ public final class Shape {
       this.byteSize = empty && elements.isEmpty() ? 0 : bytes;
     } catch (ArithmeticException e) {
       throw new IllegalArgumentException(
-          "shape " + describe(type, dimensions, dynamic, elements) + " has more than 2^63 bytes", e);
+          "shape " + describe(type, dimensions, dynamic, elements) + " has more than 2^63 bytes",
+          e);
     }
     this.depth = deepest + (type == PrimitiveType.TUPLE ? 1 : 0);
     this.anyDynamic = dynamic != null || dynamicElement;

@@ -14,15 +14,11 @@ import dev.jhlo.internal.plan.fusion.TileInstruction.Kind;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a tile program as a {@code jhlo_fusion}. */
 final class DescriptorWriter {
-  /** An array from this size on is taken not to be in the L2 cache. */
-  private static final long STREAM_BYTES = Long.getLong("stream", 256 * 1024);
-
   private final TileProgram program;
   private final SegmentAllocator memory;
   private final long registerBytes;
@@ -81,43 +77,7 @@ final class DescriptorWriter {
     jhlo_fusion.scalar_count(fusion, scalars.size());
     jhlo_fusion.register_count(fusion, program.registers().count());
     jhlo_fusion.register_bytes(fusion, registerBytes);
-    writeStreams(fusion);
     return fusion;
-  }
-
-  private void writeStreams(MemorySegment fusion) {
-    var streams = new LinkedHashMap<Integer, Access>();
-    long passes = 0;
-    for (TileInstruction instruction : program.instructions()) {
-      boolean everyPoint = instruction.level == TileInstruction.Level.POINT;
-      passes +=
-          instruction.kind == Kind.REDUCE || (everyPoint && !instruction.function.isEmpty())
-              ? 1
-              : 0;
-      Access access = instruction.kind == Kind.STORE ? instruction.target : instruction.source;
-      if (everyPoint
-          && access != null
-          && access.buffer() >= 0
-          && access.map().reach() * access.elementBytes() >= Long.getLong("stream", 256) * 1024
-          && streams.size() < Kernels.JHLO_MAX_STREAMS()) {
-        // Of several shifted reads of one array, the furthest ahead brings in what the others need.
-        Access other = streams.get(access.buffer());
-        if (other == null || other.map().offset < access.map().offset) {
-          streams.put(access.buffer(), access);
-        }
-      }
-    }
-    if (passes < 2) {
-      return;
-    }
-    MemorySegment array = jhlo_access.allocateArray(streams.size(), memory);
-    int count = 0;
-    for (Access access : streams.values()) {
-      write(access, jhlo_access.asSlice(array, count++));
-    }
-    jhlo_fusion.streams(fusion, array);
-    jhlo_fusion.stream_count(fusion, count);
-    jhlo_fusion.pass_count(fusion, passes);
   }
 
   private void write(TileInstruction instruction, MemorySegment to) {
@@ -163,10 +123,7 @@ final class DescriptorWriter {
     if (access == null) {
       return MemorySegment.NULL;
     }
-    return write(access, jhlo_access.allocate(memory));
-  }
-
-  private MemorySegment write(Access access, MemorySegment to) {
+    MemorySegment to = jhlo_access.allocate(memory);
     IndexMap map = access.map();
     int buffer = access.buffer();
     jhlo_access.buffer(

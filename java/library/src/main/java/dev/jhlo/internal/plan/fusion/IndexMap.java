@@ -98,15 +98,6 @@ final class IndexMap {
         && (digits.isEmpty() || (digits.size() == 1 && digits.getFirst().stride == 1));
   }
 
-  /** How many elements it reads, counting none twice for a broadcast. */
-  long reach() {
-    long reach = 1;
-    for (Digit digit : digits) {
-      reach *= digit.stride == 0 ? 1 : digit.size;
-    }
-    return reach;
-  }
-
   /** Whether every point reads the same element. */
   boolean isUniform() {
     return padding == null

@@ -24,6 +24,7 @@ final class Node {
   IndexMap map;
   Kind kind = Kind.LOAD;
   List<Node> operands = List.of();
+  private int depth = -1;
 
   Node(Group group, Instruction instruction, IndexMap map) {
     this.group = group;
@@ -38,6 +39,19 @@ final class Node {
       source = source.operands.getFirst();
     }
     return source;
+  }
+
+  /**
+   * The length of the longest chain of operations below it. Ask only once the group is complete.
+   */
+  int depth() {
+    if (depth < 0) {
+      depth = 0;
+      for (int i = 0; i < operands.size(); i++) {
+        depth = Math.max(depth, operand(i).depth() + 1);
+      }
+    }
+    return depth;
   }
 
   Node operand(int index) {

@@ -227,14 +227,14 @@ final class TileProgram {
                     && rounds.endingIn(operand) == null
                     && level(operand) == level);
     var operands = new TileInstruction[loop.operands().size() + loop.immediates().size()];
-    // Loads come last, so that they do not hold registers while the other operands are computed.
-    for (int pass = 0; pass < 2; pass++) {
-      for (int i = 0; i < loop.operands().size(); i++) {
-        Node operand = loop.operands().get(i);
-        if (operand.operands.isEmpty() == (pass == 1)) {
-          operands[i] = valueAt(operand, level);
-        }
-      }
+    // The longest chain goes first, so that the others do not hold registers meanwhile.
+    var order = new ArrayList<>(loop.operands());
+    order.sort((a, b) -> b.depth() - a.depth());
+    for (Node operand : order) {
+      valueAt(operand, level);
+    }
+    for (int i = 0; i < loop.operands().size(); i++) {
+      operands[i] = valueAt(loop.operands().get(i), level);
     }
     for (int i = 0; i < loop.immediates().size(); i++) {
       operands[loop.operands().size() + i] =

@@ -9,14 +9,24 @@ record Tiling(
    */
   private static final long LONG_ROW = 256;
 
-  /** The share of a 32 KB L1 cache that registers get; the rest is for what streams through. */
-  private static final long REGISTER_BYTES = Long.getLong("reg", 20) * 1024;
+  /**
+   * What the registers may take together: the L1 cache of Zen 3, which all of these were measured
+   * on.
+   */
+  private static final long REGISTER_BYTES = 32 * 1024;
 
-  private static final long MIN_TILE = Long.getLong("min", 256);
-  private static final long MAX_TILE = Long.getLong("max", 2048);
+  /** With shorter tiles, the calls cost more than spilling some registers to the L2 cache does. */
+  private static final long MIN_TILE = 1024;
+
+  private static final long MAX_TILE = 4096;
+
+  /** The bytes of a plain copy's tile, and its columns if it transposes. */
+  private static final long MOVED_BYTES = 32 * 1024;
+
+  private static final long MOVED_COLUMNS = 128;
 
   /** Rows of a tile that transposes: two cache lines of f32 from each line of the source. */
-  private static final long TRANSPOSED_ROWS = Long.getLong("tr", 32);
+  private static final long TRANSPOSED_ROWS = 32;
 
   /**
    * The work, in cycles, below which handing a task to another core gains nothing. Measured on Zen
@@ -43,11 +53,7 @@ record Tiling(
    */
   static Tiling of(
       Group group, IndexSpace space, long pointBytes, double pointCycles, boolean wholeRows) {
-    long capacity =
-        Math.clamp(
-            Long.getLong("reg", 20) * 1024 / pointBytes / 128 * 128,
-            Long.getLong("min", 256),
-            Long.getLong("max", 4096));
+    long capacity = Math.clamp(REGISTER_BYTES / pointBytes / 128 * 128, MIN_TILE, MAX_TILE);
     long rows = group.accumulatedRows > 0 ? group.accumulatedRows : space.rows;
     long widest = capacity;
     if (space.transposes) {
@@ -64,11 +70,11 @@ record Tiling(
 
   /** The sizes for a plain copy, which goes through no register. */
   static Tiling ofMove(Group group, IndexSpace space, int elementBytes) {
-    long capacity = Long.getLong("mv", 32) * 1024 / elementBytes;
+    long capacity = MOVED_BYTES / elementBytes;
     long tileColumns =
         evenShare(
             space.columns,
-            space.transposes ? Math.max(capacity / space.rows, Long.getLong("mc", 64)) : capacity);
+            space.transposes ? Math.max(capacity / space.rows, MOVED_COLUMNS) : capacity);
     return inTasks(
         group,
         space,
@@ -82,10 +88,7 @@ record Tiling(
     long unitRows = group.accumulatedRows > 0 ? group.accumulatedRows : tileRows;
     long units = Math.ceilDiv(space.rows, unitRows) * Math.ceilDiv(space.columns, tileColumns);
     long wanted =
-        Math.clamp(
-            (long) ((double) group.count * pointCycles / Long.getLong("task", 16000)),
-            1,
-            MAX_TASKS);
+        Math.clamp((long) ((double) group.count * pointCycles / TASK_CYCLES), 1, MAX_TASKS);
     long taskUnits = Math.ceilDiv(units, Long.highestOneBit(wanted));
     return new Tiling(
         tileRows, tileColumns, unitRows, tileColumns, taskUnits, Math.ceilDiv(units, taskUnits));

@@ -14,7 +14,9 @@ import java.util.List;
 record Choice(Form form, boolean swapped, List<Integer> order, Loops loops, double cost) {
   private static final List<Form> OWN_FORMS = List.of(Form.OUTER, Form.INNER, Form.LANEWISE);
 
-  /** The cheapest over the kernels, both orders of the operands, and likely orders of the result. */
+  /**
+   * The cheapest over the kernels, both orders of the operands, and likely orders of the result.
+   */
   static Choice cheapest(Loops wanted, Vectors vectors, boolean blas) {
     List<Integer> asWanted = Axes.range(0, wanted.kept().size());
     double transposing = Costs.pass(Axis.size(wanted.kept()));
@@ -41,7 +43,9 @@ record Choice(Form form, boolean swapped, List<Integer> order, Loops loops, doub
     return !Axes.isAscending(order);
   }
 
-  /** Whether packing the rhs means transposing it, which is quick only along its contiguous runs. */
+  /**
+   * Whether packing the rhs means transposing it, which is quick only along its contiguous runs.
+   */
   private static boolean isSummedContiguously(Loops loops) {
     for (Axis axis : loops.summed()) {
       if (axis.reach(true) == 1) {
@@ -51,7 +55,9 @@ record Choice(Form form, boolean swapped, List<Integer> order, Loops loops, doub
     return false;
   }
 
-  /** The wanted order comes first, and so wins over one that differs only in dimensions of size 1. */
+  /**
+   * The wanted order comes first, and so wins over one that differs only in dimensions of size 1.
+   */
   private static List<List<Integer>> orders(Form form, List<Axis> kept) {
     var orders = new ArrayList<List<Integer>>();
     orders.add(Axes.range(0, kept.size()));

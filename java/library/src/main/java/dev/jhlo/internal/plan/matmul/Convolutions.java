@@ -60,7 +60,8 @@ final class Convolutions {
     Instruction interleaved = joinPhases(new ArrayList<>());
     long[] sizes = result.dimensions();
     for (int i = 0; i < spatial.size(); i++) {
-      sizes[dimensions.outputSpatial().get(i)] = spatial.get(i).period() * spatial.get(i).positions();
+      sizes[dimensions.outputSpatial().get(i)] =
+          spatial.get(i).period() * spatial.get(i).positions();
     }
     var strides = new long[sizes.length];
     Arrays.fill(strides, 1);
@@ -102,7 +103,9 @@ final class Convolutions {
       kernelOffset += run.tap() * kernelStride(i);
       summed.add(
           Axis.of(
-              run.taps(), phases.tapInputStep() * inputStride(i), phases.tapStep() * kernelStride(i)));
+              run.taps(),
+              phases.tapInputStep() * inputStride(i),
+              phases.tapStep() * kernelStride(i)));
     }
     summed.add(
         Axis.of(

@@ -39,7 +39,9 @@ record Loops(long lhsOffset, long rhsOffset, List<Axis> kept, List<Axis> summed)
     return new Loops(lhsOffset, rhsOffset, permuted, summed);
   }
 
-  /** The same product with sums that walk forwards through one operand, in as few loops as can be. */
+  /**
+   * The same product with sums that walk forwards through one operand, in as few loops as can be.
+   */
   Loops summedAlong(boolean rhs) {
     List<Integer> order = Axes.range(0, summed.size());
     Axis.sort(order, summed, rhs);

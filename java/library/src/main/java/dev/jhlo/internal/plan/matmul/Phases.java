@@ -8,8 +8,8 @@ import java.util.List;
  * One spatial dimension of a convolution, with the holes of its base dilation taken out.
  *
  * <p>Which taps of the window meet elements, and not holes, repeats every {@code period} positions.
- * So position {@code q * period + r} is position {@code q} of an undilated convolution with the taps
- * of phase {@code r}. Without base dilation there is one phase, and it has every tap.
+ * So position {@code q * period + r} is position {@code q} of an undilated convolution with the
+ * taps of phase {@code r}. Without base dilation there is one phase, and it has every tap.
  *
  * @param positions the positions of each phase, rounded up
  * @param positionStep how far the input moves from one of a phase's positions to the next
@@ -17,7 +17,12 @@ import java.util.List;
  * @param tapInputStep how far the input moves with it
  */
 record Phases(
-    long period, long positions, long positionStep, long tapStep, long tapInputStep, List<Run> runs) {
+    long period,
+    long positions,
+    long positionStep,
+    long tapStep,
+    long tapInputStep,
+    List<Run> runs) {
   /**
    * Neighbouring phases that have the same number of taps and evenly spaced starts, so that one
    * product computes them all.
