@@ -113,6 +113,8 @@ static const struct {
     {FLOAT, 1, SAME, "floor ceil round-nearest-afz round-nearest-even erf"},
     {FLOAT, 1, TO_PRED, "is-finite"},
     {FLOAT, 2, SAME, "subtract-exponential"},
+    {FLOAT, 1, SAME, "sigmoid"},
+    {FLOAT, 3, SAME, "gelu"},
     {FLOAT, 2, TO_COMPLEX, "complex"},
     {FLOAT, 3, SAME,
      "multiply-add multiply-subtract negate-multiply-add add-add multiply-multiply add-multiply "

@@ -22,5 +22,17 @@ REAL_EXPORT("subtract-exponential", subtract_exponential_loop);
 VECTOR_LOOP(tanh_loop, vreal, 1, BLOCKED, hyperbolic_tangent(x))
 REAL_EXPORT("tanh", tanh_loop);
 
+/* Two activations, each by the very formula that JAX writes out. */
+JHLO_INLINE vreal sigmoid_usual(vreal negated) { return 1 / (exponential_usual(negated) + 1); }
+JHLO_INLINE vreal sigmoid_general(vreal negated) { return 1 / (exponential_general(negated) + 1); }
+GUARDED_LOOP(sigmoid_loop, vreal, vmask, 1, -x, exponential_unusual, sigmoid_usual, sigmoid_general)
+REAL_EXPORT("sigmoid", sigmoid_loop);
+
+VECTOR_LOOP(gelu_loop, vreal, 3, BLOCKED,
+            multiply_add(hyperbolic_tangent(multiply_add(x* x* x, y, x) * z), splat(0.5),
+                         splat(0.5)) *
+                x)
+REAL_EXPORT("gelu", gelu_loop);
+
 VECTOR_LOOP(erf_loop, vreal, 1, BLOCKED, error_function(x))
 REAL_EXPORT("erf", erf_loop);

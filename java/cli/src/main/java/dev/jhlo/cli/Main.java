@@ -38,8 +38,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(
-        execute(new PrintWriter(System.out, true), new PrintWriter(System.err, true), arguments));
+    var out = new PrintWriter(System.out, true, System.out.charset());
+    System.exit(execute(out, new PrintWriter(System.err, true, System.err.charset()), arguments));
   }
 
   /** Runs one command, and returns its exit status. */

@@ -49,7 +49,7 @@ final class Training {
   }
 
   private static void execute(String... command) {
-    var log = new PrintWriter(System.out, true);
+    var log = new PrintWriter(System.out, true, System.out.charset());
     log.println(String.join(" ", command) + ": status " + Main.execute(log, log, command));
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param immediates s32 scalars that follow the operands
  */
 record LoopChoice(String function, List<Node> operands, List<Integer> immediates) {
-  private LoopChoice(String operation, PrimitiveType type, Node... operands) {
+  LoopChoice(String operation, PrimitiveType type, Node... operands) {
     this(String.join(".", operation, type.toString()), List.of(operands), List.of());
   }
 
@@ -51,7 +51,8 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
     }
     LoopChoice combined = null;
     if (type == PrimitiveType.F32 || type == PrimitiveType.F64) {
-      combined = combineFloats(op, type, operands, absorbable);
+      combined = new Activations(type, absorbable).endingIn(node);
+      combined = combined != null ? combined : combineFloats(op, type, operands, absorbable);
     } else if (type == PrimitiveType.U32 || type == PrimitiveType.U64) {
       combined = combineBits(node, type, absorbable);
     }

@@ -277,6 +277,18 @@ class PlanShapeTest {
     assertThat(String.join("", plan).contains("add-rotate-xor")).isEqualTo(rounds > 1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"F32", "F64"})
+  void activationsAreOneLoopEach(PrimitiveType type) {
+    XlaOp x = b.parameter("x", Shape.of(type, 301));
+    XlaOp gelu = x.mul(x.add(x.mul(x).mul(x).mul(0.044715)).mul(0.7978846).tanh().add(1).mul(0.5));
+    XlaOp root = b.tuple(gelu, b.constant(type, 1).div(x.neg().exp().add(1)));
+    assertThat(String.join("", plan(root)))
+        .contains("gelu", "sigmoid")
+        .doesNotContain("tanh", "exponential");
+    Oracle.assertAgrees(b.build(root), new RandomLiterals(2).special(x.shape()));
+  }
+
   @Test
   void scratchMemoryIsReused() {
     XlaOp x = array(64, 64);
