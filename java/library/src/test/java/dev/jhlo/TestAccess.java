@@ -3,6 +3,7 @@ package dev.jhlo;
 import dev.jhlo.internal.ir.Computation;
 
 /** Lets tests in other packages pass between the public API and the IR. */
+@SuppressWarnings("exports")
 public final class TestAccess {
   private TestAccess() {}
 

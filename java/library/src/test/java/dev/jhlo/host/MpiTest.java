@@ -105,8 +105,7 @@ class MpiTest {
   void aBuildWithoutMpiSaysHowToGetIt() throws Exception {
     NativeLibrary.load();
     try (var mappings = Files.lines(Path.of("/proc/self/maps"))) {
-      String kernels =
-          mappings.filter(line -> line.endsWith("/libjhlo.so")).findAny().orElseThrow();
+      String kernels = mappings.filter(line -> line.endsWith("libjhlo.so")).findAny().orElseThrow();
       Files.copy(Path.of(kernels.substring(kernels.indexOf('/'))), folder.resolve("libjhlo.so"));
     }
     assertThat(execute(rank(folder.toString(), "collectives")).output)

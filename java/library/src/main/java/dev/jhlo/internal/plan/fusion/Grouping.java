@@ -384,7 +384,8 @@ final class Grouping {
   }
 
   /**
-   * Lets a product run the one group that reads it, if that group's root can replace it in place.
+   * Lets a product run the one group that reads it, if that group's root can replace it in place. A
+   * group with further outputs streams through too much memory to gain from narrow blocks.
    */
   private boolean takesEpilogue(Instruction instruction, List<Node> nodes) {
     if (!(instruction.op() instanceof Kernel kernel)
@@ -397,6 +398,7 @@ final class Grouping {
     Group.Output root = group.outputs.getFirst();
     long size = instruction.shape().elementCount();
     if (group.columns != 0
+        || group.outputs.size() > 1
         || !nodes.getFirst().map.isIdentity(size)
         || root.instruction.op() instanceof Update
         || root.instruction.shape().byteSize() != instruction.shape().byteSize()

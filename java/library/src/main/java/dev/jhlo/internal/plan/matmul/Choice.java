@@ -19,7 +19,7 @@ record Choice(Form form, boolean swapped, List<Integer> order, Loops loops, doub
    */
   static Choice cheapest(Loops wanted, Vectors vectors, boolean blas) {
     List<Integer> asWanted = Axes.range(0, wanted.kept().size());
-    double transposing = Costs.pass(Axis.size(wanted.kept()));
+    double transposing = Costs.transposing(Axis.size(wanted.kept()));
     var best = new Choice(Form.BLAS, false, asWanted, wanted, Costs.IMPOSSIBLE);
     for (int side = 0; side < 2; side++) {
       Loops sided = side == 0 ? wanted : wanted.swapped();

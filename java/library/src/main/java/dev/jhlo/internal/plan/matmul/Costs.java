@@ -12,6 +12,8 @@ final class Costs {
 
   private static final double LATENCY = 4;
 
+  private static final long CACHED_ELEMENTS = 128 * 1024;
+
   private Costs() {}
 
   static double of(Form form, Matrices product, Vectors vectors) {
@@ -23,7 +25,14 @@ final class Costs {
     };
   }
 
-  /** A further step that transposes or adds up that many elements. */
+  /**
+   * Past the second-level cache, an element takes about three cycles (measured on f32[2000,1500]).
+   */
+  static double transposing(long elements) {
+    return elements <= CACHED_ELEMENTS ? pass(elements) : 3.0 * elements;
+  }
+
+  /** A further step that transposes or adds up that many elements in cache. */
   static double pass(long elements) {
     return 400 + 0.7 * elements;
   }
