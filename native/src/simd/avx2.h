@@ -67,8 +67,35 @@ JHLO_INLINE vs64 vs64_load_u8(const void* from) {
   memcpy(&bytes, from, 4);
   return (vs64)_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(bytes));
 }
+JHLO_INLINE vu32 vu32_multiply_high(vu32 a, vu32 b) {
+  vu64 even = (vu64)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+  vu64 odd = (vu64)_mm256_mul_epu32((__m256i)((vu64)a >> 32), (__m256i)((vu64)b >> 32));
+  return (vu32)(even >> 32 | (odd & ~0ULL << 32));
+}
+JHLO_INLINE vu32 vu32_multiply_pairs(vu32 a, vu32 b) {
+  return (vu32)_mm256_madd_epi16((__m256i)a, (__m256i)b);
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return (uint32_t)_mm256_movemask_ps((__m256)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return (uint32_t)_mm256_movemask_pd((__m256d)a); }
+
+#define VECTOR_HAS_ROUNDING
+JHLO_INLINE vf32 vf32_floor(vf32 a) { return _mm256_round_ps(a, _MM_FROUND_TO_NEG_INF); }
+JHLO_INLINE vf64 vf64_floor(vf64 a) { return _mm256_round_pd(a, _MM_FROUND_TO_NEG_INF); }
+JHLO_INLINE vf32 vf32_round_to_even(vf32 a) {
+  return _mm256_round_ps(a, _MM_FROUND_TO_NEAREST_INT);
+}
+JHLO_INLINE vf64 vf64_round_to_even(vf64 a) {
+  return _mm256_round_pd(a, _MM_FROUND_TO_NEAREST_INT);
+}
+
+#define VECTOR_HAS_HALVES
+JHLO_INLINE vf32 vf32_load_f16(const void* from) { return _mm256_cvtph_ps(_mm_loadu_si128(from)); }
+JHLO_INLINE void vf32_store_f16(void* to, vf32 a) {
+  _mm_storeu_si128(to, _mm256_cvtps_ph(a, _MM_FROUND_TO_NEAREST_INT));
+}
+JHLO_INLINE vf32 vf32_round_to_f16(vf32 a) {
+  return _mm256_cvtph_ps(_mm256_cvtps_ph(a, _MM_FROUND_TO_NEAREST_INT));
+}
 
 /* Shuffles that cross the two halves are dear here, so each transpose makes one round of them. */
 #define VECTOR_HAS_TRANSPOSES

@@ -43,7 +43,49 @@ JHLO_INLINE vs32 vs32_load_u8(const void* from) {
 JHLO_INLINE vs64 vs64_load_u8(const void* from) {
   return (vs64)_mm512_cvtepu8_epi64(_mm_loadu_si64(from));
 }
+JHLO_INLINE vu32 vu32_multiply_high(vu32 a, vu32 b) {
+  vu64 even = (vu64)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+  vu64 odd = (vu64)_mm512_mul_epu32((__m512i)((vu64)a >> 32), (__m512i)((vu64)b >> 32));
+  return (vu32)(even >> 32 | (odd & ~0ULL << 32));
+}
+JHLO_INLINE vu32 vu32_multiply_pairs(vu32 a, vu32 b) {
+  return (vu32)_mm512_madd_epi16((__m512i)a, (__m512i)b);
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return _mm512_movepi32_mask((__m512i)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return _mm512_movepi64_mask((__m512i)a); }
+
+#define VECTOR_HAS_ROUNDING
+JHLO_INLINE vf32 vf32_floor(vf32 a) { return _mm512_roundscale_ps(a, _MM_FROUND_TO_NEG_INF); }
+JHLO_INLINE vf64 vf64_floor(vf64 a) { return _mm512_roundscale_pd(a, _MM_FROUND_TO_NEG_INF); }
+JHLO_INLINE vf32 vf32_round_to_even(vf32 a) {
+  return _mm512_roundscale_ps(a, _MM_FROUND_TO_NEAREST_INT);
+}
+JHLO_INLINE vf64 vf64_round_to_even(vf64 a) {
+  return _mm512_roundscale_pd(a, _MM_FROUND_TO_NEAREST_INT);
+}
+
+#define VECTOR_HAS_HALVES
+JHLO_INLINE vf32 vf32_load_f16(const void* from) {
+  return _mm512_cvtph_ps(_mm256_loadu_si256(from));
+}
+JHLO_INLINE void vf32_store_f16(void* to, vf32 a) {
+  _mm256_storeu_si256(to, _mm512_cvtps_ph(a, _MM_FROUND_TO_NEAREST_INT));
+}
+JHLO_INLINE vf32 vf32_round_to_f16(vf32 a) {
+  return _mm512_cvtph_ps(_mm512_cvtps_ph(a, _MM_FROUND_TO_NEAREST_INT));
+}
+
+#define VECTOR_HAS_MASKED_STORES
+JHLO_INLINE void vs32_store_where(void* to, vs32 mask, vs32 a) {
+  _mm512_mask_storeu_epi32(to, (__mmask16)vs32_sign_bits(mask), (__m512i)a);
+}
+
+#define VECTOR_HAS_NARROWING
+JHLO_INLINE void vs32_store_u8(void* to, vs32 a) {
+  _mm_storeu_si128(to, _mm512_cvtepi32_epi8((__m512i)a));
+}
+JHLO_INLINE void vs64_store_u8(void* to, vs64 a) {
+  _mm_storeu_si64(to, _mm512_cvtepi64_epi8((__m512i)a));
+}
 
 #endif

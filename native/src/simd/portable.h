@@ -33,6 +33,11 @@ JHLO_INLINE vs32 vs32_load_u8(const uint8_t* from) {
 }
 JHLO_INLINE vs64 vs64_load_u8(const uint8_t* from) { return (vs64){from[0], from[1]}; }
 
+JHLO_INLINE vu32 vu32_multiply_high(vu32 a, vu32 b) {
+  for (int i = 0; i < 4; i++) a[i] = (uint32_t)((uint64_t)a[i] * b[i] >> 32);
+  return a;
+}
+
 JHLO_INLINE vf32 vf32_select(vs32 mask, vf32 a, vf32 b) {
   return (vf32)((mask & (vs32)a) | (~mask & (vs32)b));
 }
@@ -59,6 +64,9 @@ JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm_cvtps_pd(_mm_movehl_ps(a, 
 JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
   return _mm_movelh_ps(_mm_cvtpd_ps(low), _mm_cvtpd_ps(high));
 }
+JHLO_INLINE vu32 vu32_multiply_pairs(vu32 a, vu32 b) {
+  return (vu32)_mm_madd_epi16((__m128i)a, (__m128i)b);
+}
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) { return (uint32_t)_mm_movemask_ps((__m128)a); }
 JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return (uint32_t)_mm_movemask_pd((__m128d)a); }
 
@@ -80,6 +88,10 @@ JHLO_INLINE vf64 vf32_widen_low(vf32 a) { return vcvt_f64_f32(vget_low_f32(a)); 
 JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return vcvt_high_f64_f32(a); }
 JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
   return vcvt_high_f32_f64(vcvt_f32_f64(low), high);
+}
+JHLO_INLINE vu32 vu32_multiply_pairs(vu32 a, vu32 b) {
+  const int16x8_t x = (int16x8_t)a, y = (int16x8_t)b;
+  return (vu32)vpaddq_s32(vmull_s16(vget_low_s16(x), vget_low_s16(y)), vmull_high_s16(x, y));
 }
 JHLO_INLINE uint32_t vs32_sign_bits(vs32 a) {
   return vaddvq_u32((vu32)(a < 0) & (vu32){1, 2, 4, 8});

@@ -15,6 +15,7 @@
  *   T_sum(v), T_reduce_max(v), T_reduce_min(v)
  *   T_zip_low(a, b), T_zip_high(a, b) a0 b0 a1 b1 ... from the low halves or the high halves.
  *   T_evens(a, b), T_odds(a, b)       a0 a2 ... b0 b2 ..., and a1 a3 ... b1 b3 ...
+ *   T_thirds(v, i)                    Elements i, i + 3, i + 6 ... of an array of three vectors.
  *   T_swap(v, distance)               Lane i takes lane i ^ distance, a constant.
  *   T_reverse(v)
  * For vf32 and vf64:
@@ -28,8 +29,16 @@
  *   T_load_u8(p)                      A byte into each lane.
  *   T_iota()                          0 1 2 ...
  *   T_sign_bits(v)                    Bit i is the sign of lane i: nonzero if any of a mask is set.
+ * For vu32:
+ *   vu32_multiply_high(a, b)          The upper 32 bits of each product.
+ *   vu32_multiply_pairs(a, b)         Each lane holds two s16: the sum of their products, wrapped.
  * For bytes, as the partial forms above:
  *   vector_load_bytes(p, n), vector_store_bytes(p, v, n)
+ *
+ * Only with VECTOR_HAS_ROUNDING, for vf32 and vf64: T_floor(v), T_round_to_even(v).
+ * Only with VECTOR_HAS_HALVES: vf32_load_f16(p), vf32_store_f16(p, v), vf32_round_to_f16(v).
+ * Only with VECTOR_HAS_MASKED_STORES: vs32_store_where(p, mask, v), which touches no other lane.
+ * Only with VECTOR_HAS_NARROWING, for vs32 and vs64: T_store_u8(p, v), each lane's low byte.
  *
  * VECTOR_REGISTERS is how many vectors the processor holds. */
 #ifndef JHLO_SIMD_SIMD_H
@@ -123,6 +132,13 @@ JHLO_INLINE vs64 vs64_iota(void) { return (vs64){VECTOR_LANES_64}; }
   }                                                                                             \
   JHLO_INLINE T T##_evens(T a, T b) { return __builtin_shuffle(a, b, index##_iota() * 2); }     \
   JHLO_INLINE T T##_odds(T a, T b) { return __builtin_shuffle(a, b, index##_iota() * 2 + 1); }  \
+  /* As the lanes are no multiple of 3, no two of the elements have the same lane. */           \
+  JHLO_INLINE T T##_thirds(const T a[3], int first) {                                           \
+    const index lane = index##_iota();                                                          \
+    T some = __builtin_shuffle(a[0], a[1], lane + (((lane + lanes) % 3 == first) & lanes));     \
+    T all = __builtin_shuffle(some, a[2], lane + (((lane + 2 * lanes) % 3 == first) & lanes));  \
+    return __builtin_shuffle(all, (lane * 3 + first) % lanes);                                  \
+  }                                                                                             \
   JHLO_INLINE element T##_sum(T a) {                                                            \
     FOLD_LANES(lanes, a = (T)((wrapping)a + (wrapping)T##_swap(a, distance)));                  \
     return a[0];                                                                                \

@@ -11,7 +11,14 @@
 /* A kernel's name for this type. */
 #define QUOTED_(word) #word
 #define QUOTED(word) QUOTED_(word)
-#define TYPED_NAME(name) name "." QUOTED(NUMBER)
+#ifndef NUMBER_NAME
+#define NUMBER_NAME QUOTED(NUMBER)
+#endif
+#define TYPED_NAME(name) name "." NUMBER_NAME
+
+#ifndef MULTIPLY_ADD
+#define MULTIPLY_ADD(a, b, sum) ((a) * (b) + (sum))
+#endif
 
 typedef JHLO_PASTE(v, NUMBER) vector;
 typedef __typeof__(((vector){0})[0]) element;
@@ -40,7 +47,7 @@ JHLO_INLINE vector multiply_add(vector a, vector b, vector sum) {
   return _Generic((element)0, float
                   : (vector)vf32_fma((vf32)a, (vf32)b, (vf32)sum), double
                   : (vector)vf64_fma((vf64)a, (vf64)b, (vf64)sum), default
-                  : a* b + sum);
+                  : MULTIPLY_ADD(a, b, sum));
 }
 
 /* Writes the sum of a vector's lanes to one element, or adds it to that. */

@@ -5,12 +5,15 @@
 #include "matmul/product.h"
 #include "matmul/tiles.h"
 #include "matmul/typed/number.h"
+#include "matmul/typed/small.h"
 
-/* Asks for one more line. Spread through the multiplying like this, the requests wait for nothing.
- */
+/* Asks for as much as one step of the depth reads. Spread through the multiplying like this, the
+ * requests wait for nothing. */
 JHLO_INLINE void look_ahead(lookahead* walk, uintptr_t* line) {
-  __builtin_prefetch((const void*)*line, 0, 2);
-  *line += CACHE_LINE;
+  UNROLLED for (int done = 0; done < TILE_BYTES; done += CACHE_LINE) {
+    __builtin_prefetch((const void*)*line, 0, 2);
+    *line += CACHE_LINE;
+  }
   if (*line >= walk->run_end) {
     walk->run_end += (uintptr_t)walk->stride;
     *line = walk->run_end - (uintptr_t)walk->run_bytes;
@@ -158,7 +161,11 @@ FOR_EACH_TILE(DEFINE_STRIP)
 static void outer(const share* own) {
 #define LIST_STRIP(rows, vectors) [rows - 1][vectors - 1] = strip_##rows##x##vectors,
   static strip_functions strips = {FOR_EACH_TILE(LIST_STRIP)};
-  multiply_outer(own, strips);
+  if (is_small(own)) {
+    multiply_small(own);
+  } else {
+    multiply_outer(own, strips);
+  }
 }
 EXPORT_PRODUCT(TYPED_NAME("product.outer"), outer);
 

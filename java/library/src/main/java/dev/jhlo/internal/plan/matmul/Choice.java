@@ -12,18 +12,17 @@ import java.util.List;
  * @param loops the kernel's loops, after both changes
  */
 record Choice(Form form, boolean swapped, List<Integer> order, Loops loops, double cost) {
-  private static final List<Form> OWN_FORMS = List.of(Form.OUTER, Form.INNER, Form.LANEWISE);
 
   /**
    * The cheapest over the kernels, both orders of the operands, and likely orders of the result.
    */
-  static Choice cheapest(Loops wanted, Vectors vectors, boolean blas) {
+  static Choice cheapest(Loops wanted, Vectors vectors, List<Form> forms) {
     List<Integer> asWanted = Axes.range(0, wanted.kept().size());
     double transposing = Costs.transposing(Axis.size(wanted.kept()));
     var best = new Choice(Form.BLAS, false, asWanted, wanted, Costs.IMPOSSIBLE);
     for (int side = 0; side < 2; side++) {
       Loops sided = side == 0 ? wanted : wanted.swapped();
-      for (Form form : blas ? List.of(Form.BLAS) : OWN_FORMS) {
+      for (Form form : forms) {
         Loops summed = sided.summedAlong(form != Form.LANEWISE && isSummedContiguously(sided));
         for (List<Integer> order : orders(form, sided.kept())) {
           Loops loops = summed.permuted(order);

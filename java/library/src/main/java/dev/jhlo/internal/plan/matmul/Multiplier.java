@@ -11,8 +11,14 @@ import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.plan.Target;
 import java.util.List;
 
-/** Makes the instructions that compute a nest of {@link Loops}. */
-record Multiplier(Target target, Rule.Context context) {
+/**
+ * Makes the instructions that compute a nest of {@link Loops}.
+ *
+ * @param pairs whether the operands are as {@link Pairs} makes them
+ */
+record Multiplier(Target target, Rule.Context context, boolean pairs) {
+  private static final List<Form> OWN_FORMS = List.of(Form.OUTER, Form.INNER, Form.LANEWISE);
+
   /**
    * The type that a product is summed in: the widest of its result's kind among the result and the
    * operands, and at least 32 bits. A sum of predicates converts back to whether any term held.
@@ -36,7 +42,8 @@ record Multiplier(Target target, Rule.Context context) {
 
   Choice choose(Loops loops, PrimitiveType type) {
     boolean blas = type.isComplex() || (type.isFloat() && target.blasOnly());
-    return Choice.cheapest(loops, Vectors.of(target.isa(), type), blas);
+    List<Form> forms = blas ? List.of(Form.BLAS) : pairs ? List.of(Form.OUTER) : OWN_FORMS;
+    return Choice.cheapest(loops, Vectors.of(target.isa(), type), forms);
   }
 
   /** The product, in any sizes that hold the elements of the kept loops. */
@@ -81,7 +88,7 @@ record Multiplier(Target target, Rule.Context context) {
     Shape shape =
         Shape.of(
             type, parts == 1 ? sizes : Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
-    Instruction product = Instruction.of(new Product(form, loops, shape, weights), operands);
+    Instruction product = Instruction.of(new Product(form, loops, shape, weights, pairs), operands);
     return parts == 1 ? product : Emit.reduce(Elementwise.ADD, product, List.of(0));
   }
 

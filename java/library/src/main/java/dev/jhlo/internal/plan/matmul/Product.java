@@ -19,8 +19,10 @@ import java.util.List;
  * @param shape any shape with the elements of the kept loops; if the depth is shared among tasks,
  *     with those of each task's part, one after the other
  * @param weights if packed, the loops still describe what the panels were made from
+ * @param pairs whether the operands are as {@link Pairs} makes them
  */
-record Product(Form form, Loops loops, Shape shape, Weights weights) implements Kernel {
+record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pairs)
+    implements Kernel {
   @Override
   public String opcode() {
     return "product";
@@ -111,7 +113,8 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
     }
 
     lowering.launch(kernelName(), descriptor, tiling.tasks(), workspace, buffers);
-    long flops = (shape.type().isComplex() ? 8 : 2) * product.resultSize() * product.depthSize();
+    long flops =
+        (shape.type().isComplex() ? 8 : pairs ? 4 : 2) * product.resultSize() * product.depthSize();
     lowering.describe(detail(product, tiling), flops);
   }
 
@@ -135,7 +138,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
   private String kernelName() {
     PrimitiveType type = shape.type();
     String number = !type.isInteger() ? type.toString() : type.byteSize() == 4 ? "u32" : "u64";
-    return String.join(".", "product", form.toString(), number);
+    return String.join(".", "product", form.toString(), pairs ? "pairs" : number);
   }
 
   private String blasPrefix() {
@@ -150,6 +153,9 @@ record Product(Form form, Loops loops, Shape shape, Weights weights) implements 
 
   private String detail(Matrices product, Tiling tiling) {
     var text = new StringBuilder().append(form).append(' ').append(product.sizes());
+    if (pairs) {
+      text.append(" pairs");
+    }
     if (weights != Weights.PLAIN) {
       text.append(weights == Weights.PACKED ? ", packed beforehand" : ", widened in blocks");
     }

@@ -27,11 +27,13 @@ public record ProductSelection(Target target) implements Rule {
         || instruction.operand(1).shape().elementCount() == 0) {
       return Emit.full(instruction.shape(), 0);
     }
-    var multiplier = new Multiplier(target, context);
+    Instruction paired = Pairs.of(instruction);
+    Instruction product = paired != null ? paired : instruction;
+    var multiplier = new Multiplier(target, context, paired != null);
     Instruction sum =
-        instruction.op() instanceof Dot dot
-            ? Dots.lower(instruction, dot, multiplier)
-            : new Convolutions(instruction, multiplier).lower();
+        product.op() instanceof Dot dot
+            ? Dots.lower(product, dot, multiplier)
+            : new Convolutions(product, multiplier).lower();
     return Emit.convert(sum, instruction.type());
   }
 
@@ -50,7 +52,7 @@ public record ProductSelection(Target target) implements Rule {
       }
       rhs = rhs.operand(0);
     }
-    var multiplier = new Multiplier(target, context);
+    var multiplier = new Multiplier(target, context, product.pairs());
     Loops loops = product.loops().permuted(transpose.permutation());
     Choice choice = multiplier.choose(loops, operand.type());
     if (choice.isTransposed()) {

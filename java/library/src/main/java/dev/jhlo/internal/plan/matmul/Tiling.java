@@ -124,14 +124,20 @@ record Tiling(
         product.isRhsPlain()
             && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
     boolean readAhead = (packed || (streams && !inPlace)) && n * k * bytes > 512 * KIB;
-    // Blocks that come straight from memory are wider, so that it is read in longer runs.
-    long depthLimit = copiesLhs || (readAhead && m <= 256) ? 256 : 2 * KIB / bytes;
+    // Blocks that come straight from memory are wider, so that it is read in longer runs, unless
+    // one
+    // panel is several lines wide. On Zen 5, two such panels at a time were a third slower than
+    // one.
+    boolean fromMemory = readAhead && m <= 256;
+    boolean onePanel = fromMemory && vectors.panel() > 2 * vectors.line();
+    long depthLimit = copiesLhs || (fromMemory && !onePanel) ? 256 : 2 * KIB / bytes;
     if (rhs == Access.IN_PLACE && span > 32 * KIB) {
       // Few rows at a time, each read from end to end, so that the processor sees plain streams.
       depthLimit = Math.max(16, 16 * KIB * k / span);
     }
     Cut depth = Cut.of(k, DEPTH_GROUP, Math.min(depthLimit, MAX_BLOCK));
-    long columnLimit = Math.min(RHS_BLOCK_BYTES / bytes / depth.block(), MAX_BLOCK);
+    long columnLimit =
+        onePanel ? vectors.panel() : Math.min(RHS_BLOCK_BYTES / bytes / depth.block(), MAX_BLOCK);
     return new Tiling(
         Cut.of(product.batchSize(), 1, 1),
         copiesLhs ? Cut.of(m, m > 96 ? 24 : 1, 96) : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, 96),

@@ -114,6 +114,33 @@ class DotTest {
   }
 
   @Test
+  void batchesOfMatricesThatFitInVectors() {
+    for (long side : new long[] {1, 2, 4, 5, 7, 16}) {
+      dot("abd", "adc", "a", 300, side + 2, side, 3).assertExactEverywhere();
+      dot("bad", "adc", "a", 9, 3, side, side + 1).assertExactEverywhere();
+    }
+  }
+
+  @Test
+  void narrowIntegersAreMultipliedInPairs() {
+    PrimitiveType[][] mixes = {
+      {S8, S8, S32}, {U8, S8, S32}, {U8, U8, U32}, {S16, S16, S32}, {S16, S16, S16}
+    };
+    for (PrimitiveType[] mix : mixes) {
+      for (ProductCase product :
+          List.of(dot("ac", "cb", "", 17, 70, 33), dot("dcb", "cad", "c", 16, 19, 2, 18))) {
+        XlaComputation computation = product.computation(mix[0], mix[1], mix[2]);
+        Oracle.assertAgrees(
+            computation,
+            computation.parameterShapes().stream().map(literals::special).toArray(Literal[]::new));
+        try (Executable executable = computation.compile()) {
+          assertTrue(executable.explain().contains("pairs"), executable.explain());
+        }
+      }
+    }
+  }
+
+  @Test
   void everyType() {
     for (PrimitiveType type : RandomLiterals.ELEMENT_TYPES) {
       assertAgrees(type, type, type);
