@@ -63,32 +63,6 @@ static uint64_t signed_power(int64_t base, int64_t exponent) {
   return base == 1 || base == -1 ? (uint64_t)(exponent & 1 ? base : 1) : 0;
 }
 
-/* `divide` truncates the quotient of two operands that are safe to divide. Dividing by 1 in place
- * of -1 gives MIN / -1 and MIN % -1 their values. */
-#define DEFINE_DIVISION(loop, type, bits, overflows, divide)                                       \
-  JHLO_INLINE type safe_divisor_##type(type x, type y) {                                           \
-    (void)x;                                                                                       \
-    return (y == 0) | (overflows) ? 1 : y;                                                         \
-  }                                                                                                \
-  JHLO_INLINE u##bits quotient_##type(type x, type y) {                                            \
-    y = safe_divisor_##type(x, y);                                                                 \
-    return (u##bits)(type)(divide);                                                                \
-  }                                                                                                \
-  loop(divide_##type, type, type, type, 2, quotient_##type(x, y) | -(u##bits)(y == 0)) loop(       \
-      remainder_##type, type, type, type, 2, (u##bits)x - 1u * quotient_##type(x, y) * (u##bits)y) \
-      JHLO_EXPORT("divide." #type, divide_##type);                                                 \
-  JHLO_EXPORT("remainder." #type, remainder_##type);
-
-/* A float quotient truncates rightly when the operands are 8 bits shorter than its mantissa. */
-DEFINE_DIVISION(AUTOVECTOR_LOOP, s8, 8, (x == INT8_MIN) & (y == -1), (s32)((f32)x / (f32)y))
-DEFINE_DIVISION(AUTOVECTOR_LOOP, u8, 8, false, (s32)((f32)x / (f32)y))
-DEFINE_DIVISION(SCALAR_LOOP, s16, 16, (x == INT16_MIN) & (y == -1), x / y)
-DEFINE_DIVISION(SCALAR_LOOP, u16, 16, false, x / y)
-DEFINE_DIVISION(AUTOVECTOR_LOOP, s32, 32, (x == INT32_MIN) & (y == -1), (f64)x / (f64)y)
-DEFINE_DIVISION(AUTOVECTOR_LOOP, u32, 32, false, (f64)x / (f64)y)
-DEFINE_DIVISION(SCALAR_LOOP, s64, 64, (x == INT64_MIN) & (y == -1), x / y)
-DEFINE_DIVISION(SCALAR_LOOP, u64, 64, false, x / y)
-
 #define DEFINE_SCALAR_OPERATIONS(bits)                                              \
   SCALAR_LOOP(popcnt_##bits, u##bits, u##bits, u##bits, 1, __builtin_popcountll(x)) \
   SCALAR_LOOP(leading_zeros_##bits, u##bits, u##bits, u##bits, 1,                   \

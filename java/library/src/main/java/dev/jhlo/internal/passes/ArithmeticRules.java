@@ -1,8 +1,10 @@
 package dev.jhlo.internal.passes;
 
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.BitcastConvert;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
@@ -22,6 +24,9 @@ final class ArithmeticRules {
     Instruction narrowed = beforeBroadcast(instruction);
     if (narrowed != null) {
       return narrowed;
+    }
+    if (instruction.op() instanceof Compare compare) {
+      return compare(instruction, compare.direction());
     }
     if (!(instruction.op() instanceof Elementwise op)) {
       boolean sameType = instruction.type() == instruction.operand(0).type();
@@ -44,6 +49,7 @@ final class ArithmeticRules {
       case POWER -> is(last, 1) ? first : is(last, 2) ? Emit.multiply(first, first) : instruction;
       case MAXIMUM, MINIMUM ->
           isIdentity(op, first) ? last : isIdentity(op, last) ? first : instruction;
+      case AND, OR -> logical(instruction, op);
       case NEGATE, NOT -> first.op() == op ? first.operand(0) : instruction;
       case REAL ->
           !first.type().isComplex()
@@ -68,6 +74,38 @@ final class ArithmeticRules {
       return Double.compare(value.floatValue(0), number) == 0;
     }
     return value.bits(0) == (long) number;
+  }
+
+  /**
+   * JAX's floor division and remainder test signs even where the type or the divisor settles them.
+   */
+  private static Instruction compare(Instruction comparison, Compare.Direction direction) {
+    Instruction first = comparison.operand(0);
+    PrimitiveType type = first.type();
+    if ((type != PrimitiveType.PRED && (!type.isInteger() || type.isSigned()))
+        || !is(comparison.operand(1), 0)) {
+      return comparison;
+    }
+    return switch (direction) {
+      case LT -> Emit.full(comparison.shape(), 0);
+      case GE -> Emit.full(comparison.shape(), 1);
+      case NE, GT -> type == PrimitiveType.PRED ? first : comparison;
+      case EQ, LE -> comparison;
+    };
+  }
+
+  /** What changes nothing under one of And and Or decides the result of the other. */
+  private static Instruction logical(Instruction instruction, Elementwise op) {
+    Elementwise other = op == Elementwise.AND ? Elementwise.OR : Elementwise.AND;
+    for (int side = 0; side < 2; side++) {
+      if (isIdentity(op, instruction.operand(side))) {
+        return instruction.operand(1 - side);
+      }
+      if (isIdentity(other, instruction.operand(side))) {
+        return instruction.operand(side);
+      }
+    }
+    return instruction;
   }
 
   /** Integer sums may be regrouped. This keeps the counter of an unrolled loop recognizable. */

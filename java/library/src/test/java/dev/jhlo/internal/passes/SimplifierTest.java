@@ -45,7 +45,10 @@ class SimplifierTest {
     "f32, subtract, 0",
     "f32, power, 1",
     "s32, add, 0",
-    "s32, multiply, 1"
+    "s32, multiply, 1",
+    "s32, and, -1",
+    "u8, or, 0",
+    "pred, and, true"
   })
   void dropsIdentities(String type, String op, String value) {
     assertBecomes(binary(type, op, value), "ROOT x = " + type + "[] parameter(0)");
@@ -58,6 +61,7 @@ class SimplifierTest {
     "f32, multiply, 0",
     "f32, divide, 3",
     "s32, divide, 4",
+    "s32, and, 1",
     "f32, power, 0.5"
   })
   void keepsWhatDiffersForSomeValue(String type, String op, String value) {
@@ -67,6 +71,22 @@ class SimplifierTest {
   @Test
   void dividesByAPowerOfTwoByMultiplying() {
     assertBecomes(binary("f32", "divide", "4"), binary("f32", "multiply", "0.25"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"s32, and, 0", "u8, or, 255", "pred, or, true"})
+  void aConstantMayDecideALogicalOperation(String type, String op, String value) {
+    assertBecomes(
+        binary(type, op, value),
+        "x = %1$s[] parameter(0)\nROOT c = %1$s[] constant(%2$s)".formatted(type, value));
+  }
+
+  @Test
+  void onlySignedNumbersCanBeNegative() {
+    String test =
+        "x = %1$s[] parameter(0)\nc = %1$s[] constant(0)\nROOT y = pred[] compare(x, c), direction=LT";
+    assertBecomes(test.formatted("u32"), "x = u32[] parameter(0)\nROOT c = pred[] constant(false)");
+    assertBecomes(test.formatted("s32"), test.formatted("s32"));
   }
 
   private static String binary(String type, String op, String value) {
