@@ -14,6 +14,12 @@ find_package(Threads REQUIRED)
 add_compile_options(-Wall -Wextra -Werror -Wno-psabi -ffp-contract=off -fno-math-errno
                     -fno-strict-aliasing)
 include_directories(native/include native/src)
+# With AVX-512, GCC would take the minimum of two addresses or counts in a vector register.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-mno-stv HAS_NO_STV)
+if(HAS_NO_STV)
+  add_compile_options(-mno-stv)
+endif()
 
 set(JHLO_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 if(JHLO_SANITIZE)
@@ -35,6 +41,11 @@ function(family_sources result)
 endfunction()
 family_sources(PLAIN_SOURCES ${PLAIN_FAMILIES})
 family_sources(VECTOR_SOURCES ${VECTOR_FAMILIES})
+
+# These pass small structs from call to call. Loading as one vector what was just stored as several
+# words stalls for some 20 cycles, which is much of a short step.
+family_sources(DRIVER_SOURCES core fusion)
+set_source_files_properties(${DRIVER_SOURCES} PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 
 add_library(jhlo SHARED ${PLAIN_SOURCES})
 target_link_libraries(jhlo PRIVATE Threads::Threads m ${CMAKE_DL_LIBS})

@@ -146,6 +146,10 @@ static void check_type(int isa, const type* t) {
       check(isa, name, t, FAMILIES[f].operands, results[FAMILIES[f].result]);
     }
   }
+  if (t->kind == FLOAT && t->bytes == 4) {
+    check(isa, "round-to-f16", t, 1, t);
+    check(isa, "round-to-bf16", t, 1, t);
+  }
   if (t->kind == UNSIGNED && t->bytes >= 4) {
     check(isa, "rotate-left", t, 2, t);
     check(isa, "rotate-left-xor", t, 3, t);

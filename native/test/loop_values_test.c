@@ -39,6 +39,35 @@ static uint64_t integer_power(__int128 x, __int128 y) {
 static int bit_length(uint64_t bits) { return bits ? 1 + bit_length(bits / 2) : 0; }
 static int ones(uint64_t bits) { return bits ? (int)(bits % 2) + ones(bits / 2) : 0; }
 
+/* One divisor for all takes another way, whose edges are at powers of two and at its multiples. */
+static void check_one_divisor(const type* t, uint64_t divisor) {
+  static uint64_t dividends[N], remainders[N];
+  enum { SOME = 200 };
+  const __int128 y = (__int128)wrap(t, divisor);
+  memcpy(dividends, a, SOME * sizeof *a);
+  for (int i = 0; i < SOME / 2 && y != 0; i++) {
+    set_bits(t, dividends, i, (uint64_t)((__int128)get(t, a, i) / y * y) + (uint64_t)(i % 3 - 1));
+  }
+  ((jhlo_loop)find(isa, "divide", t))(out, dividends, &divisor, NULL, SOME, 2);
+  ((jhlo_loop)find(isa, "remainder", t))(remainders, dividends, &divisor, NULL, SOME, 2);
+  for (int i = 0; i < SOME; i++) {
+    const __int128 x = (__int128)get(t, dividends, i);
+    EXPECT(get(t, out, i) == wrap(t, (uint64_t)(y == 0 ? -1 : x / y)) &&
+               get(t, remainders, i) == wrap(t, (uint64_t)(y == 0 ? x : x % y)),
+           "dividing the %s %Lf by %Lf goes wrong", t->name, (long double)x, (long double)y);
+  }
+}
+
+static void check_divisors(const type* t) {
+  for (int bit = 0; bit < 8 * t->bytes; bit++) {
+    for (uint64_t near = (1ULL << bit) - 1, i = 0; i < 3; i++) {
+      check_one_divisor(t, near + i);
+      check_one_divisor(t, -(near + i));
+      check_one_divisor(t, random_bits() >> bit);
+    }
+  }
+}
+
 static void check_integers(const type* t) {
   CHECK_INTEGER("not", t->kind == PRED ? !x : ~x);
   CHECK_INTEGER("and", (x & y));
@@ -56,6 +85,7 @@ static void check_integers(const type* t) {
   CHECK_INTEGER("subtract", x - y);
   CHECK_INTEGER("divide", y == 0 ? -1 : x / y);
   CHECK_INTEGER("remainder", y == 0 ? x : x % y);
+  check_divisors(t);
   CHECK_INTEGER("power", integer_power(x, y));
   CHECK_INTEGER("popcnt", ones(get_bits(t, a, i)));
   CHECK_INTEGER("count-leading-zeros", (int)width - bit_length(get_bits(t, a, i)));
@@ -186,6 +216,17 @@ static void check_conversion(const type* from, const type* to) {
   }
 }
 
+/* Takes the f32 values in `a`, and their conversions in `out`. */
+static void check_round_trip(const type* half) {
+  const type* f32 = type_named("f32");
+  ((jhlo_loop)find(isa, half->mantissa_bits == 7 ? "round-to-bf16" : "round-to-f16", f32))(
+      c, a, NULL, NULL, N, 0);
+  for (int i = 0; i < N; i++) {
+    EXPECT(same_value(get(f32, c, i), get(half, out, i)), "%La rounds to the %s %La, not %La",
+           get(f32, a, i), half->name, get(f32, c, i), get(half, out, i));
+  }
+}
+
 /* Every 16-bit value, the f32 halfway to the next one, and its two neighbours. */
 static void check_every_half(const type* t) {
   const type* f32 = type_named("f32");
@@ -200,6 +241,7 @@ static void check_every_half(const type* t) {
         set_bits(f32, a, i, get_bits(f32, a, i) + (uint64_t)step);
       }
       check_conversion(f32, t);
+      check_round_trip(t);
     }
   }
 }

@@ -2,8 +2,12 @@
 #include "elementwise/real.h"
 
 JHLO_INLINE vreal round_down(vreal x) {
+#ifdef VECTOR_HAS_ROUNDING
+  return JHLO_PASTE(vreal, _floor)(x);
+#else
   vreal nearest = round_to_even(x);
   return nearest - zero_unless(nearest > x, splat(1));
+#endif
 }
 
 /* The addend is just short of a half, or the number just short of a half would round up. */

@@ -1,6 +1,12 @@
 /* Comparisons. */
 #include "elementwise/element_loop.h"
 
+#ifdef VECTOR_HAS_NARROWING
+#define STORE_PREDS(mask, to, value) mask##_store_u8(to, (value)&1)
+#else
+/* For 32-bit and 64-bit operands, a table is twice as fast as the compiler's packing of masks. */
+#define STORE_PREDS(mask, to, value) store_preds(to, mask##_sign_bits(value), LANES_OF(mask))
+
 /* Eight bits as eight preds. The multiplication spreads four bits, and its terms do not overlap. */
 #define SPREAD(bits) ((u64)(bits)*0x204081 & 0x1010101)
 #define PREDS_1(bits) SPREAD((bits) % 16) | SPREAD((bits) / 16) << 32
@@ -13,26 +19,25 @@ JHLO_INLINE void store_preds(pred* to, uint32_t bits, int64_t count) {
   memcpy(to, &PREDS[count > 8 ? bits % 256 : bits], (size_t)jhlo_min(count, 8));
   if (count > 8) memcpy(to + 8, &PREDS[bits / 256], 8);
 }
+#endif
 
-/* For 32-bit and 64-bit operands, a table is twice as fast as the compiler's packing of masks. */
-#define WIDE_COMPARISON(name, type, mask, relation)                                               \
-  DEFINE_ELEMENT_FUNCTION(name##_element, pred, type, type, x relation y)                         \
-  static void name(LOOP_PARAMETERS) {                                                             \
-    const int64_t lanes = LANES_OF(v##type);                                                      \
-    int64_t i = 0;                                                                                \
-    if (n >= BLOCK_VECTORS * lanes) {                                                             \
-      SPLAT_OPERANDS(v##type, 2);                                                                 \
-      for (; i < n; i += BLOCK_VECTORS * lanes) {                                                 \
-        if (i > n - BLOCK_VECTORS * lanes) i = n - BLOCK_VECTORS * lanes;                         \
-        v##type x[BLOCK_VECTORS], y[BLOCK_VECTORS];                                               \
-        LOAD_OPERAND_BLOCK(v##type, x, a, scalars & 1, i * ELEMENT_BYTES(v##type))                \
-        LOAD_OPERAND_BLOCK(v##type, y, b, scalars & 2, i * ELEMENT_BYTES(v##type))                \
-        EACH_VECTOR store_preds((pred*)out + i + k * lanes, mask##_sign_bits(x[k] relation y[k]), \
-                                lanes);                                                           \
-      }                                                                                           \
-      (void)first_c;                                                                              \
-    }                                                                                             \
-    REMAINING_ELEMENTS(name##_element, pred, type, type, 2)                                       \
+#define WIDE_COMPARISON(name, type, mask, relation)                                    \
+  DEFINE_ELEMENT_FUNCTION(name##_element, pred, type, type, x relation y)              \
+  static void name(LOOP_PARAMETERS) {                                                  \
+    const int64_t lanes = LANES_OF(v##type);                                           \
+    int64_t i = 0;                                                                     \
+    if (n >= BLOCK_VECTORS * lanes) {                                                  \
+      SPLAT_OPERANDS(v##type, 2);                                                      \
+      for (; i < n; i += BLOCK_VECTORS * lanes) {                                      \
+        if (i > n - BLOCK_VECTORS * lanes) i = n - BLOCK_VECTORS * lanes;              \
+        v##type x[BLOCK_VECTORS], y[BLOCK_VECTORS];                                    \
+        LOAD_OPERAND_BLOCK(v##type, x, a, scalars & 1, i * ELEMENT_BYTES(v##type))     \
+        LOAD_OPERAND_BLOCK(v##type, y, b, scalars & 2, i * ELEMENT_BYTES(v##type))     \
+        EACH_VECTOR STORE_PREDS(mask, (pred*)out + i + k * lanes, x[k] relation y[k]); \
+      }                                                                                \
+      (void)first_c;                                                                   \
+    }                                                                                  \
+    REMAINING_ELEMENTS(name##_element, pred, type, type, 2)                            \
   }
 
 #define COMPARISON_8(name, type, relation) \

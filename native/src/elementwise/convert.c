@@ -86,27 +86,32 @@ AUTOVECTOR_LOOP(f32_as_bf16, u16, f32, f32, 1, f32_to_bf16(x))
 AUTOVECTOR_LOOP(f16_as_f32_in_software, f32, u16, u16, 1, f16_to_f32(x))
 AUTOVECTOR_LOOP(f32_as_f16_in_software, u16, f32, f32, 1, f32_to_f16(x))
 
-static void f16_as_f32(LOOP_PARAMETERS) {
-  int64_t i = 0;
-#ifdef __F16C__
-  for (; i + 8 <= n; i += 8) {
-    _mm256_storeu_ps((f32*)out + i,
-                     _mm256_cvtph_ps(_mm_loadu_si128((const void*)((const u16*)a + i))));
-  }
-#endif
-  if (i < n) f16_as_f32_in_software((f32*)out + i, (const u16*)a + i, b, c, n - i, scalars);
-}
+/* Converting to a narrow float and back, as every operation on those ends. */
+AUTOVECTOR_LOOP(round_to_bf16, f32, f32, f32, 1, bf16_to_f32(f32_to_bf16(x)))
+AUTOVECTOR_LOOP(round_to_f16_in_software, f32, f32, f32, 1, f16_to_f32(f32_to_f16(x)))
 
-static void f32_as_f16(LOOP_PARAMETERS) {
-  int64_t i = 0;
-#ifdef __F16C__
-  for (; i + 8 <= n; i += 8) {
-    __m128i halves = _mm256_cvtps_ph(_mm256_loadu_ps((const f32*)a + i), _MM_FROUND_TO_NEAREST_INT);
-    _mm_storeu_si128((void*)((u16*)out + i), halves);
-  }
+#ifdef VECTOR_HAS_HALVES
+#define HALF_VECTORS(statement) \
+  _Pragma("GCC unroll 4") for (; i + F32_LANES <= n; i += F32_LANES) statement;
+#else
+#define HALF_VECTORS(statement)
 #endif
-  if (i < n) f32_as_f16_in_software((u16*)out + i, (const f32*)a + i, b, c, n - i, scalars);
-}
+
+/* The statement converts the vector at element i of `from`, into `to`. */
+#define HALF_LOOP(name, Out, In, statement)                                \
+  static void name(LOOP_PARAMETERS) {                                      \
+    Out* to = out;                                                         \
+    const In* from = a;                                                    \
+    int64_t i = 0;                                                         \
+    HALF_VECTORS(statement)                                                \
+    if (i < n) name##_in_software(to + i, from + i, b, c, n - i, scalars); \
+  }
+
+HALF_LOOP(f16_as_f32, f32, u16, vf32_store(to + i, vf32_load_f16(from + i)))
+HALF_LOOP(f32_as_f16, u16, f32, vf32_store_f16(to + i, vf32_load(from + i)))
+HALF_LOOP(round_to_f16, f32, f32, vf32_store(to + i, vf32_round_to_f16(vf32_load(from + i))))
+JHLO_EXPORT("round-to-f16.f32", round_to_f16);
+JHLO_EXPORT("round-to-bf16.f32", round_to_bf16);
 
 static __attribute__((noinline, noclone)) void convert_through_f32(void* out, const void* in,
                                                                    int64_t n, jhlo_loop to_f32,

@@ -54,10 +54,14 @@ JHLO_INLINE vmask beyond(vreal x, real limit) { return (vmask)splat(limit) - (vm
 #define ROUNDER ((real)F32_OR_F64(0x1.8p23, 0x1.8p52))
 
 JHLO_INLINE vreal round_to_even(vreal x) {
+#ifdef VECTOR_HAS_ROUNDING
+  return JHLO_PASTE(vreal, _round_to_even)(x);
+#else
   const real all_integers = F32_OR_F64(0x1p23, 0x1p52);
   vreal size = magnitude(x);
   vreal shift = zero_unless(size < all_integers, splat(all_integers));
   return flip_sign(size + shift - shift, sign_of(x));
+#endif
 }
 
 #define polynomial(x, coefficients) horner(x, coefficients, sizeof coefficients / sizeof(real))

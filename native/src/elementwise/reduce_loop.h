@@ -28,6 +28,7 @@ enum { SHORT_VECTORS = 12 };
 /* Defines, for `combine` with the given identity, over the `term` of each element (0 for 0):
  *   name_lanes(row, columns)   A vector whose lanes together make up the row.
  *   name_fold(v)               The combination of those lanes.
+ *   name_fold_narrow(...)      The same bits for as many rows as lanes, of 2, 3, 4 or 8 elements.
  *   name_fold_rows(vectors)    name_fold of as many vectors as there are lanes, to the same bits.
  */
 #define DEFINE_ROW_FUNCTIONS(name, T, index, identity, combine, term)                              \
@@ -62,6 +63,21 @@ enum { SHORT_VECTORS = 12 };
     }                                                                                              \
     return x;                                                                                      \
   }                                                                                                \
+  JHLO_INLINE T name##_fold_narrow(const ELEMENT_OF(T) * row, int width, T start) {                \
+    T x[8];                                                                                        \
+    UNROLLED for (int k = 0; k < width; k++) x[k] = name##_terms(row + k * LANES_OF(T));           \
+    if (width == 3) {                                                                              \
+      T pair = combine(T##_thirds(x, 0), T##_thirds(x, 1));                                        \
+      return combine(combine(pair, T##_thirds(x, 2)), start);                                      \
+    }                                                                                              \
+    UNROLLED for (int round = 1; round <= 3; round++) {                                            \
+      UNROLLED for (int k = 0; k < 4; k++) {                                                       \
+        if (k >= width >> round) continue;                                                         \
+        x[k] = combine(T##_evens(x[2 * k], x[2 * k + 1]), T##_odds(x[2 * k], x[2 * k + 1]));       \
+      }                                                                                            \
+    }                                                                                              \
+    return combine(x[0], start);                                                                   \
+  }                                                                                                \
   JHLO_INLINE T name##_fold_rows(T x[LANES_OF(T)]) {                                               \
     const int lanes = LANES_OF(T), narrow = 16 / ELEMENT_BYTES(T);                                 \
     UNROLLED for (int round = 0; round < __builtin_ctz(LANES_OF(T)); round++) {                    \
@@ -79,30 +95,35 @@ enum { SHORT_VECTORS = 12 };
 
 /* `long_lanes` stands in for name_lanes. Short rows are taken as many at once as there are lanes,
  * so that they share the shuffles. */
-#define REDUCE_LOOP(name, T, combine, long_lanes)                                                 \
-  static void name(REDUCE_PARAMETERS) {                                                           \
-    const T start = SPLAT_FIRST(T, initial);                                                      \
-    const ELEMENT_OF(T)* row = in;                                                                \
-    ELEMENT_OF(T)* results = out;                                                                 \
-    int64_t r = 0;                                                                                \
-    for (; columns == 2 && r + LANES_OF(T) <= rows; r += LANES_OF(T), row += 2 * LANES_OF(T)) {   \
-      T low = name##_terms(row), high = name##_terms(row + LANES_OF(T));                          \
-      T##_store(results + r, combine(combine(T##_evens(low, high), T##_odds(low, high)), start)); \
-    }                                                                                             \
-    if (columns <= SHORT_VECTORS * LANES_OF(T)) {                                                 \
-      const int64_t whole = WHOLE_VECTORS(T, columns);                                            \
-      for (; r + LANES_OF(T) <= rows; r += LANES_OF(T), row += LANES_OF(T) * columns) {           \
-        T x[LANES_OF(T)];                                                                         \
-        EACH_ROW(T) x[k] = name##_partial(row + k * columns + whole, columns - whole);            \
-        for (int64_t i = 0; i < whole; i += LANES_OF(T)) {                                        \
-          EACH_ROW(T) x[k] = combine(x[k], name##_terms(row + k * columns + i));                  \
-        }                                                                                         \
-        T##_store(results + r, combine(name##_fold_rows(x), start));                              \
-      }                                                                                           \
-    }                                                                                             \
-    for (; r < rows; r++, row += columns) {                                                       \
-      results[r] = combine(name##_fold(long_lanes(row, columns)), start)[0];                      \
-    }                                                                                             \
+#define REDUCE_LOOP(name, T, combine, long_lanes)                                       \
+  static void name(REDUCE_PARAMETERS) {                                                 \
+    const T start = SPLAT_FIRST(T, initial);                                            \
+    const ELEMENT_OF(T)* row = in;                                                      \
+    ELEMENT_OF(T)* results = out;                                                       \
+    int64_t r = 0;                                                                      \
+    NARROW_ROWS(name, T, 2)                                                             \
+    NARROW_ROWS(name, T, 3)                                                             \
+    NARROW_ROWS(name, T, 4)                                                             \
+    NARROW_ROWS(name, T, 8)                                                             \
+    if (columns <= SHORT_VECTORS * LANES_OF(T)) {                                       \
+      const int64_t whole = WHOLE_VECTORS(T, columns);                                  \
+      for (; r + LANES_OF(T) <= rows; r += LANES_OF(T), row += LANES_OF(T) * columns) { \
+        T x[LANES_OF(T)];                                                               \
+        EACH_ROW(T) x[k] = name##_partial(row + k * columns + whole, columns - whole);  \
+        for (int64_t i = 0; i < whole; i += LANES_OF(T)) {                              \
+          EACH_ROW(T) x[k] = combine(x[k], name##_terms(row + k * columns + i));        \
+        }                                                                               \
+        T##_store(results + r, combine(name##_fold_rows(x), start));                    \
+      }                                                                                 \
+    }                                                                                   \
+    for (; r < rows; r++, row += columns) {                                             \
+      results[r] = combine(name##_fold(long_lanes(row, columns)), start)[0];            \
+    }                                                                                   \
+  }
+#define NARROW_ROWS(name, T, width)                                           \
+  for (; width <= LANES_OF(T) && columns == width && r + LANES_OF(T) <= rows; \
+       r += LANES_OF(T), row += width * LANES_OF(T)) {                        \
+    T##_store(results + r, name##_fold_narrow(row, width, start));            \
   }
 #define EACH_ROW(T) UNROLLED for (int k = 0; k < LANES_OF(T); k++)
 

@@ -12,7 +12,8 @@ typedef struct tile {
   int64_t columns;
 } tile;
 
-/* Consecutive indices that differ only in their innermost digit, and are all padding or none. */
+/* Consecutive indices that are one stride of their innermost digit apart, and all padding or none.
+ */
 typedef struct span {
   int64_t offset; /* Of the first, in elements. */
   int64_t length;
@@ -29,10 +30,11 @@ JHLO_INLINE span locate(const jhlo_digit* digits, int64_t count, int64_t index) 
       position = (int64_t)((uint64_t)index % (uint64_t)digit->size);
       index = (int64_t)((uint64_t)index / (uint64_t)digit->size);
     }
-    found.offset += position * digit->stride;
+    found.offset += (position < digit->turn ? position : position - digit->size) * digit->stride;
     found.padding |= position < digit->low || position >= digit->high;
     if (i == 0) {
       int64_t end = position < digit->high ? digit->high : digit->size;
+      if (position < digit->turn) end = jhlo_min(end, digit->turn);
       found.length = (position < digit->low ? digit->low : end) - position;
     }
   }

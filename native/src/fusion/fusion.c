@@ -27,7 +27,8 @@ typedef struct machine {
   const jhlo_fusion* fusion;
   void* const* buffers;
   value* registers;
-  tile invariants; /* The tile that the invariant registers were loaded for. */
+  /* The tile that the invariant registers were loaded for. */
+  int64_t invariant_rows, invariant_column, invariant_columns;
   int64_t accumulated_rows;
 } machine;
 
@@ -156,29 +157,42 @@ static void reduce(machine* m, const jhlo_tile_instruction* step, const tile* at
 /* Combines a group's tiles element by element, and at its end folds that tile's rows in halves. */
 static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile* at,
                        const tile* unit) {
-  jhlo_loop combine = (jhlo_loop)step->function;
-  char* total = m->registers[step->result].memory;
+  const jhlo_loop combine = (jhlo_loop)step->function;
+  const int64_t row_bytes = at->columns * step->element_bytes;
+  const char* initial = m->registers[step->b].data;
   const char* next = reduced_elements(m, step, at);
-  if (at->row == unit->row) {
-    combine(total, next, m->registers[step->b].data, NULL, at->rows * at->columns, 2);
-    m->accumulated_rows = at->rows;
+  char* total = m->registers[step->result].memory;
+  const bool first = at->row == unit->row, last = at->row + at->rows == unit->row + unit->rows;
+  int64_t rows = at->rows;
+  if (first && last && rows % 2 == 0) {
+    rows /= 2;
+    combine(total, next, next + rows * row_bytes, NULL, rows * at->columns, 0);
+  } else if (first) {
+    memcpy(total, next, (size_t)(rows * row_bytes));
+    m->accumulated_rows = rows;
   } else {
-    combine(total, total, next, NULL, at->rows * at->columns, 0);
+    combine(total, total, next, NULL, rows * at->columns, 0);
+    rows = m->accumulated_rows;
   }
-  if (at->row + at->rows < unit->row + unit->rows) return;
-  for (int64_t rows = m->accumulated_rows; rows > 1; rows -= rows / 2) {
-    const char* upper = total + (rows - rows / 2) * at->columns * step->element_bytes;
-    combine(total, total, upper, NULL, rows / 2 * at->columns, 0);
+  if (!last) return;
+  for (; rows > 1; rows -= rows / 2) {
+    combine(total, total, total + (rows - rows / 2) * row_bytes, NULL, rows / 2 * at->columns, 0);
   }
-  jhlo_write_tile(step->target, m->buffers, &(tile){unit->row, 1, at->column, at->columns}, total,
-                  false);
+  const tile result = {unit->row, 1, at->column, at->columns};
+  char* direct = find_in_place(step->target, m->buffers, &result, 1);
+  combine(direct ? direct : total, total, initial, NULL, at->columns, 2);
+  if (!direct) jhlo_write_tile(step->target, m->buffers, &result, total, false);
 }
 
 JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
   const tile per_row = {whole->row, whole->rows, 0, 1};
-  bool loaded = whole->column == m->invariants.column && whole->columns == m->invariants.columns &&
-                whole->rows <= m->invariants.rows;
-  if (!loaded) m->invariants = *whole;
+  bool loaded = whole->rows <= m->invariant_rows && whole->column == m->invariant_column &&
+                whole->columns == m->invariant_columns;
+  if (!loaded) {
+    m->invariant_rows = whole->rows;
+    m->invariant_column = whole->column;
+    m->invariant_columns = whole->columns;
+  }
   const jhlo_tile_instruction* end = m->fusion->instructions + m->fusion->instruction_count;
   for (const jhlo_tile_instruction* step = m->fusion->instructions; step < end; step++) {
     const tile* at = step->flags & JHLO_TILE_PER_ROW ? &per_row : whole;
@@ -235,7 +249,7 @@ JHLO_INLINE void start(machine* m, const jhlo_fusion* fusion, void* const* buffe
   m->fusion = fusion;
   m->buffers = buffers;
   m->registers = registers;
-  m->invariants = (tile){0};
+  m->invariant_rows = m->invariant_column = m->invariant_columns = 0;
 }
 
 void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* workspace,

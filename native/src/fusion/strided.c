@@ -5,6 +5,9 @@
 /* From about here on memcpy's start-up has paid off. */
 enum { LONG_ROW_BYTES = 4096 };
 
+/* Fewer rows are not worth waiting for the stores that doubling reads back. */
+enum { REPEATED_ROWS = 64 };
+
 /* Covers a length from `piece` up to twice that with two moves, which may overlap. */
 JHLO_INLINE void copy_ends(char* to, const char* from, int64_t bytes, size_t piece) {
   memcpy(to, from, piece);
@@ -32,6 +35,15 @@ JHLO_INLINE void copy_row(char* to, const char* from, int64_t bytes) {
     copy_ends(to, from, bytes, 2);
   } else {
     *to = *from;
+  }
+}
+
+/* Doubles what is done, so that short rows do not each cost a copy. */
+static void repeat_row(char* to, const char* from, int64_t rows, int64_t bytes) {
+  copy_row(to, from, bytes);
+  for (int64_t done = 1, more; done < rows; done += more) {
+    more = jhlo_min(jhlo_min(done, rows - done), jhlo_ceil_div(LONG_ROW_BYTES, bytes));
+    copy_row(to + done * bytes, to, more * bytes);
   }
 }
 
@@ -173,6 +185,34 @@ JHLO_INLINE void pick_rows(strided to, strided from, int64_t rows, int64_t colum
   }
 }
 
+#ifdef VECTOR_HAS_MASKED_STORES
+enum { MOST_CHANNELS = 4 };
+
+/* Writes one channel of interleaved data. Elements have 4 or 8 bytes, and fill a vector. */
+JHLO_INLINE void place_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  const int lanes = (int)(VECTOR_BYTES / size), words = (int)(size / 4);
+  const int stride = (int)to.column_stride, reciprocal = 1024 / stride + 1;
+  vs32 sources[MOST_CHANNELS], masks[MOST_CHANNELS];
+  UNROLLED for (int k = 0; k < MOST_CHANNELS; k++) {
+    const vs32 place = (vs32_iota() >> (words - 1)) + k * lanes;
+    const vs32 element = place * reciprocal >> 10;
+    masks[k] = element * stride == place;
+    sources[k] = element * words + (vs32_iota() & (words - 1));
+  }
+  for (int64_t r = 0; r < rows; r++) {
+    for (int64_t column = 0; column < columns; column += lanes) {
+      int64_t c = jhlo_min(column, columns - lanes);
+      const vs32 value = vs32_load(moved(from, r, c, size).data);
+      char* out = moved(to, r, c, size).data;
+      UNROLLED for (int k = 0; k < MOST_CHANNELS; k++) {
+        if (k >= stride) continue;
+        vs32_store_where(out + k * VECTOR_BYTES, masks[k], __builtin_shuffle(value, sources[k]));
+      }
+    }
+  }
+}
+#endif
+
 JHLO_INLINE strided flipped(strided matrix) {
   return (strided){matrix.data, matrix.column_stride, matrix.row_stride};
 }
@@ -198,6 +238,13 @@ JHLO_INLINE void copy_sized(strided to, strided from, int64_t rows, int64_t colu
       return;
     }
   }
+#ifdef VECTOR_HAS_MASKED_STORES
+  if (words && from.column_stride == 1 && to.column_stride >= 2 &&
+      to.column_stride <= MOST_CHANNELS && columns >= lanes) {
+    place_rows(to, from, rows, columns, size);
+    return;
+  }
+#endif
   if (columns < 8 && rows > columns) {
     copy_elements(flipped(to), flipped(from), columns, rows, size);
   } else {
@@ -207,7 +254,9 @@ JHLO_INLINE void copy_sized(strided to, strided from, int64_t rows, int64_t colu
 
 void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int64_t columns,
                        int64_t element_bytes) {
-  strided out = *to, in = *from;
+  /* Field by field, as they were just written: a wider load would wait for those stores. */
+  strided out = {to->data, to->row_stride, to->column_stride};
+  strided in = {from->data, from->row_stride, from->column_stride};
   if (columns == 1) {
     out = flipped(out);
     in = flipped(in);
@@ -215,6 +264,10 @@ void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int
     rows = 1;
   }
   if (out.column_stride == 1 && in.column_stride == 1) {
+    if (in.row_stride == 0 && out.row_stride == columns && rows >= REPEATED_ROWS) {
+      repeat_row(out.data, in.data, rows, columns * element_bytes);
+      return;
+    }
     for (int64_t r = 0; r < rows; r++) {
       copy_row(out.data + r * out.row_stride * element_bytes,
                in.data + r * in.row_stride * element_bytes, columns * element_bytes);

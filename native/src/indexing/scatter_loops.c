@@ -15,6 +15,18 @@ JHLO_INLINE bool often_repeats(const moves* m) {
   return repeats > GROUP / 2;
 }
 
+/* Does that many bytes of what is left of a run, if it has them, in a loop that becomes one narrow
+ * vector operation. */
+#define SCATTER_PIECE(T, one, bytes)                                         \
+  if (bytes < VECTOR_BYTES && (size_t)(end - target) >= bytes / sizeof(T)) { \
+    _Pragma("GCC ivdep") for (size_t k = 0; k < bytes / sizeof(T); k++) {    \
+      T a = target[k], b = source[k];                                        \
+      target[k] = one;                                                       \
+    }                                                                        \
+    target += bytes / sizeof(T);                                             \
+    source += bytes / sizeof(T);                                             \
+  }
+
 /* `one` is the new value of element `a` given update `b`, and `vector` is a statement that does
  * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. */
 #define SCATTER_LOOP_OF(name, export_name, T, one, vector)                            \
@@ -59,6 +71,8 @@ JHLO_INLINE bool often_repeats(const moves* m) {
       T *target = targets + m->to[i], *end = target + run;                            \
       const T* source = sources + m->from[i];                                         \
       for (; end - target >= LANES; target += LANES, source += LANES) vector;         \
+      SCATTER_PIECE(T, one, 32)                                                       \
+      SCATTER_PIECE(T, one, 16)                                                       \
       for (; target < end; target++, source++) {                                      \
         T a = *target, b = *source;                                                   \
         *target = one;                                                                \

@@ -9,12 +9,14 @@
 #include <stdint.h>
 
 /* One digit of a mixed-radix index: it counts up to `size`, and each count moves `stride` elements.
- * Where it is outside [low, high), there is padding in place of memory. */
+ * Where it is outside [low, high), there is padding in place of memory. From `turn` on, it is
+ * `size` strides further back, as in a rolled array. No digit has both. */
 typedef struct jhlo_digit {
   int64_t size;
   int64_t stride;
   int64_t low;
   int64_t high;
+  int64_t turn;
 } jhlo_digit;
 
 /* A start index read at run time: an int64 in a buffer, clamped to [0, limit]. */

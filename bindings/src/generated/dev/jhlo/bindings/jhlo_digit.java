@@ -19,6 +19,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t stride;
  *     int64_t low;
  *     int64_t high;
+ *     int64_t turn;
  * }
  * }
  */
@@ -32,7 +33,8 @@ public class jhlo_digit {
         Kernels.C_LONG.withName("size"),
         Kernels.C_LONG.withName("stride"),
         Kernels.C_LONG.withName("low"),
-        Kernels.C_LONG.withName("high")
+        Kernels.C_LONG.withName("high"),
+        Kernels.C_LONG.withName("turn")
     ).withName("jhlo_digit");
 
     /**
@@ -216,6 +218,50 @@ public class jhlo_digit {
      */
     public static void high(MemorySegment struct, long fieldValue) {
         struct.set(high$LAYOUT, high$OFFSET, fieldValue);
+    }
+
+    private static final OfLong turn$LAYOUT = (OfLong)$LAYOUT.select(groupElement("turn"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t turn
+     * }
+     */
+    public static final OfLong turn$layout() {
+        return turn$LAYOUT;
+    }
+
+    private static final long turn$OFFSET = $LAYOUT.byteOffset(groupElement("turn"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t turn
+     * }
+     */
+    public static final long turn$offset() {
+        return turn$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t turn
+     * }
+     */
+    public static long turn(MemorySegment struct) {
+        return struct.get(turn$LAYOUT, turn$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t turn
+     * }
+     */
+    public static void turn(MemorySegment struct, long fieldValue) {
+        struct.set(turn$LAYOUT, turn$OFFSET, fieldValue);
     }
 
     /**

@@ -15,6 +15,7 @@ import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Mapping;
 import dev.jhlo.internal.ir.ReducePrecision;
@@ -70,6 +71,9 @@ final class RandomArithmetic {
               .toList();
       return Instruction.of(new BitcastConvert(pool.oneOf(targets)), x);
     }
+    if (kind == 4 && type.isFloat()) {
+      return polynomial(pool, x);
+    }
     List<Elementwise> choices = pool.chance(55) ? COMMON : List.of(Elementwise.values());
     Elementwise op = pool.oneOf(choices.stream().filter(each -> each.isDefinedOn(type)).toList());
     var operands = new ArrayList<>(List.of(x));
@@ -81,6 +85,21 @@ final class RandomArithmetic {
       operands.addFirst(pool.chance(60) ? compare(pool, x) : pool.shaped(x.shape().withType(PRED)));
     }
     return Instruction.of(op, operands);
+  }
+
+  /** By Horner's rule. Some of its steps may find other users. */
+  private static Instruction polynomial(Pool pool, Instruction x) {
+    Instruction sum = pool.uniform(x.shape());
+    for (int i = pool.between(2, 8); i > 0; i--) {
+      if (pool.chance(10)) {
+        pool.add(sum);
+      }
+      Instruction product = pool.chance(50) ? Emit.multiply(sum, x) : Emit.multiply(x, sum);
+      sum =
+          Instruction.of(
+              pool.oneOf(Elementwise.ADD, Elementwise.SUBTRACT), product, pool.uniform(x.shape()));
+    }
+    return sum;
   }
 
   static Instruction compare(Pool pool, Instruction x) {

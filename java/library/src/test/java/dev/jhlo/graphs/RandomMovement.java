@@ -26,7 +26,9 @@ final class RandomMovement {
   static Instruction view(Pool pool) {
     Instruction x = pool.any();
     int rank = x.shape().rank();
-    return switch (pool.between(0, 9)) {
+    return switch (pool.between(0, 11)) {
+      case 10 -> roll(pool, x);
+      case 11 -> lookup(pool, x);
       case 0, 1 -> reshape(pool, x);
       case 2, 3 -> Instruction.of(new Transpose(pool.shuffled(Axes.range(0, rank))), x);
       case 4 -> Instruction.of(new Reverse(pool.someAxes(rank)), x);
@@ -43,6 +45,33 @@ final class RandomMovement {
       case 1 -> concatenate(pool, x);
       default -> update(pool, x);
     };
+  }
+
+  /** As JAX spells it. */
+  private static Instruction roll(Pool pool, Instruction x) {
+    Instruction result = x;
+    for (int axis : pool.someAxes(x.shape().rank())) {
+      long size = x.shape().dimension(axis);
+      long first = pool.between(0, size);
+      result =
+          Emit.concatenate(
+              axis,
+              List.of(Emit.slice(result, axis, first, size), Emit.slice(result, axis, 0, first)));
+    }
+    return result;
+  }
+
+  /** Single elements of any array, at indices of this one's sizes. */
+  private static Instruction lookup(Pool pool, Instruction x) {
+    Instruction table = pool.any();
+    long count = table.shape().elementCount();
+    if (count == 0) {
+      return x;
+    }
+    var numbers = new GatherDimensions(List.of(), List.of(0), List.of(0), x.shape().rank());
+    Instruction indices =
+        x.type().isInteger() ? x : pool.indices(x.shape().withType(pool.indexType()), count - 1);
+    return Instruction.of(new Gather(numbers, List.of(1L)), Emit.reshape(table, count), indices);
   }
 
   /** Regroups the prime factors of the sizes, mostly in their order. */

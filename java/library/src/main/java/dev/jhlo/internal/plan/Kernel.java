@@ -1,5 +1,6 @@
 package dev.jhlo.internal.plan;
 
+import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
 
 /**
@@ -9,6 +10,14 @@ import dev.jhlo.internal.ir.Op;
 public interface Kernel extends Op.Internal {
   /** Emits the steps that compute the results. */
   void lower(Lowering lowering);
+
+  /**
+   * What is to stand for an instruction of this kernel once no rule looks for kernels any more: the
+   * instruction itself, or others that can join fusions.
+   */
+  default Instruction fusibleForm(Instruction instruction) {
+    return instruction;
+  }
 
   /**
    * The operand that a result is made from in place, or -1. That result's buffer starts with the

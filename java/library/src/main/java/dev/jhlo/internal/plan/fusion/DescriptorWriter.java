@@ -139,7 +139,7 @@ final class DescriptorWriter {
     boolean plain =
         buffer >= 0
             && halves.outer().size() <= 1
-            && map.padding == null
+            && map.isEven()
             && map.starts.isEmpty()
             && (halves.inner().isEmpty()
                 || (halves.inner().size() == 1 && halves.inner().getFirst().stride() == 1));
@@ -161,6 +161,7 @@ final class DescriptorWriter {
       jhlo_digit.stride(to, digits.get(i).stride());
       jhlo_digit.low(to, digits.get(i).low());
       jhlo_digit.high(to, digits.get(i).high());
+      jhlo_digit.turn(to, digits.get(i).turn());
     }
     return array;
   }

@@ -18,6 +18,7 @@ import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.passes.DeadState;
 import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.passes.Starts;
+import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,6 +35,12 @@ final class FusibleForms implements Rule {
     Shape shape = instruction.shape();
     if (op instanceof OptimizationBarrier) {
       return instruction.operand(0);
+    }
+    if (op instanceof Kernel kernel) {
+      return kernel.fusibleForm(instruction);
+    }
+    if (op == Elementwise.ADD || op == Elementwise.SUBTRACT) {
+      return Polynomials.recognize(instruction, context);
     }
     if (op instanceof While) {
       return DeadState.freeze(TripCount.replaceCondition(instruction), context);
@@ -66,7 +73,8 @@ final class FusibleForms implements Rule {
           new Update(Collections.nCopies(shape.rank(), 1L)), withWideStarts(instruction, 2));
     }
     if (op instanceof Concatenate concatenate) {
-      return concatenate(instruction, concatenate.axis());
+      Instruction roll = Roll.of(instruction, concatenate.axis());
+      return roll != null ? roll : concatenate(instruction, concatenate.axis());
     }
     return op instanceof Pad pad ? pad(instruction, pad) : instruction;
   }

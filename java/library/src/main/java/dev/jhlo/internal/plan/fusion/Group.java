@@ -59,6 +59,15 @@ final class Group {
     return nodes.size() >= MAX_NODES;
   }
 
+  /** The size of the widest element that differs from point to point. */
+  int widestBytes() {
+    int widest = 1;
+    for (Node node : nodes) {
+      widest = node.map.isUniform() ? widest : Math.max(widest, node.instruction.type().byteSize());
+    }
+    return widest;
+  }
+
   /** Whether it can take on a value that its root does not need. */
   boolean takesSiblings() {
     return nodes.size() < MAX_NODES / 2
@@ -81,6 +90,16 @@ final class Group {
     var node = new Node(this, instruction, map);
     nodes.add(node);
     byInstruction.computeIfAbsent(instruction, _ -> new ArrayList<>()).add(node);
+    return node;
+  }
+
+  /**
+   * A node that stands for a whole array in memory. It is read as a scalar is, by the address of
+   * its first element, and {@link #find} does not give it to those that want that element.
+   */
+  Node addTable(Instruction table) {
+    var node = new Node(this, table, IndexMap.identity(1).stretched(count));
+    nodes.add(node);
     return node;
   }
 

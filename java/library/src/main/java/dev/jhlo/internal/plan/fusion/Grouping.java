@@ -12,6 +12,7 @@ import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.TableLoop;
 import dev.jhlo.internal.plan.fusion.IndexMap.Digit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,6 +66,7 @@ final class Grouping {
         || op instanceof Iota
         || op instanceof Reduction
         || op instanceof Update
+        || op instanceof TableLoop
         || Elementwise.includes(instruction);
   }
 
@@ -98,6 +100,8 @@ final class Grouping {
       startUpdate(instruction, update, position);
     } else if (op instanceof Reduction && instruction.shape().dimension(1) > 1) {
       startAccumulation(instruction, position);
+    } else if (op instanceof TableLoop && lookahead.isPieceOfOverwritten(instruction, 1)) {
+      compute(start(instruction, position));
     } else {
       placeComputed(instruction, nodes, position);
     }
@@ -186,7 +190,7 @@ final class Grouping {
     View view = View.of(instruction);
     Instruction operand = instruction.operand(0);
     boolean reshape = instruction.op() instanceof Reshape;
-    boolean copied = lookahead.isPieceOfOverwritten(instruction);
+    boolean copied = lookahead.isPieceOfOverwritten(instruction, 0);
     for (Node node : nodes) {
       boolean room = !node.group.isFull() || operand.shape().rank() == 0;
       IndexMap map = copied || !room ? null : reshape ? node.map : view.compose(node.map);
@@ -300,7 +304,7 @@ final class Grouping {
   /** How many elements the group would compute for the node; -1 if it cannot. */
   private long evaluations(Node node) {
     Group group = node.group;
-    if (group.isFull() || node.map.padding != null) {
+    if (group.isFull() || !node.map.isEven()) {
       return -1;
     }
     long columns = columnsFor(node);
@@ -363,8 +367,14 @@ final class Grouping {
       map = node.map.overRows(group.columns).intoRows(group.columns);
     }
     var operands = new ArrayList<Node>();
-    for (Instruction operand : instruction.operands()) {
-      operands.add(demand(group, operand, map));
+    if (instruction.op() instanceof TableLoop) {
+      operands.add(demand(group, instruction.operand(0), map));
+      operands.add(group.addTable(instruction.operand(1)));
+      needAt(instruction.operand(1), group.position);
+    } else {
+      for (Instruction operand : instruction.operands()) {
+        operands.add(demand(group, operand, map));
+      }
     }
     node.operands = operands;
     node.kind =

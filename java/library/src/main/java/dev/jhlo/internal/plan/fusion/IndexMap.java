@@ -15,8 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class IndexMap {
   /**
    * Counts up to {@code size}. Outside {@code [low, high)} there is padding in place of elements.
+   * From {@code turn} on, the elements are {@code size} strides further back. No digit has both.
    */
-  record Digit(long size, long stride, long low, long high) {
+  record Digit(long size, long stride, long low, long high, long turn) {
+    Digit(long size, long stride, long low, long high) {
+      this(size, stride, low, high, size);
+    }
+
+    static Digit turning(long size, long stride, long turn) {
+      return new Digit(size, stride, 0, size, turn);
+    }
+
     Digit(long size, long stride) {
       this(size, stride, 0, size);
     }
@@ -25,8 +34,17 @@ final class IndexMap {
       return low > 0 || high < size;
     }
 
+    boolean turns() {
+      return turn < size;
+    }
+
+    /** Whether every count is one stride from the last, so that it can be cut and joined. */
+    boolean isEven() {
+      return !isPadded() && !turns();
+    }
+
     Digit withStride(long other) {
-      return new Digit(size, other, low, high);
+      return new Digit(size, other, low, high, turn);
     }
   }
 
@@ -69,8 +87,8 @@ final class IndexMap {
       }
       Digit outer = merged.isEmpty() ? null : merged.getLast();
       if (outer != null
-          && !outer.isPadded()
-          && !digit.isPadded()
+          && outer.isEven()
+          && digit.isEven()
           && outer.stride == digit.stride * digit.size) {
         merged.set(merged.size() - 1, new Digit(outer.size * digit.size, digit.stride));
       } else {
@@ -84,6 +102,16 @@ final class IndexMap {
     return new IndexMap(offset, others, starts, padding);
   }
 
+  /** Whether no digit has padding or turns. */
+  boolean isEven() {
+    for (Digit digit : digits) {
+      if (!digit.isEven()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether it reads each element of an array of that size once, in order. */
   boolean isIdentity(long count) {
     return offset == 0
@@ -94,7 +122,7 @@ final class IndexMap {
   /** Whether it reads neighbouring elements in order, from a place that is known. */
   boolean isContiguous() {
     return starts.isEmpty()
-        && padding == null
+        && isEven()
         && (digits.isEmpty() || (digits.size() == 1 && digits.getFirst().stride == 1));
   }
 
@@ -130,7 +158,7 @@ final class IndexMap {
       if (left % digit.size == 0) {
         inner.addFirst(digit);
         left /= digit.size;
-      } else if (digit.size % left == 0 && !digit.isPadded()) {
+      } else if (digit.size % left == 0 && digit.isEven()) {
         inner.addFirst(new Digit(left, digit.stride));
         outer.add(new Digit(digit.size / left, digit.stride * left));
         left = 1;
@@ -178,7 +206,12 @@ final class IndexMap {
     for (int i = 0; same && i < digits.size(); i++) {
       Digit a = digits.get(i);
       Digit b = other.digits.get(i);
-      same = a.size == b.size && a.stride == b.stride && a.low == b.low && a.high == b.high;
+      same =
+          a.size == b.size
+              && a.stride == b.stride
+              && a.low == b.low
+              && a.high == b.high
+              && a.turn == b.turn;
     }
     for (int i = 0; same && i < starts.size(); i++) {
       Start a = starts.get(i);

@@ -1,6 +1,7 @@
 package dev.jhlo.internal.plan.fusion;
 
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.plan.InstructionSet;
 import dev.jhlo.internal.plan.fusion.IndexMap.Digit;
 import dev.jhlo.internal.plan.fusion.IndexMap.Halves;
 import java.util.List;
@@ -12,11 +13,22 @@ final class IndexSpace {
   /** A transposed access is worth blocking once it can fill vectors both ways. */
   private static final long MIN_TRANSPOSED = 4;
 
+  /**
+   * A row that has this many elements, and more than this many vectors, is worth its own calls. It
+   * is read in place whatever its neighbours do. Measured on Zen 3 and Zen 5.
+   */
+  private static final long LONG_ROW = 256;
+
+  private static final long LONG_ROW_VECTORS = 32;
+
   final long rows;
   final long columns;
 
   /** Whether some access is contiguous down the rows and not along them. */
   final boolean transposes;
+
+  /** Whether tiles have several rows, so that a load which is the same for all is worth keeping. */
+  final boolean stacksRows;
 
   /**
    * Rows are renumbered so that the digit counting in steps of {@code movedStep}, up to {@code
@@ -26,7 +38,7 @@ final class IndexSpace {
 
   private final long movedSize;
 
-  IndexSpace(Group group, List<IndexMap> maps) {
+  IndexSpace(Group group, List<IndexMap> maps, InstructionSet isa) {
     columns = group.columns != 0 ? group.columns : innermostCut(maps, group.count);
     rows = group.count / columns;
     long step = 1;
@@ -54,6 +66,9 @@ final class IndexSpace {
     transposes = size > 0;
     movedStep = step;
     movedSize = size;
+    boolean shortRows =
+        columns < LONG_ROW || columns <= LONG_ROW_VECTORS * isa.vectorBytes() / group.widestBytes();
+    stacksRows = rows > 1 && (shortRows || transposes);
   }
 
   /** The shortest rows at whose ends every map can be cut, and some map changes its stride. */

@@ -9,6 +9,7 @@ import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.passes.Loops;
 import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.TableLoop;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,16 +32,22 @@ final class Lookahead {
       Op op = instruction.op();
       if (op instanceof Reduction && instruction.shape().dimension(1) == 1) {
         reducedLengths.put(instruction, instruction.operand(0).shape().dimension(1));
+      } else if (op instanceof TableLoop) {
+        inherit(instruction, instruction.operand(0));
       } else if (op instanceof Reshape || Elementwise.includes(instruction)) {
         for (Instruction operand : instruction.operands()) {
-          Long length = reducedLengths.get(operand);
-          if (length != null) {
-            reducedLengths.put(instruction, length);
-          }
+          inherit(instruction, operand);
         }
       } else {
         noteOverwritten(instruction);
       }
+    }
+  }
+
+  private void inherit(Instruction instruction, Instruction operand) {
+    Long length = reducedLengths.get(operand);
+    if (length != null) {
+      reducedLengths.put(instruction, length);
     }
   }
 
@@ -73,14 +80,14 @@ final class Lookahead {
   }
 
   /**
-   * Whether the view is a small piece of an array that something updates in place. Reading the
-   * piece where it is used might come after the update, and force a copy of the whole array.
+   * Whether the value is a small piece of that operand, which something updates in place. Reading
+   * the piece where it is used might come after the update, and force a copy of the whole array.
    */
-  boolean isPieceOfOverwritten(Instruction view) {
-    long whole = view.operand(0).shape().elementCount();
+  boolean isPieceOfOverwritten(Instruction piece, int operand) {
+    long whole = piece.operand(operand).shape().elementCount();
     return whole > SMALL_ELEMENTS
-        && view.shape().elementCount() <= whole / 2
-        && overwritten.contains(beneathReshape(view.operand(0)));
+        && piece.shape().elementCount() <= whole / 2
+        && overwritten.contains(beneathReshape(piece.operand(operand)));
   }
 
   /** Whether the value is in memory whatever fusion decides. */

@@ -8,6 +8,7 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.ReducePrecision;
+import dev.jhlo.internal.plan.TableLoop;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -40,8 +41,12 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
     if (op instanceof Compare compare) {
       return compare(compare, type, operands[0], operands[1]);
     }
+    if (op instanceof TableLoop table) {
+      int count = Math.toIntExact(instruction.operand(1).shape().elementCount());
+      return new LoopChoice(table.loop(), List.of(operands), List.of(count));
+    }
     if (op instanceof Convert) {
-      return new LoopChoice("convert.".concat(type.toString()), instruction.type(), operands);
+      return convert(operands[0], type, instruction.type(), absorbable);
     }
     if (op instanceof ReducePrecision precision) {
       return new LoopChoice(
@@ -57,6 +62,21 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
       combined = combineBits(node, type, absorbable);
     }
     return combined != null ? combined : new LoopChoice(op.opcode(), type, operands);
+  }
+
+  private static LoopChoice convert(
+      Node operand, PrimitiveType from, PrimitiveType to, Predicate<Node> absorbable) {
+    boolean andBack =
+        to == PrimitiveType.F32
+            && (from == PrimitiveType.F16 || from == PrimitiveType.BF16)
+            && operand.kind == Node.Kind.APPLY
+            && operand.instruction.op() instanceof Convert
+            && operand.instruction.type() == from
+            && operand.instruction.operand(0).type() == to
+            && absorbable.test(operand);
+    return andBack
+        ? new LoopChoice("round-to-".concat(from.toString()), to, operand.operand(0))
+        : new LoopChoice("convert.".concat(from.toString()), to, operand);
   }
 
   private static LoopChoice compare(Compare compare, PrimitiveType type, Node a, Node b) {

@@ -24,6 +24,8 @@ final class LoopCosts {
           "log",
           "log-plus-one",
           "logistic",
+          "lookup",
+          "polynomial",
           "power",
           "remainder",
           "rsqrt",
@@ -33,7 +35,8 @@ final class LoopCosts {
           "sqrt",
           "subtract-exponential",
           "tan",
-          "tanh");
+          "tanh",
+          "wrapping-lookup");
 
   private LoopCosts() {}
 

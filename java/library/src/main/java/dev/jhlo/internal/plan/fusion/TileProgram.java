@@ -55,7 +55,7 @@ final class TileProgram {
       maps.add(output.map);
       countUse(output.node.source());
     }
-    space = new IndexSpace(group, maps);
+    space = new IndexSpace(group, maps, isa);
     rounds = new Rounds(group, uses);
 
     // Outputs were found from the root backwards. The root comes last, which an epilogue relies on.
@@ -203,7 +203,7 @@ final class TileProgram {
     }
     load.invariant =
         level == Level.POINT
-            && (Tiling.stacksRows(space) || group.host != null)
+            && (space.stacksRows || group.host != null)
             && node.map.withDigits(space.split(node.map).outer()).isUniform();
     return append(load);
   }

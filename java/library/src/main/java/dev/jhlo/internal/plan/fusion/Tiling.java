@@ -3,11 +3,6 @@ package dev.jhlo.internal.plan.fusion;
 /** The sizes of a fusion's tiles, units and tasks, as {@code jhlo_fusion} defines them. */
 record Tiling(
     long tileRows, long tileColumns, long unitRows, long unitColumns, long taskUnits, long tasks) {
-  /**
-   * From this length on, a row is worth its own calls, and is read in place whatever its neighbours
-   * do.
-   */
-  private static final long LONG_ROW = 256;
 
   /**
    * What the registers may take together: the L1 cache of Zen 3, which all of these were measured
@@ -37,14 +32,6 @@ record Tiling(
   private static final long MAX_TASKS = 256;
 
   /**
-   * Whether tiles will have several rows, so that a load which is the same for all is worth
-   * keeping.
-   */
-  static boolean stacksRows(IndexSpace space) {
-    return space.rows > 1 && (space.columns < LONG_ROW || space.transposes);
-  }
-
-  /**
    * Chooses the sizes.
    *
    * @param pointBytes the bytes that all registers together take for one point
@@ -61,7 +48,7 @@ record Tiling(
       capacity = Math.max(capacity, widest * TRANSPOSED_ROWS);
     }
     long tileColumns = wholeRows ? space.columns : evenShare(space.columns, widest);
-    long tileRows = stacksRows(space) ? Math.clamp(capacity / tileColumns, 1, rows) : 1;
+    long tileRows = space.stacksRows ? Math.clamp(capacity / tileColumns, 1, rows) : 1;
     if (tileRows < rows && tileRows > 16) {
       tileRows -= tileRows % 16;
     }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An array whose elements are another's, each at a position that is linear in its index. Broadcast,
- * transpose, slice, reverse, dynamic slice and edge padding are all of this form.
+ * transpose, slice, reverse, dynamic slice and edge padding are all of this form, and a roll is in
+ * each of its pieces.
  */
 final class View {
   /** One for each dimension, or for a run of them that act as one. */
@@ -49,6 +50,7 @@ final class View {
         || op instanceof Reverse
         || op instanceof DynamicSlice
         || op instanceof Pad
+        || op instanceof Roll
         || op instanceof StridedView;
   }
 
@@ -85,6 +87,8 @@ final class View {
       }
     } else if (op instanceof Pad pad) {
       return padded(instruction, pad, from);
+    } else if (op instanceof Roll roll) {
+      return rolled(sizes, roll, from);
     } else {
       List<Instruction> starts = instruction.operands().subList(1, sizes.length + 1);
       return new View(
@@ -107,6 +111,17 @@ final class View {
       offset -= along.low() * from[i];
     }
     return new View(new IndexMap(offset, digits, List.of(), instruction.operand(1)));
+  }
+
+  private static View rolled(long[] sizes, Roll roll, long[] from) {
+    var digits = new ArrayList<Digit>();
+    long offset = 0;
+    for (int i = 0; i < from.length; i++) {
+      long first = roll.firsts().get(i);
+      digits.add(Digit.turning(sizes[i], from[i], sizes[i] - first));
+      offset += first * from[i];
+    }
+    return new View(new IndexMap(offset, digits, List.of(), null));
   }
 
   /**
@@ -141,7 +156,7 @@ final class View {
    * one dimension without carrying into the next; if some does not, the answer is null.
    */
   @Nullable IndexMap compose(IndexMap map) {
-    if (map.padding != null) {
+    if (!map.isEven()) {
       return null;
     }
     var reach = new Reach(map.offset);
@@ -168,7 +183,9 @@ final class View {
     long offset = layout.offset;
     for (int axis = 0; axis < strides.length; axis++) {
       Digit along = layout.digits.get(axis);
-      offset += reach.first[axis] * along.stride();
+      offset +=
+          (reach.first[axis] - (reach.first[axis] < along.turn() ? 0 : along.size()))
+              * along.stride();
       if (!reach.driven[axis]
           && (reach.first[axis] < along.low() || reach.first[axis] >= along.high())) {
         digits.addFirst(new Digit(1, 0, 0, 0));
@@ -239,6 +256,9 @@ final class View {
         return null;
       }
       driven[axis] = true;
+      if (along.turns()) {
+        return step == 1 && digit.size() == along.size() && !dynamic ? along : null;
+      }
       if (!along.isPadded()) {
         return new Digit(digit.size(), step * along.stride());
       }

@@ -27,6 +27,8 @@ public final class WindowSelection implements Rule {
   /** Up to a 3 by 3 window, one pass over all its taps beats a pass for each dimension. */
   private static final long SINGLE_PASS_TAPS = 9;
 
+  private static final long BLOCK_TAPS = 8;
+
   @Override
   public Instruction apply(Instruction instruction, Context context) {
     if (!(instruction.op() instanceof ReduceWindow op)) {
@@ -58,13 +60,9 @@ public final class WindowSelection implements Rule {
       result = combineTaps(combiner, padded(result, identity, window), window);
     } else {
       for (int axis = 0; axis < window.size(); axis++) {
-        var alone = new ArrayList<>(Collections.nCopies(window.size(), WindowDimension.of(1, 1)));
-        alone.set(axis, window.get(axis));
-        Instruction source = padded(result, identity, alone);
+        List<WindowDimension> alone = alone(window.size(), axis, window.get(axis));
         result =
-            taps(alone) <= ReduceSelection.UNROLLED_STEPS
-                ? combineTaps(combiner, source, alone)
-                : reduceTaps(combiner, source, identity, axis, alone);
+            poolAlong(combiner, padded(result, identity, alone), identity, axis, window.get(axis));
       }
     }
     if (floatSum
@@ -73,6 +71,60 @@ public final class WindowSelection implements Rule {
       result = Emit.apply(combiner, Emit.convert(initial, wide), result);
     }
     return Emit.convert(result, type);
+  }
+
+  private static List<WindowDimension> alone(int rank, int axis, WindowDimension along) {
+    var window = new ArrayList<>(Collections.nCopies(rank, WindowDimension.of(1, 1)));
+    window.set(axis, along);
+    return window;
+  }
+
+  private static Instruction poolAlong(
+      Elementwise combiner,
+      Instruction padded,
+      Instruction identity,
+      int axis,
+      WindowDimension along) {
+    if (along.stride() == 1
+        && along.size() >= 3 * BLOCK_TAPS
+        && positions(padded.shape().dimension(axis), along) >= 3 * BLOCK_TAPS) {
+      return poolInBlocks(combiner, padded, identity, axis, along);
+    }
+    List<WindowDimension> window = alone(padded.shape().rank(), axis, along);
+    return along.size() <= ReduceSelection.UNROLLED_STEPS
+        ? combineTaps(combiner, padded, window)
+        : reduceTaps(combiner, padded, identity, axis, window);
+  }
+
+  /**
+   * Overlapping windows share the results for blocks of their taps, and blocks of those in turn, so
+   * that the work grows with the logarithm of the size. Nothing is subtracted, as it would be from
+   * a running sum, which one infinity spoils for good.
+   */
+  private static Instruction poolInBlocks(
+      Elementwise combiner,
+      Instruction padded,
+      Instruction identity,
+      int axis,
+      WindowDimension along) {
+    long size = padded.shape().dimension(axis);
+    long step = along.windowDilation();
+    long blocks = along.size() / BLOCK_TAPS;
+    long rest = along.size() % BLOCK_TAPS;
+    Instruction head = Emit.slice(padded, axis, 0, size - rest * step);
+    Instruction partial = poolAlong(combiner, head, identity, axis, sliding(BLOCK_TAPS, step));
+    Instruction result =
+        poolAlong(combiner, partial, identity, axis, sliding(blocks, step * BLOCK_TAPS));
+    if (rest == 0) {
+      return result;
+    }
+    Instruction tail = Emit.slice(padded, axis, blocks * BLOCK_TAPS * step, size);
+    return Emit.apply(
+        combiner, result, poolAlong(combiner, tail, identity, axis, sliding(rest, step)));
+  }
+
+  private static WindowDimension sliding(long size, long dilation) {
+    return WindowDimension.of(size, 1).withDilation(1, dilation);
   }
 
   private static long taps(List<WindowDimension> window) {

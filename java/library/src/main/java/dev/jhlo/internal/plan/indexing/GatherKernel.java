@@ -2,10 +2,13 @@ package dev.jhlo.internal.plan.indexing;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_gather;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.TableLoop;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +34,34 @@ record GatherKernel(Addressing addressing, Starts.Decoding decoding, Shape resul
   @Override
   public Shape infer(Operands operands) {
     return result;
+  }
+
+  /** Single elements, each at the place that its index names, are looked up within a fusion. */
+  @Override
+  public Instruction fusibleForm(Instruction instruction) {
+    Instruction table = instruction.operand(0);
+    Instruction indices = instruction.operand(1);
+    long count = table.shape().elementCount();
+    int bytes = result.type().byteSize();
+    boolean plain =
+        !fills
+            && addressing.items() == result.elementCount()
+            && addressing.itemsPerIndex() == 1
+            && addressing.itemTerms().isEmpty()
+            && decoding.stride() == 1
+            && decoding.limit() == count - 1
+            && (decoding.wrap() == 0 || decoding.wrap() == count);
+    if (!plain || bytes > 8 || count > TableLoop.MAX_TABLE_ELEMENTS) {
+      return instruction;
+    }
+    String loop =
+        String.join(
+            ".",
+            decoding.wrap() == 0 ? "lookup" : "wrapping-lookup",
+            indices.type().toString(),
+            Integer.toString(bytes));
+    return Instruction.of(
+        new TableLoop(loop, result.type()), Emit.reshape(indices, result.dimensions()), table);
   }
 
   @Override

@@ -66,9 +66,10 @@ record ScatterKernel(
         blocks == 1 && addressing.aligned()
             ? Math.clamp(addressing.items() * itemCost / Tasks.BYTES, 1, MOST_SHARES)
             : 1;
+    long reached = operand.byteSize() + (source == null ? 0 : lowering.operandShape(2).byteSize());
     boolean cheap =
         addressing.run() * operand.type().byteSize() < SHARED_RUN_BYTES
-            && operand.byteSize() < SHARED_OPERAND_BYTES;
+            && reached < SHARED_OPERAND_BYTES;
 
     SegmentAllocator memory = lowering.memory();
     MemorySegment descriptor = jhlo_scatter.allocate(memory);

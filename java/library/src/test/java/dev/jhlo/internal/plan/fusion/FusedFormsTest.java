@@ -1,0 +1,191 @@
+package dev.jhlo.internal.plan.fusion;
+
+import static dev.jhlo.array.PrimitiveType.BF16;
+import static dev.jhlo.array.PrimitiveType.F16;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.F64;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S64;
+import static dev.jhlo.array.PrimitiveType.U8;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Gather;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.internal.plan.indexing.Program;
+import dev.jhlo.op.GatherDimensions;
+import dev.jhlo.op.WindowDimension;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Idioms that fusions have a form of their own for. */
+final class FusedFormsTest {
+  private final RandomLiterals literals = new RandomLiterals(1);
+
+  private static Instruction roll(Instruction array, int axis, long first) {
+    long size = array.shape().dimension(axis);
+    return Emit.concatenate(
+        axis, List.of(Emit.slice(array, axis, first, size), Emit.slice(array, axis, 0, first)));
+  }
+
+  @Test
+  void rollsAreReadInPlace() {
+    for (long width : new long[] {5, 70, 2100}) {
+      new Program(
+              p ->
+                  Emit.add(
+                      roll(p.get(0), 1, 1), roll(roll(roll(p.get(0), 1, 3), 0, 2), 1, width - 1)),
+              literals.ordinary(Shape.of(F32, 7, width)))
+          .plans("scratch: 0 bytes", true)
+          .agrees();
+    }
+  }
+
+  @Test
+  void piecesOfRollsAndRollsOfOtherValues() {
+    new Program(
+            p -> {
+              Instruction rolled = roll(roll(Emit.add(p.get(0), Emit.scalar(S32, 1)), 0, 4), 1, 5);
+              return Emit.tuple(
+                  List.of(
+                      Emit.slice(rolled, 0, 0, 1),
+                      Emit.slice(rolled, 0, 5, 6),
+                      Emit.slice(rolled, 1, 2, 11),
+                      Emit.reshape(rolled, 9, 8),
+                      Emit.transpose(rolled, List.of(1, 0)),
+                      Emit.reduce(Elementwise.ADD, Emit.reshape(rolled, 18, 4), List.of(1)),
+                      roll(Emit.iota(Shape.of(S32, 6, 12), 1), 1, 7)));
+            },
+            literals.ordinary(Shape.of(S32, 6, 12)))
+        .agrees();
+  }
+
+  private static Instruction lookUp(Instruction table, Instruction indices) {
+    var numbers = new GatherDimensions(List.of(), List.of(0), List.of(0), indices.shape().rank());
+    return Instruction.of(new Gather(numbers, List.of(1L)), table, indices);
+  }
+
+  private static Instruction fromTheEnd(Instruction indices, long size) {
+    return Emit.select(
+        Emit.compare(indices, Direction.LT, Emit.scalar(indices.type(), 0)),
+        Emit.add(indices, Emit.scalar(indices.type(), size)),
+        indices);
+  }
+
+  @Test
+  void singleElementsAreLookedUpWithinTheFusion() {
+    for (PrimitiveType type : List.of(U8, F16, F32, F64)) {
+      for (PrimitiveType indexType : List.of(S32, S64)) {
+        Shape indices = Shape.of(indexType, 3, 67);
+        new Program(
+                p ->
+                    Emit.select(
+                        Emit.compare(p.get(1), Direction.LT, p.get(2)),
+                        lookUp(p.get(0), fromTheEnd(p.get(1), 50)),
+                        lookUp(p.get(0), p.get(2))),
+                literals.ordinary(Shape.of(type, 50)),
+                literals.whole(indices, -60, 60),
+                literals.special(indices))
+            .plans("wrapping-lookup", true)
+            .plans("scratch: 0 bytes", true)
+            .agrees();
+      }
+    }
+  }
+
+  @Test
+  void aTableIsNotOverwrittenWhileItIsRead() {
+    new Program(
+            p ->
+                Emit.repeat(
+                        40,
+                        p,
+                        (_, state) ->
+                            List.of(
+                                Emit.add(lookUp(state.get(0), state.get(0)), state.get(1)),
+                                state.get(1)))
+                    .getFirst(),
+            literals.whole(Shape.of(S32, 5000), 0, 4999),
+            literals.whole(Shape.of(S32, 5000), -90, 90))
+        .agrees();
+  }
+
+  private static Instruction horner(Instruction x, int degree) {
+    Instruction sum = Emit.scalar(x.type(), 0.5);
+    for (int i = 1; i <= degree; i++) {
+      Elementwise op = i % 3 == 0 ? Elementwise.SUBTRACT : Elementwise.ADD;
+      sum = Emit.apply(op, Emit.multiply(sum, x), Emit.scalar(x.type(), 1.0 / i));
+    }
+    return sum;
+  }
+
+  @Test
+  void aPolynomialIsOneLoop() {
+    for (PrimitiveType type : List.of(F32, F64)) {
+      for (int degree : new int[] {2, 3, 11, 70}) {
+        new Program(p -> horner(p.get(0), degree), literals.special(Shape.of(type, 301)))
+            .plans("polynomial", degree > 2)
+            .plans("multiply-add", degree == 2 || degree == 70)
+            .agrees();
+      }
+    }
+  }
+
+  @Test
+  void narrowFloatsAreRoundedInOneLoopBetweenOperations() {
+    for (PrimitiveType type : List.of(F16, BF16)) {
+      new Program(
+              p -> Emit.convert(Emit.convert(p.get(0), type), F32),
+              literals.special(Shape.of(F32, 301)))
+          .plans("round-to-" + type, true)
+          .agrees();
+    }
+  }
+
+  @Test
+  void longWindowsShareBlocksOfTheirTaps() {
+    for (long size : new long[] {24, 31, 203}) {
+      for (Elementwise combiner : List.of(Elementwise.ADD, Elementwise.MAXIMUM)) {
+        for (int axis = 0; axis < 2; axis++) {
+          var window = new ArrayList<>(Collections.nCopies(2, WindowDimension.of(1, 1)));
+          window.set(axis, WindowDimension.of(size, 1).withPadding(3, 1).withDilation(1, axis + 1));
+          var op = new ReduceWindow(window, Combiners.of(combiner, S32));
+          new Program(
+                  p ->
+                      Instruction.of(
+                          op, p.get(0), Instruction.of(Combiners.identity(combiner, S32))),
+                  literals.ordinary(axis == 0 ? Shape.of(S32, 450, 2) : Shape.of(S32, 2, 450)))
+              .plans("accumulate", false)
+              .agrees();
+        }
+      }
+    }
+  }
+
+  @Test
+  void channelsAreInterleaved() {
+    for (PrimitiveType type : List.of(F32, F64)) {
+      for (int channels = 2; channels <= 5; channels++) {
+        int count = channels;
+        new Program(
+                p -> {
+                  var parts = new ArrayList<Instruction>();
+                  for (int i = 0; i < count; i++) {
+                    parts.add(Emit.add(p.get(0), Emit.scalar(type, i)));
+                  }
+                  return Emit.concatenate(1, parts);
+                },
+                literals.ordinary(Shape.of(type, 53, 1)))
+            .agrees();
+      }
+    }
+  }
+}
