@@ -144,6 +144,9 @@ final class Pool {
 
   /** A value of a shape: one that is there, one made from another, or a new one. */
   Instruction shaped(Shape shape) {
+    if (shape.elementCount() > 16 * budget) {
+      return uniform(shape);
+    }
     List<Instruction> matches =
         values.stream()
             .filter(value -> Arrays.equals(value.shape().dimensions(), shape.dimensions()))

@@ -79,7 +79,9 @@ final class ComplexFunctions {
         spread = Math.max(spread, exact(op, x, y).minus(value).abs());
       }
     }
-    if (op == Elementwise.POWER && a.toComplex().abs() == 0) {
+    // Around a zero the square is too small to reach across the cut.
+    boolean onCut = op == Elementwise.ATAN2 && Math.PI - Math.abs(value.real()) < 4 * format.ulp(Math.PI);
+    if (onCut || (op == Elementwise.POWER && a.toComplex().abs() == 0)) {
       return Element.UNKNOWN;
     }
     double error =

@@ -1,5 +1,6 @@
 package dev.jhlo.internal.runtime;
 
+import dev.jhlo.internal.passes.ExcessPrecision;
 import dev.jhlo.array.Literal;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
@@ -58,9 +59,8 @@ public final class Compiler {
   public Program compile(Computation computation, Map<Integer, Literal> bound) {
     Computation unbound = Constants.bind(Inliner.inline(computation), bound);
     var signature = new Signature(unbound.parameterShapes(), unbound.resultShape());
-    return link(
-        signature,
-        optimize(TupleFlattener.flatten(DynamicSizeLowering.lower(unbound)), this::evaluate));
+    Computation flat = TupleFlattener.flatten(DynamicSizeLowering.lower(unbound));
+    return link(signature, optimize(Rewriter.rewrite(flat, new ExcessPrecision()), this::evaluate));
   }
 
   private Computation optimize(
