@@ -24,6 +24,7 @@ WORKLOADS: dict[str, Maker] = {
     "gpt_long": partial(main.gpt_prefill, tokens=512, width=256, heads=8, depth=2),
     "lstm_wide": partial(main.lstm, steps=30, batch=64, width=256),
     "mlp_batch": partial(main.mlp_latency, sizes=(300, 200, 100, 7), batch=33),
+    "bag_narrow": partial(main.embedding_bag, width=8, lookups=100_000, bags=5000),
 }
 
 
@@ -197,3 +198,69 @@ def quantize(rng: Rng) -> Program:
         return jnp.clip(jnp.floor(x / 4) + 3, -127, 127).astype(np.int8), scale
 
     return to_bytes, (normal(rng, 2048, 1024, scale=100),)
+
+
+@workload
+def matmul_s8(rng: Rng) -> Program:
+    x, w = (rng.integers(-128, 128, (rows, 1024), np.int8) for rows in (256, 1024))
+    return partial(jnp.matmul, preferred_element_type=np.int32), (x, w)
+
+
+@workload
+def matmul_bf16(rng: Rng) -> Program:
+    def multiply(x: Array, w: Array) -> Array:
+        narrow = x.astype(jnp.bfloat16), w.astype(jnp.bfloat16)
+        return jnp.matmul(*narrow, preferred_element_type=F32)
+
+    return multiply, (normal(rng, 512, 768), normal(rng, 768, 768))
+
+
+@workload
+def matmul_3x3(rng: Rng) -> Program:
+    return jnp.matmul, (normal(rng, 50_000, 3, 3), normal(rng, 50_000, 3, 3))
+
+
+@workload
+def to_grey(rng: Rng) -> Program:
+    def convert(image: Array) -> Array:
+        weighted = image.astype(np.int32) * np.array([77, 150, 29], np.int32)
+        return (weighted.sum(-1, dtype=np.int32) >> 8).astype(np.uint8)
+
+    return convert, (rng.integers(0, 256, (1080, 1920, 3), np.uint8),)
+
+
+@workload
+def floor_division(rng: Rng) -> Program:
+    return lambda x: x // 7 + x % 10, (rng.integers(-(10**6), 10**6, 1_000_000, np.int32),)
+
+
+@workload
+def bilinear_warp(rng: Rng) -> Program:
+    def warp(image: Array, places: Array) -> Array:
+        return jax.scipy.ndimage.map_coordinates(image, list(places), 1)
+
+    return warp, (normal(rng, 512, 512), rng.uniform(0, 511, (2, 512, 512)).astype(F32))
+
+
+@workload
+def binary_search(rng: Rng) -> Program:
+    return jnp.searchsorted, (np.sort(normal(rng, 10_000)), normal(rng, 100_000))
+
+
+@workload
+def moving_sum(rng: Rng) -> Program:
+    def sums(x: Array) -> Array:
+        return lax.reduce_window(x, 0.0, lax.add, (1, 50), (1, 1), "VALID")
+
+    return sums, (normal(rng, 64, 10_000),)
+
+
+@workload
+def forward_algorithm(rng: Rng) -> Program:
+    def likelihood(transition: Array, emissions: Array) -> Array:
+        def step(score: Array, emission: Array) -> Array:
+            return jax.nn.logsumexp(score[:, None] + transition, 0) + emission, None
+
+        return lax.scan(step, emissions[0], emissions)[0]
+
+    return likelihood, (normal(rng, 16, 16), normal(rng, 2000, 16))
