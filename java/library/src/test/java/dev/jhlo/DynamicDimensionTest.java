@@ -359,4 +359,27 @@ class DynamicDimensionTest {
   private static long[] of(long... values) {
     return values;
   }
+
+  @Test
+  void aSortKeepsItsOrderOfNans() {
+    var program = new TestProgram();
+    XlaOp x =
+        program.input(
+            Shape.of(F32, 8).withDynamicDimension(0),
+            Literal.of(Shape.of(F32, 5), 0, Float.NaN, 1, 2, 3));
+    Comparisons.assertIdentical(
+        Literal.of(Shape.of(F32, 5), Float.NaN, 3, 2, 1, 0),
+        program.run(x.sort(XlaOp::gt, 0, false)));
+  }
+
+  @Test
+  void aDynamicParameterCanBeBound() {
+    var b = new XlaBuilder("bound");
+    XlaOp x = b.parameter("x", Shape.of(F32, 4).withDynamicDimension(0));
+    CompileOptions options =
+        CompileOptions.defaults().withBoundParameter(0, Literal.of(Shape.of(F32, 2), 1f, 2f));
+    try (Executable executable = b.build(x.neg()).compile(options)) {
+      Comparisons.assertIdentical(Literal.of(Shape.of(F32, 2), -1f, -2f), executable.run());
+    }
+  }
 }

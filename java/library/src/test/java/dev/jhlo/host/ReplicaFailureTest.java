@@ -17,6 +17,7 @@ import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaException;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.ReplicaGrouping;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -140,6 +142,27 @@ class ReplicaFailureTest {
                         () -> replica(b).allReduce(XlaOp::add, ALL.withChannel(1)),
                         () -> replica(b).allReduce(XlaOp::add, ALL.withChannel(2)))))
         .hasMessageContainingAll("over channel 1", "over channel 2");
+  }
+
+  @Test
+  void reducersMustAgree() {
+    List<BinaryOperator<XlaOp>> reducers =
+        List.of(XlaOp::add, XlaOp::max, (p, q) -> p.add(q).add(1), (p, q) -> p.add(q).add(2));
+    for (int i = 1; i < reducers.size(); i++) {
+      List<BinaryOperator<XlaOp>> pair = reducers.subList(i - 1, i + 1);
+      assertThat(
+              failureOf(
+                  2,
+                  DEFAULTS,
+                  b -> {
+                    XlaOp x = replica(b).convertElementType(PrimitiveType.BF16);
+                    return b.conditional(
+                        replica(b).eq(0),
+                        () -> x.allReduce(pair.get(0), ALL),
+                        () -> x.allReduce(pair.get(1), ALL));
+                  }))
+          .hasMessageContaining("is instead in");
+    }
   }
 
   @Test

@@ -15,6 +15,7 @@ import dev.jhlo.internal.ir.DynamicUpdateSlice;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Mapping;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.ir.Pad;
@@ -90,6 +91,7 @@ final class DynamicOperations {
       case Scatter scatter -> DynamicMovement.scatter(scatter, operands);
       case Reduce reduce -> DynamicReductions.reduce(op, reduce.axes(), operands);
       case ReduceWindow _ -> DynamicReductions.reduce(op, Axes.range(0, result.rank()), operands);
+      case Mapping mapping -> DynamicReductions.map(mapping, operands);
       case Sort sort -> DynamicReductions.sort(sort, operands);
       case TopK topK -> DynamicReductions.topK(topK, first);
       case Dot dot ->

@@ -6,12 +6,14 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Mapping;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Sort;
 import dev.jhlo.internal.ir.TopK;
@@ -19,6 +21,7 @@ import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.op.ConvolutionDimensions;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the padding of dynamic arrays out of reductions, sorts and products. */
 final class DynamicReductions {
@@ -31,11 +34,11 @@ final class DynamicReductions {
   static Instruction reduce(Op op, List<Integer> axes, List<Bounded> operands) {
     int count = operands.size() / 2;
     List<Instruction> values = Bounded.values(operands);
-    Instruction real = Bounded.realPart(operands.subList(0, count), axes);
+    Computation reducer = op.computations().getFirst();
+    Instruction real = realFor(reducer, operands.subList(0, count), axes);
     if (real == null) {
       return Instruction.of(op, values);
     }
-    Computation reducer = op.computations().getFirst();
     Elementwise known = Combiners.recognize(reducer);
     if (known != null) {
       Instruction identity = Instruction.of(Combiners.identity(known, values.getFirst().type()));
@@ -45,6 +48,25 @@ final class DynamicReductions {
     values.add(Emit.scalar(PRED, 1));
     return withoutLast(
         Instruction.of(op.withComputations(List.of(skippingPadding(reducer))), values));
+  }
+
+  /**
+   * Where a computation that works along some dimensions has real elements. Elementwise code may
+   * run on the padding of the others, where no one can tell.
+   */
+  private static @Nullable Instruction realFor(
+      Computation computation, List<Bounded> arrays, List<Integer> axes) {
+    int rank = arrays.getFirst().shape().rank();
+    return Bounded.realPart(arrays, Lanes.isElementwise(computation) ? axes : Axes.range(0, rank));
+  }
+
+  static Instruction map(Mapping op, List<Bounded> arrays) {
+    List<Instruction> values = Bounded.values(arrays);
+    Instruction real = realFor(op.function(), arrays, List.of());
+    return real == null
+        ? Instruction.of(op, values)
+        : Instruction.of(
+            new Mapping(Lanes.guarded(op.function())), Axes.concat(List.of(real), values));
   }
 
   /** The reducer with one more value on each side, which says whether that side is real. */
@@ -61,12 +83,11 @@ final class DynamicReductions {
           Instruction leftIsReal = parameters.get(count);
           Instruction rightIsReal = parameters.getLast();
           List<Instruction> both =
-              Tuples.leaves(reducer.apply(Axes.concat(left, right), new ArrayList<>()));
+              Lanes.applyWhere(
+                  Emit.and(leftIsReal, rightIsReal), reducer, Axes.concat(left, right), right);
           var results = new ArrayList<Instruction>();
           for (int i = 0; i < count; i++) {
-            results.add(
-                Emit.select(
-                    rightIsReal, Emit.select(leftIsReal, both.get(i), right.get(i)), left.get(i)));
+            results.add(Emit.select(rightIsReal, both.get(i), left.get(i)));
           }
           results.add(Emit.or(leftIsReal, rightIsReal));
           return Emit.tuple(results);
@@ -76,23 +97,60 @@ final class DynamicReductions {
   /** Padding goes after every real element. */
   static Instruction sort(Sort op, List<Bounded> arrays) {
     List<Instruction> values = Bounded.values(arrays);
-    Instruction real = Bounded.realPart(arrays, List.of(op.axis()));
+    Computation inner = op.comparator();
+    Instruction real = realFor(inner, arrays, List.of(op.axis()));
     if (real == null) {
       return Instruction.of(op, values);
     }
-    Computation inner = op.comparator();
+    if (Lanes.isElementwise(inner)) {
+      return sortTwice(op, values, real);
+    }
     int count = inner.parameters().size();
     Computation comparator =
         Computation.of(
             inner.name(),
             Axes.concat(inner.parameterShapes(), List.of(Shape.of(PRED), Shape.of(PRED))),
             parameters -> {
-              Instruction before = inner.apply(parameters.subList(0, count), new ArrayList<>());
-              Instruction beforePadding = Emit.apply(Elementwise.NOT, parameters.getLast());
-              return Emit.and(parameters.get(count), Emit.or(beforePadding, before));
+              Instruction firstIsReal = parameters.get(count);
+              return Lanes.applyWhere(
+                      Emit.and(firstIsReal, parameters.getLast()),
+                      inner,
+                      parameters.subList(0, count),
+                      List.of(firstIsReal))
+                  .getFirst();
             });
     values.add(real);
     return withoutLast(Instruction.of(new Sort(op.axis(), op.stable(), comparator), values));
+  }
+
+  /**
+   * Leaves the comparator as it is, to be recognized, and then moves the padding back with a stable
+   * sort. The padding is made of copies of a real element, which cannot upset any order.
+   */
+  private static Instruction sortTwice(Sort op, List<Instruction> arrays, Instruction real) {
+    long[] sizes = real.shape().dimensions();
+    if (real.shape().elementCount() == 0) {
+      return Instruction.of(op, arrays);
+    }
+    List<Integer> others = Axes.others(sizes.length, List.of(op.axis()));
+    var all = new ArrayList<Instruction>();
+    for (Instruction array : arrays) {
+      Instruction first =
+          Emit.reshape(Emit.slice(array, op.axis(), 0, 1), Axes.sizes(array.shape(), others));
+      all.add(Emit.select(real, array, Emit.broadcast(first, sizes, others)));
+    }
+    all.add(real);
+    Computation inner = op.comparator();
+    int count = inner.parameters().size();
+    List<Shape> scalars =
+        Axes.concat(inner.parameterShapes(), List.of(Shape.of(PRED), Shape.of(PRED)));
+    Computation same =
+        Computation.of(
+            inner.name(), scalars, p -> inner.apply(p.subList(0, count), new ArrayList<>()));
+    Computation realFirst =
+        Computation.of("real", scalars, p -> Emit.compare(p.get(count), Direction.GT, p.getLast()));
+    Instruction sorted = Instruction.of(new Sort(op.axis(), op.stable(), same), all);
+    return withoutLast(Instruction.of(new Sort(op.axis(), true, realFirst), Tuples.leaves(sorted)));
   }
 
   /** Padding becomes the end of the total order, where it loses ties because it comes later. */

@@ -1,8 +1,10 @@
 package dev.jhlo.internal.passes;
 
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
@@ -33,6 +35,61 @@ public final class Lanes {
       return onScalars(computation, arrays);
     }
     return isElementwise(computation) ? widen(computation, arrays) : loop(computation, arrays);
+  }
+
+  /**
+   * As {@link #apply} where a predicate of the arrays' dimensions holds, with other values
+   * elsewhere. There the computation is not run if that could show: it might have an effect, or
+   * never end.
+   */
+  public static List<Instruction> applyWhere(
+      Instruction where,
+      Computation computation,
+      List<Instruction> arrays,
+      List<Instruction> elsewhere) {
+    Instruction mask =
+        where.shape().rank() == 0
+            ? Emit.fill(where, arrays.getFirst().shape().dimensions())
+            : where;
+    List<Instruction> results =
+        isElementwise(computation)
+            ? apply(computation, arrays)
+            : apply(guarded(computation), Axes.concat(List.of(mask), arrays));
+    var chosen = new ArrayList<Instruction>();
+    for (int i = 0; i < results.size(); i++) {
+      chosen.add(Emit.select(mask, results.get(i), elsewhere.get(i)));
+    }
+    return chosen;
+  }
+
+  /**
+   * The computation with a predicate as a new first parameter. If that is false, it gives zeros.
+   */
+  static Computation guarded(Computation computation) {
+    List<Shape> all = List.of(Shape.tuple(computation.parameterShapes()));
+    Computation runs =
+        Computation.of(
+            computation.name(),
+            all,
+            state -> Emit.oneOrTuple(onScalars(computation, Tuples.leaves(state.getFirst()))));
+    var zeros = new ArrayList<Instruction>();
+    for (Shape result : Tuples.leaves(computation.resultShape())) {
+      zeros.add(Emit.full(result, 0));
+    }
+    Computation skips = Computation.of("skipped", all, _ -> Emit.oneOrTuple(zeros));
+    Computation either =
+        Computation.of(
+            computation.name(),
+            Axes.concat(List.of(Shape.of(PrimitiveType.PRED)), computation.parameterShapes()),
+            parameters -> {
+              Instruction arguments = Emit.tuple(parameters.subList(1, parameters.size()));
+              return Instruction.of(
+                  new Conditional(List.of(runs, skips)),
+                  parameters.getFirst(),
+                  arguments,
+                  arguments);
+            });
+    return TupleFlattener.flatten(either);
   }
 
   /** Whether {@link #apply} needs no loop. */

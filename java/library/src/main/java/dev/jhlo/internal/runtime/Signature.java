@@ -15,7 +15,7 @@ public record Signature(List<Shape> parameters, Shape result) {
   }
 
   /** Refuses arguments of the wrong number or shapes. */
-  void check(Literal[] arguments) {
+  public void check(Literal[] arguments) {
     if (arguments.length != parameters.size()) {
       throw new IllegalArgumentException(
           "the program takes "
@@ -33,7 +33,7 @@ public record Signature(List<Shape> parameters, Shape result) {
     }
   }
 
-  private static boolean fits(Shape given, Shape expected) {
+  static boolean fits(Shape given, Shape expected) {
     if (!expected.isDynamic()) {
       return given.equals(expected);
     }

@@ -240,12 +240,9 @@ public final class WindowSelection implements Rule {
                 operands.add(tap(array, window, number));
               }
               Instruction inside = tap(state.getLast(), window, number);
-              List<Instruction> combined = Lanes.apply(op.reducer(), operands);
-              var next = new ArrayList<>(state);
-              for (int i = 0; i < count; i++) {
-                next.set(i, Emit.select(inside, combined.get(i), state.get(i)));
-              }
-              return next;
+              return Axes.concat(
+                  Lanes.applyWhere(inside, op.reducer(), operands, state),
+                  state.subList(count, state.size()));
             })
         .subList(0, count);
   }

@@ -2,6 +2,7 @@ package dev.jhlo.internal.plan.host;
 
 import static dev.jhlo.array.PrimitiveType.PRED;
 import static dev.jhlo.array.PrimitiveType.U32;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.AllGather;
@@ -12,18 +13,22 @@ import dev.jhlo.internal.ir.CollectivePermute;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Mapping;
 import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.ReduceScatter;
+import dev.jhlo.internal.passes.Lanes;
 import dev.jhlo.internal.plan.Collective;
 import dev.jhlo.internal.plan.Collective.Pattern;
 import dev.jhlo.internal.plan.Target;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -165,10 +170,13 @@ record CollectiveSelection(Target target) {
   private Instruction fold(Computation reducer, Grouping grouping, Instruction rows) {
     Instruction result = Emit.slice(rows, 0, 0, 1);
     for (int row = 1; row < grouping.largest(); row++) {
-      Instruction more =
-          Instruction.of(new Mapping(reducer), result, Emit.slice(rows, 0, row, row + 1));
+      List<Instruction> both = List.of(result, Emit.slice(rows, 0, row, row + 1));
       Instruction absent = groupLacks(grouping, row);
-      result = absent == null ? more : Emit.select(absent, result, more);
+      result =
+          absent == null
+              ? Instruction.of(new Mapping(reducer), both)
+              : Lanes.applyWhere(Emit.apply(Elementwise.NOT, absent), reducer, both, both)
+                  .getFirst();
     }
     return result;
   }
@@ -211,6 +219,34 @@ record CollectiveSelection(Target target) {
     return Emit.transpose(Emit.reshape(array, first, second, rest), List.of(1, 0, 2));
   }
 
+  /** Replicas are taken to agree on the reducer if this is the same, in any process. */
+  private static String nameOf(Computation reducer) {
+    Elementwise known = Combiners.recognize(reducer);
+    return known != null ? known.opcode() : "the reducer %08x".formatted(fingerprint(reducer));
+  }
+
+  private static int fingerprint(Computation computation) {
+    var prints = new HashMap<Instruction, Integer>();
+    for (Instruction instruction : computation.instructions()) {
+      Op op = instruction.op();
+      int print =
+          switch (op) {
+            case Constant constant -> Arrays.hashCode(constant.data().toArray(JAVA_BYTE));
+            case Parameter parameter -> parameter.index();
+            case Compare compare -> compare.direction().ordinal();
+            default -> op.opcode().hashCode();
+          };
+      for (Computation called : op.computations()) {
+        print = 31 * print + fingerprint(called);
+      }
+      for (Instruction operand : instruction.operands()) {
+        print = 31 * print + prints.getOrDefault(operand, 0);
+      }
+      prints.put(instruction, print);
+    }
+    return prints.getOrDefault(computation.root(), 0);
+  }
+
   private static String along(int axis) {
     return " along dimension " + axis;
   }
@@ -223,7 +259,7 @@ record CollectiveSelection(Target target) {
           + " of "
           + operand
           + dimension
-          + (loop == null ? "" : " by " + loop.substring(0, loop.indexOf('.')))
+          + (op.computations().isEmpty() ? "" : " by " + nameOf(op.computations().getFirst()))
           + (grouping.channel() == 0 ? "" : " over channel " + grouping.channel());
     }
   }

@@ -189,12 +189,12 @@ final class Scatters {
     for (Instruction rows : state.subList(count, 2 * count)) {
       arguments.add(Emit.reshape(Emit.dynamicSlice(rows, row, 1, elements), lanes));
     }
-    List<Instruction> combined = Lanes.apply(combiner, arguments);
-    Instruction fits = windows.fits(starts);
+    List<Instruction> combined =
+        Lanes.applyWhere(windows.fits(starts), combiner, arguments, arguments);
     var next = new ArrayList<Instruction>(state);
     for (int i = 0; i < count; i++) {
-      Instruction window = Emit.select(fits, combined.get(i), arguments.get(i));
-      next.set(i, Emit.dynamicUpdateSlice(state.get(i), Emit.reshape(window, sizes), starts));
+      next.set(
+          i, Emit.dynamicUpdateSlice(state.get(i), Emit.reshape(combined.get(i), sizes), starts));
     }
     return next;
   }

@@ -167,11 +167,14 @@ final class SelectAndScatters {
             (tap, state) -> {
               Instruction place = under(state.get(2), whole, taps, tap);
               Instruction value = under(state.get(3), whole, taps, tap);
-              Instruction preferred = Lanes.apply(select, List.of(state.get(1), value)).getFirst();
+              Instruction padded = Emit.compare(place, Direction.EQ, none);
+              Instruction both =
+                  Emit.and(
+                      Emit.compare(place, Direction.NE, none),
+                      Emit.compare(state.get(0), Direction.NE, none));
               Instruction stays =
-                  Emit.or(
-                      Emit.compare(place, Direction.EQ, none),
-                      Emit.and(Emit.compare(state.get(0), Direction.NE, none), preferred));
+                  Lanes.applyWhere(both, select, List.of(state.get(1), value), List.of(padded))
+                      .getFirst();
               return List.of(
                   Emit.select(stays, state.get(0), place),
                   Emit.select(stays, state.get(1), value),

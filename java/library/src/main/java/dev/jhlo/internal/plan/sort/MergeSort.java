@@ -99,11 +99,11 @@ record MergeSort(Computation comparator, long length, long total) {
       arguments.add(element(array, rightPosition));
       arguments.add(element(array, leftPosition));
     }
-    Instruction rightFirst = Lanes.apply(comparator, arguments).getFirst();
+    Instruction both =
+        Emit.and(Emit.compare(left, Direction.LT, middle), Emit.compare(right, Direction.LT, end));
+    Instruction leftIsUsedUp = Emit.compare(left, Direction.GE, middle);
     Instruction takesRight =
-        Emit.or(
-            Emit.compare(left, Direction.GE, middle),
-            Emit.and(Emit.compare(right, Direction.LT, end), rightFirst));
+        Lanes.applyWhere(both, comparator, arguments, List.of(leftIsUsedUp)).getFirst();
     Instruction taken = Emit.select(takesRight, rightPosition, leftPosition);
     Instruction step = Emit.convert(takesRight, S64);
     return new Merge(
