@@ -29,6 +29,7 @@ enum jhlo_isa { JHLO_ISA_PORTABLE, JHLO_ISA_AVX2, JHLO_ISA_AVX512 };
 enum jhlo_status {
   JHLO_OK,
   JHLO_OUT_OF_MEMORY,
+  JHLO_TIMED_OUT,
   JHLO_FAILED /* The frame's message says why. */
 };
 
@@ -39,6 +40,9 @@ typedef struct jhlo_frame {
   char** slots;     /* Base addresses: scratch memory, arguments, results, loop state. */
   void** addresses; /* Room for the buffers of the step that has the most. */
   int64_t threads;  /* How many threads may work on a step, the caller included. */
+  /* If positive, jhlo_execute starts no task once that much time has passed since it was called. */
+  int64_t nanoseconds_left;
+  int64_t deadline; /* The same by the monotonic clock, or 0. Only C uses it. */
   char message[JHLO_MESSAGE_BYTES];
 } jhlo_frame;
 

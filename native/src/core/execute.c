@@ -4,6 +4,7 @@
 #include "core/workspace.h"
 
 int32_t jhlo_execute(const jhlo_step* steps, int64_t count, int64_t repeats, jhlo_frame* frame) {
+  jhlo_pool_start_clock(frame);
   int32_t status = JHLO_OK;
   for (int64_t repeat = 0; repeat < repeats && status == JHLO_OK; repeat++) {
     for (const jhlo_step* step = steps; step < steps + count && status == JHLO_OK; step++) {

@@ -72,6 +72,16 @@ static int64_t nanoseconds(void) {
   return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
+void jhlo_pool_start_clock(jhlo_frame* frame) {
+  const int64_t left = jhlo_min(frame->nanoseconds_left, INT64_MAX / 2);
+  frame->deadline = left > 0 ? nanoseconds() + left : 0;
+}
+
+JHLO_INLINE int32_t run_task(const jhlo_step* step, const jhlo_task* task) {
+  const int64_t deadline = task->frame->deadline;
+  return deadline && nanoseconds() >= deadline ? JHLO_TIMED_OUT : ((jhlo_kernel)step->kernel)(task);
+}
+
 static void take_tasks(board* job, int own_lane, void* workspace) {
   const jhlo_step* step = job->step;
   jhlo_task task = {step->descriptor, job->frame->addresses, 0, workspace, job->frame};
@@ -81,7 +91,7 @@ static void take_tasks(board* job, int own_lane, void* workspace) {
     while (atomic_load_explicit(&from->next, memory_order_relaxed) < from->end) {
       task.index = atomic_fetch_add_explicit(&from->next, 1, memory_order_relaxed);
       if (task.index >= from->end) break;
-      int32_t status = ((jhlo_kernel)step->kernel)(&task);
+      int32_t status = run_task(step, &task);
       if (status != JHLO_OK) atomic_store_explicit(&job->status, status, memory_order_relaxed);
     }
   }
@@ -185,7 +195,7 @@ static int32_t run_alone(const jhlo_step* step, jhlo_frame* frame, void* workspa
   jhlo_task task = {step->descriptor, frame->addresses, 0, workspace, frame};
   int32_t status = JHLO_OK;
   for (; task.index < step->tasks && status == JHLO_OK; task.index++) {
-    status = ((jhlo_kernel)step->kernel)(&task);
+    status = run_task(step, &task);
   }
   return status;
 }

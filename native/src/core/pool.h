@@ -8,4 +8,7 @@
  * when all have ended: JHLO_OK, or the status of one that failed. Any thread may call this. */
 int32_t jhlo_pool_run(const jhlo_step* step, jhlo_frame* frame);
 
+/* Sets the deadline from the time that the frame has left. */
+void jhlo_pool_start_clock(jhlo_frame* frame);
+
 #endif

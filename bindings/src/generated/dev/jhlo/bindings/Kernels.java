@@ -946,10 +946,19 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_OUT_OF_MEMORY() {
         return JHLO_OUT_OF_MEMORY;
     }
-    private static final int JHLO_FAILED = (int)2L;
+    private static final int JHLO_TIMED_OUT = (int)2L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_status.JHLO_FAILED = 2
+     * enum jhlo_status.JHLO_TIMED_OUT = 2
+     * }
+     */
+    public static int JHLO_TIMED_OUT() {
+        return JHLO_TIMED_OUT;
+    }
+    private static final int JHLO_FAILED = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_status.JHLO_FAILED = 3
      * }
      */
     public static int JHLO_FAILED() {

@@ -18,6 +18,8 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     char **slots;
  *     void **addresses;
  *     int64_t threads;
+ *     int64_t nanoseconds_left;
+ *     int64_t deadline;
  *     char message[4096];
  * }
  * }
@@ -32,6 +34,8 @@ public class jhlo_frame {
         Kernels.C_POINTER.withName("slots"),
         Kernels.C_POINTER.withName("addresses"),
         Kernels.C_LONG.withName("threads"),
+        Kernels.C_LONG.withName("nanoseconds_left"),
+        Kernels.C_LONG.withName("deadline"),
         MemoryLayout.sequenceLayout(4096, Kernels.C_CHAR).withName("message")
     ).withName("jhlo_frame");
 
@@ -172,6 +176,94 @@ public class jhlo_frame {
      */
     public static void threads(MemorySegment struct, long fieldValue) {
         struct.set(threads$LAYOUT, threads$OFFSET, fieldValue);
+    }
+
+    private static final OfLong nanoseconds_left$LAYOUT = (OfLong)$LAYOUT.select(groupElement("nanoseconds_left"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t nanoseconds_left
+     * }
+     */
+    public static final OfLong nanoseconds_left$layout() {
+        return nanoseconds_left$LAYOUT;
+    }
+
+    private static final long nanoseconds_left$OFFSET = $LAYOUT.byteOffset(groupElement("nanoseconds_left"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t nanoseconds_left
+     * }
+     */
+    public static final long nanoseconds_left$offset() {
+        return nanoseconds_left$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t nanoseconds_left
+     * }
+     */
+    public static long nanoseconds_left(MemorySegment struct) {
+        return struct.get(nanoseconds_left$LAYOUT, nanoseconds_left$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t nanoseconds_left
+     * }
+     */
+    public static void nanoseconds_left(MemorySegment struct, long fieldValue) {
+        struct.set(nanoseconds_left$LAYOUT, nanoseconds_left$OFFSET, fieldValue);
+    }
+
+    private static final OfLong deadline$LAYOUT = (OfLong)$LAYOUT.select(groupElement("deadline"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t deadline
+     * }
+     */
+    public static final OfLong deadline$layout() {
+        return deadline$LAYOUT;
+    }
+
+    private static final long deadline$OFFSET = $LAYOUT.byteOffset(groupElement("deadline"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t deadline
+     * }
+     */
+    public static final long deadline$offset() {
+        return deadline$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t deadline
+     * }
+     */
+    public static long deadline(MemorySegment struct) {
+        return struct.get(deadline$LAYOUT, deadline$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t deadline
+     * }
+     */
+    public static void deadline(MemorySegment struct, long fieldValue) {
+        struct.set(deadline$LAYOUT, deadline$OFFSET, fieldValue);
     }
 
     private static final SequenceLayout message$LAYOUT = (SequenceLayout)$LAYOUT.select(groupElement("message"));

@@ -44,7 +44,7 @@ public final class RunOptions {
 
   /**
    * {@return these options with a time limit} A run that exceeds it throws a {@link
-   * CancellationException} once the kernel in progress has ended.
+   * CancellationException} in place of starting its next task or custom call.
    *
    * @param timeout a positive time
    */

@@ -140,7 +140,15 @@ final class Frame implements Run {
 
   /** Runs {@code count} of the {@code jhlo_step}s, that many times over. */
   void execute(MemorySegment steps, long count, long repeats) {
+    jhlo_frame.nanoseconds_left(
+        struct,
+        settings.timeout() == null
+            ? 0
+            : Math.max(1, timeoutNanoseconds - (System.nanoTime() - started)));
     int status = Kernels.jhlo_execute(steps, count, repeats, struct);
+    if (status == Kernels.JHLO_TIMED_OUT()) {
+      throw timedOut();
+    }
     if (status == Kernels.JHLO_OUT_OF_MEMORY()) {
       throw new RunFailure("the system has no memory left for a kernel to work in");
     }
@@ -155,10 +163,14 @@ final class Frame implements Run {
       throw new CancellationException("the run was interrupted");
     }
     if (settings.timeout() != null && System.nanoTime() - started > timeoutNanoseconds) {
-      throw new CancellationException(
-          "the run passed its timeout of " + timeoutNanoseconds / 1_000_000 + " ms");
+      throw timedOut();
     }
     settings.surroundings().checkAlive();
+  }
+
+  private CancellationException timedOut() {
+    return new CancellationException(
+        "the run passed its timeout of " + timeoutNanoseconds / 1_000_000 + " ms");
   }
 
   /** SplitMix64, from a state that mixes the seed with the replica. */

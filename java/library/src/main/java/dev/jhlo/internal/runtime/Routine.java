@@ -74,6 +74,7 @@ sealed interface Routine {
   record Host(Step.Host step, List<Address> buffers) implements Routine {
     @Override
     public void run(Frame frame) {
+      frame.checkCancelled();
       for (int i = 0; i < buffers.size(); i++) {
         frame.addresses[i] = buffers.get(i).in(frame);
       }

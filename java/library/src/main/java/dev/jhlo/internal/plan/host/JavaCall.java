@@ -4,6 +4,7 @@ import dev.jhlo.internal.plan.HostAction;
 import dev.jhlo.internal.plan.Run;
 import dev.jhlo.internal.plan.RunFailure;
 import java.lang.foreign.Arena;
+import java.util.concurrent.CancellationException;
 
 /** The step that runs a target written in Java. */
 record JavaCall(String target, Body body) implements HostAction {
@@ -16,10 +17,12 @@ record JavaCall(String target, Body body) implements HostAction {
   public void run(long[] addresses, Run run) {
     try (Arena arena = Arena.ofConfined()) {
       body.call(new Items(addresses), arena);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      var cancelled = new CancellationException("the run was interrupted in custom-call " + target);
+      cancelled.initCause(e);
+      throw cancelled;
     } catch (Exception e) {
-      if (e instanceof InterruptedException) {
-        Thread.currentThread().interrupt();
-      }
       throw new RunFailure("custom-call " + target + ": " + e, e);
     }
   }
