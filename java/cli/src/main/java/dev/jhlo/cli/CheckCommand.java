@@ -92,7 +92,7 @@ final class CheckCommand implements Callable<Integer> {
       String failure;
       try {
         failure = each.run(CheckCommand::run);
-      } catch (IllegalArgumentException | XlaException | OutOfMemoryError e) {
+      } catch (IllegalArgumentException | XlaException | OutOfMemoryError | StackOverflowError e) {
         failure = Main.describe(e);
       } catch (RuntimeException e) {
         failure =

@@ -109,7 +109,17 @@ final class Inputs implements AutoCloseable {
   private int parameterNamed(String name, Path file) {
     List<String> known = names.contains(name) ? names : plainNames();
     int index = known.indexOf(name);
-    if (index < 0 || index != known.lastIndexOf(name) || !shapes.get(index).isArray()) {
+    if (index >= 0 && (index != known.lastIndexOf(name) || !shapes.get(index).isArray())) {
+      throw new IllegalArgumentException(
+          "%s has an array named %s, but %s; name the arrays arr_0, arr_1, ... in order"
+              .formatted(
+                  file,
+                  name,
+                  shapes.get(index).isArray()
+                      ? "several parameters have that name"
+                      : "that parameter is the tuple " + shapes.get(index)));
+    }
+    if (index < 0) {
       throw new IllegalArgumentException(
           "%s has an array named %s, but expected the names %s, or arr_0, arr_1, ... in that order"
               .formatted(file, name, plainNames()));

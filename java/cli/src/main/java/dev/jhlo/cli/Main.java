@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
@@ -55,7 +56,7 @@ public final class Main {
     int status;
     try {
       status = commands.execute(arguments);
-    } catch (OutOfMemoryError | LinkageError e) {
+    } catch (OutOfMemoryError | StackOverflowError | LinkageError e) {
       status = report(e, err);
     }
     if (out.checkError() && status == 0) {
@@ -77,6 +78,7 @@ public final class Main {
             || failure instanceof XlaException
             || failure instanceof CancellationException
             || failure instanceof OutOfMemoryError
+            || failure instanceof StackOverflowError
             || failure instanceof UnsatisfiedLinkError;
     if (!expected) {
       err.println("jhlo: internal error, which is a bug in jhlo:");
@@ -96,6 +98,12 @@ public final class Main {
       if (file instanceof AccessDeniedException) {
         return message + ": permission denied";
       }
+      if (file instanceof FileSystemLoopException) {
+        return message + ": a link leads back to a folder that it is in";
+      }
+    }
+    if (failure instanceof StackOverflowError) {
+      return "the program is nested too deeply for the stack; raise that with JHLO_JAVA_OPTS=-Xss1g";
     }
     return failure instanceof OutOfMemoryError ? "out of memory: " + message : message;
   }

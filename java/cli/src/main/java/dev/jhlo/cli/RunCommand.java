@@ -8,6 +8,7 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
 import dev.jhlo.host.Mpi;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +37,9 @@ final class RunCommand extends Subcommand {
       throw new IllegalArgumentException(
           "--mpi takes the number of replicas from mpirun -n, so leave out --replicas");
     }
+    if (output != null && !mpi) {
+      checkWritable(output);
+    }
     XlaComputation computation = program.read();
     if (mpi) {
       runOnThisRank(computation);
@@ -45,6 +49,20 @@ final class RunCommand extends Subcommand {
         Inputs inputs = Inputs.read(computation, input.files);
         Literal result = runInThisProcess(executable, inputs)) {
       deliver(Results.flatten(result));
+    }
+  }
+
+  /** So that a long run's results are not lost to a slip in the name. */
+  private static void checkWritable(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw new IOException(file + ": it is a folder");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new IOException(file + ": its folder does not exist");
+    }
+    if (!Files.exists(file) && !Files.isWritable(folder)) {
+      throw new IOException(file + ": its folder cannot be written");
     }
   }
 

@@ -114,4 +114,15 @@ class CheckCommandTest {
         err.toString().contains("no .mlir file") && err.toString().contains("no such file"),
         err.toString());
   }
+
+  @Test
+  void aPublicFunctionBesideMainIsRunToo() throws IOException {
+    String other =
+        program("@check.expect_eq", "f32", "1.0", "2.0")
+            .replace("@test", "@wrong")
+            .replace("@main", "@other");
+    String both = program("@check.expect_eq", "f32", "1.0", "1.0") + other;
+    assertThat(check(Files.writeString(folder.resolve("both.mlir"), both))).isEqualTo(1);
+    assertThat(out.toString()).contains("check.expect_eq").endsWith("0 passed, 1 failed\n");
+  }
 }

@@ -232,4 +232,24 @@ class CommandsTest {
     assertThat(succeeds("info"))
         .contains("version:", "instruction set:", "OpenBLAS 0.3", "threads:");
   }
+
+  @Test
+  void aModuleCutOffBeforeItsEntryIsRefused() throws IOException {
+    String whole = Files.readString(Path.of("examples/digits/digits.hlo"));
+    Path cut = Files.writeString(folder.resolve("cut"), whole.substring(0, whole.indexOf("ENTRY")));
+    assertThat(refused("run", cut)).contains("line", "cut off");
+  }
+
+  @Test
+  void aBadOutputIsRefusedBeforeTheProgramIsRead() {
+    assertThat(refused("run", "absent.hlo", "--output", folder.resolve("no/out.npz")))
+        .contains("its folder does not exist");
+  }
+
+  @Test
+  void pythonCallbacksAreRefusedWithTheirLine() throws IOException {
+    Path callback =
+        program("ROOT x = f32[] custom-call(), custom_call_target=\"xla_ffi_python_cpu_callback\"");
+    assertThat(refused("run", callback)).contains("line 3", "Python callbacks");
+  }
 }

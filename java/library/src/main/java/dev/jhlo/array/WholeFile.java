@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -36,6 +37,8 @@ final class WholeFile {
     } catch (AccessDeniedException e) {
       throw new AccessDeniedException(file.toString(), null, "its folder cannot be written");
     }
+    var remover = new Thread(() -> partial.toFile().delete());
+    boolean hooked = unlessShuttingDown(() -> Runtime.getRuntime().addShutdownHook(remover));
     try {
       if (exists) {
         Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
@@ -45,8 +48,25 @@ final class WholeFile {
         written.force(false);
       }
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (FileSystemException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
     } finally {
+      if (hooked) {
+        unlessShuttingDown(() -> Runtime.getRuntime().removeShutdownHook(remover));
+      }
       Files.deleteIfExists(partial);
+    }
+  }
+
+  /** A signal ends the JVM without running {@code finally} blocks, and then hooks cannot change. */
+  private static boolean unlessShuttingDown(Runnable change) {
+    try {
+      change.run();
+      return true;
+    } catch (IllegalStateException shuttingDown) {
+      return false;
     }
   }
 

@@ -80,7 +80,7 @@ public final class SelfCheck {
   }
 
   /**
-   * Runs {@code main}, or if there is none every public function without parameters.
+   * Runs every public function that has checks and no parameters.
    *
    * @param runner compiles and runs HLO text that has no parameters
    * @return the first check that does not hold, or null if all do

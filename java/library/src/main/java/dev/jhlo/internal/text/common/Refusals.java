@@ -27,6 +27,15 @@ public final class Refusals {
         + "; export the function for one device, and run it on several replicas instead";
   }
 
+  /** Refuses the custom calls by which JAX reaches back into Python. */
+  public static void requireNoCallback(String target) {
+    if (target.matches("xla_(ffi_)?(partitioned_)?python_.*callback.*")) {
+      throw new IllegalArgumentException(
+          "Python callbacks (%s) are not supported; take jax.debug.print, pure_callback and io_callback out of the function, or write a custom call"
+              .formatted(target));
+    }
+  }
+
   /** Why a word is not an element type. */
   public static String elementType(String name) {
     if (name.matches("f[468][eE].*")) {

@@ -9,6 +9,7 @@ import dev.jhlo.internal.text.common.Annotations;
 import dev.jhlo.internal.text.common.Body;
 import dev.jhlo.internal.text.common.Cursor;
 import dev.jhlo.internal.text.common.Layouts;
+import dev.jhlo.internal.text.common.Refusals;
 import dev.jhlo.internal.text.common.Strings;
 import dev.jhlo.internal.text.mlir.TypedAttributes;
 import dev.jhlo.op.CustomCallApi;
@@ -37,6 +38,7 @@ final class CustomCalls {
       operandLayouts = Layouts.unlessRowMajor(operandLayouts, Shape.tuple(Emit.shapes(operands)));
       resultLayouts = Layouts.unlessRowMajor(shapes.layoutsAt(shapePosition), shape);
     }
+    Refusals.requireNoCallback(target);
     if (Annotations.passesThrough(target)) {
       Instruction same = Emit.oneOrTuple(operands);
       Annotations.requireOnePartition(same.shape(), shape);

@@ -19,6 +19,9 @@ public final class HloReader {
   private final ShapeReader shapes;
   private final Map<String, Computation> computations = new HashMap<>();
 
+  /** Whether the header is one that XLA prints, which always marks the entry. */
+  private boolean promisesEntry;
+
   private HloReader(Cursor in) {
     this.in = in;
     this.shapes = new ShapeReader(in);
@@ -44,6 +47,9 @@ public final class HloReader {
       entry = isEntry ? last : entry;
       skipTables();
     } while (in.peek() != Cursor.END);
+    if (entry == null && promisesEntry) {
+      throw in.error(in.position(), "the text ends before the ENTRY computation: is it cut off?");
+    }
     entry = entry == null ? last : entry;
     return moduleName == null
         ? entry
@@ -58,6 +64,7 @@ public final class HloReader {
     if (partitions > 1) {
       throw in.error(start, Refusals.partitions(partitions));
     }
+    promisesEntry = attributes.has("entry_computation_layout");
     attributes.leave();
     return name;
   }

@@ -8,6 +8,7 @@ import dev.jhlo.internal.ir.Sort;
 import dev.jhlo.internal.ir.TopK;
 import dev.jhlo.internal.text.common.Annotations;
 import dev.jhlo.internal.text.common.Layouts;
+import dev.jhlo.internal.text.common.Refusals;
 import dev.jhlo.op.CustomCallApi;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,7 @@ final class CustomCalls {
   static List<Instruction> translate(Operation operation, List<Instruction> operands, Scope scope) {
     Fields fields = operation.fields();
     String target = fields.word("call_target_name");
+    Refusals.requireNoCallback(target);
     if (Annotations.passesThrough(target)) {
       return operands;
     }

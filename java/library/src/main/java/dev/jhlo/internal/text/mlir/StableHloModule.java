@@ -88,7 +88,7 @@ public final class StableHloModule {
 
   /** The function {@code main}, or else the only public one, under the module's name. */
   public Computation entry() {
-    List<String> entries = entryNames();
+    List<String> entries = functions.containsKey("main") ? List.of("main") : entryNames();
     if (entries.size() != 1) {
       throw in.error(0, "expected a function @main, or one public function, but got " + entries);
     }
@@ -98,15 +98,14 @@ public final class StableHloModule {
         : Computation.of(name, entry.parameters(), entry.effects(), entry.root());
   }
 
-  /** {@code main} if there is such a function, or else all that are public. */
+  /** {@code main} if there is such a function, and then the others that are public. */
   public List<String> entryNames() {
-    if (functions.containsKey("main")) {
-      return List.of("main");
-    }
     var names = new ArrayList<String>();
     for (Map.Entry<String, Operation> function : functions.entrySet()) {
       Fields fields = function.getValue().fields();
-      if (!fields.has("sym_visibility") || fields.word("sym_visibility").equals("public")) {
+      if (function.getKey().equals("main")) {
+        names.addFirst("main");
+      } else if (!fields.has("sym_visibility") || fields.word("sym_visibility").equals("public")) {
         names.add(function.getKey());
       }
     }
