@@ -21,15 +21,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
   }
 
   /**
-   * {@return each element plus a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp add(double rhs) {
-    return add(scalar(rhs));
-  }
-
-  /**
    * {@return the difference of each pair of elements}
    *
    * @param rhs the right operand
@@ -40,15 +31,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
   }
 
   /**
-   * {@return each element minus a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp sub(double rhs) {
-    return sub(scalar(rhs));
-  }
-
-  /**
    * {@return the product of each pair of elements}
    *
    * @param rhs the right operand
@@ -56,15 +38,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
    */
   public XlaOp mul(XlaOp rhs, int... broadcastDimensions) {
     return apply(Elementwise.MULTIPLY, rhs, broadcastDimensions);
-  }
-
-  /**
-   * {@return each element times a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp mul(double rhs) {
-    return mul(scalar(rhs));
   }
 
   /**
@@ -79,15 +52,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
   }
 
   /**
-   * {@return each element divided by a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp div(double rhs) {
-    return div(scalar(rhs));
-  }
-
-  /**
    * {@return the remainder of each pair of elements, with the dividend's sign} An integer's
    * remainder by 0 is the integer.
    *
@@ -96,15 +60,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
    */
   public XlaOp rem(XlaOp rhs, int... broadcastDimensions) {
     return apply(Elementwise.REMAINDER, rhs, broadcastDimensions);
-  }
-
-  /**
-   * {@return the remainder of each element by a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp rem(double rhs) {
-    return rem(scalar(rhs));
   }
 
   /**
@@ -118,15 +73,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
   }
 
   /**
-   * {@return each element to the power of a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp pow(double rhs) {
-    return pow(scalar(rhs));
-  }
-
-  /**
    * {@return the greater of each pair of elements, or NaN if either is NaN}
    *
    * @param rhs the right operand
@@ -137,15 +83,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
   }
 
   /**
-   * {@return the greater of each element and a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp max(double rhs) {
-    return max(scalar(rhs));
-  }
-
-  /**
    * {@return the lesser of each pair of elements, or NaN if either is NaN}
    *
    * @param rhs the right operand
@@ -153,15 +90,6 @@ abstract sealed class ArithmeticOperations extends UnaryOperations permits Compa
    */
   public XlaOp min(XlaOp rhs, int... broadcastDimensions) {
     return apply(Elementwise.MINIMUM, rhs, broadcastDimensions);
-  }
-
-  /**
-   * {@return the lesser of each element and a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp min(double rhs) {
-    return min(scalar(rhs));
   }
 
   /**

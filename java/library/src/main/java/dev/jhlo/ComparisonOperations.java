@@ -5,7 +5,7 @@ import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Instruction;
 
 /** The comparisons, and the choice by their results. */
-abstract sealed class ComparisonOperations extends ArithmeticOperations permits MovementOperations {
+abstract sealed class ComparisonOperations extends ArithmeticOperations permits NumberOperations {
   ComparisonOperations(Graph graph, Scope scope, Instruction instruction) {
     super(graph, scope, instruction);
   }
@@ -18,15 +18,6 @@ abstract sealed class ComparisonOperations extends ArithmeticOperations permits 
    */
   public XlaOp eq(XlaOp rhs, int... broadcastDimensions) {
     return apply(new Compare(Direction.EQ, false), rhs, broadcastDimensions);
-  }
-
-  /**
-   * {@return whether each element equals a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp eq(double rhs) {
-    return eq(scalar(rhs));
   }
 
   /**
@@ -51,15 +42,6 @@ abstract sealed class ComparisonOperations extends ArithmeticOperations permits 
   }
 
   /**
-   * {@return whether each element differs from a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp ne(double rhs) {
-    return ne(scalar(rhs));
-  }
-
-  /**
    * {@return whether each element differs from its partner in the total order} That order is -NaN,
    * -inf, the negative numbers, -0, +0, the positive numbers, +inf, +NaN.
    *
@@ -78,15 +60,6 @@ abstract sealed class ComparisonOperations extends ArithmeticOperations permits 
    */
   public XlaOp ge(XlaOp rhs, int... broadcastDimensions) {
     return apply(new Compare(Direction.GE, false), rhs, broadcastDimensions);
-  }
-
-  /**
-   * {@return whether each element is at least a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp ge(double rhs) {
-    return ge(scalar(rhs));
   }
 
   /**
@@ -111,15 +84,6 @@ abstract sealed class ComparisonOperations extends ArithmeticOperations permits 
   }
 
   /**
-   * {@return whether each element is greater than a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp gt(double rhs) {
-    return gt(scalar(rhs));
-  }
-
-  /**
    * {@return whether each element is greater than its partner in the total order} That order is
    * -NaN, -inf, the negative numbers, -0, +0, the positive numbers, +inf, +NaN.
    *
@@ -141,15 +105,6 @@ abstract sealed class ComparisonOperations extends ArithmeticOperations permits 
   }
 
   /**
-   * {@return whether each element is at most a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp le(double rhs) {
-    return le(scalar(rhs));
-  }
-
-  /**
    * {@return whether each element is at most its partner in the total order} That order is -NaN,
    * -inf, the negative numbers, -0, +0, the positive numbers, +inf, +NaN.
    *
@@ -168,15 +123,6 @@ abstract sealed class ComparisonOperations extends ArithmeticOperations permits 
    */
   public XlaOp lt(XlaOp rhs, int... broadcastDimensions) {
     return apply(new Compare(Direction.LT, false), rhs, broadcastDimensions);
-  }
-
-  /**
-   * {@return whether each element is less than a number}
-   *
-   * @param rhs a number of this array's type
-   */
-  public XlaOp lt(double rhs) {
-    return lt(scalar(rhs));
   }
 
   /**

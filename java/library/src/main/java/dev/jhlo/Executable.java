@@ -3,6 +3,7 @@ package dev.jhlo;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.plan.InstructionSet;
 import dev.jhlo.internal.plan.RunFailure;
 import dev.jhlo.internal.plan.Surroundings;
@@ -72,6 +73,7 @@ public final class Executable implements AutoCloseable {
       if (isAlone(options)) {
         return program.run(arguments, settings(options), profiler);
       }
+      checkEarly(options, arguments);
       var result = new Literal[1];
       try {
         Replicas.runOne(
@@ -85,7 +87,7 @@ public final class Executable implements AutoCloseable {
         throw e;
       }
       return result[0];
-    } catch (RunFailure failure) {
+    } catch (RunFailure | Limits.Exceeded failure) {
       throw translate(failure);
     }
   }
@@ -118,8 +120,8 @@ public final class Executable implements AutoCloseable {
       return List.of(results);
     } catch (RuntimeException | Error e) {
       closeAll(results);
-      if (e instanceof RunFailure failure) {
-        throw translate(failure);
+      if (e instanceof RunFailure || e instanceof Limits.Exceeded) {
+        throw translate(e);
       }
       throw e;
     }
@@ -157,17 +159,27 @@ public final class Executable implements AutoCloseable {
       if (isAlone(options)) {
         program.runInto(result, arguments, settings(options));
       } else {
+        checkEarly(options, arguments);
         Replicas.runOne(
             replicas,
             options.connections(),
             surroundings -> program.runInto(result, arguments, settings(options, surroundings, 1)));
       }
-    } catch (RunFailure failure) {
+    } catch (RunFailure | Limits.Exceeded failure) {
       throw translate(failure);
     }
   }
 
-  private static XlaException translate(RunFailure failure) {
+  /**
+   * A call that is refused here leaves its feeds open. Under MPI, the other ranks must hear of it.
+   */
+  private void checkEarly(RunOptions options, Literal[] arguments) {
+    if (options.connections().mpi() == null) {
+      program.signature().check(arguments);
+    }
+  }
+
+  private static XlaException translate(Throwable failure) {
     var exception = new XlaException(failure.getMessage(), failure.getCause());
     for (Throwable other : failure.getSuppressed()) {
       exception.addSuppressed(other);

@@ -51,11 +51,6 @@ abstract sealed class GraphValue permits UnaryOperations {
         Broadcasting.binary(op, graph.use(this), graph.use(rhs), Axes.of(broadcastDimensions)));
   }
 
-  /** A scalar of this array's element type. */
-  final XlaOp scalar(double value) {
-    return graph.wrap(Constants.of(shape().type(), value));
-  }
-
   /** Refuses the builder's call unless the condition holds. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   static void require(boolean condition, String message, Object... arguments) {

@@ -22,7 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The operations that move elements and compute none. */
-abstract sealed class MovementOperations extends ComparisonOperations permits ReductionOperations {
+abstract sealed class MovementOperations extends NumberOperations permits ReductionOperations {
   MovementOperations(Graph graph, Scope scope, Instruction instruction) {
     super(graph, scope, instruction);
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.testing.Comparisons;
 import dev.jhlo.testing.RandomLiterals;
@@ -153,9 +154,9 @@ class ExecutableTest {
   void refusesAHugeArrayBeforeAllocatingIt() {
     XlaOp huge = b.parameter("x", Shape.of(F32)).broadcast(1_000_000, 1_000_000);
     try (Executable executable = b.build(huge).compile()) {
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> executable.run(Literal.scalar(1f)))
-          .withMessageContaining("above the limit");
+      assertThatThrownBy(() -> executable.run(Literal.scalar(1f)))
+          .isInstanceOf(XlaException.class)
+          .hasMessageContaining("above the limit");
     }
   }
 
@@ -193,5 +194,28 @@ class ExecutableTest {
                 assertThat(step.bytes()).isEqualTo(24);
               });
     }
+  }
+
+  @Test
+  void wholeNumbersKeepAllTheirDigits() {
+    var b = new XlaBuilder("hash");
+    long multiplier = 6364136223846793005L;
+    XlaOp x =
+        b.parameter("x", Shape.of(PrimitiveType.S64)).mul(multiplier).shiftRightLogical(3).xor(5);
+    try (Executable executable = b.build(x).compile();
+        Literal result = executable.run(Literal.scalar(3L))) {
+      assertThat(result.toLongArray()).containsExactly(((3 * multiplier) >>> 3) ^ 5);
+    }
+  }
+
+  @Test
+  void callsThatMultiplyAreRefusedBeforeTheyAreInlined() {
+    var leaf = new XlaBuilder("leaf");
+    XlaComputation twice = leaf.build(leaf.parameter("x", Shape.of(PrimitiveType.F32)).sin());
+    for (int i = 0; i < 28; i++) {
+      var b = new XlaBuilder("twice");
+      twice = b.build(b.call(twice, b.call(twice, b.parameter("x", Shape.of(PrimitiveType.F32)))));
+    }
+    assertThatThrownBy(twice::compile).hasMessageContaining("jhlo.maxInstructions");
   }
 }

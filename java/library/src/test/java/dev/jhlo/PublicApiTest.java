@@ -63,7 +63,9 @@ class PublicApiTest {
     for (var parent : type.getGenericInterfaces()) {
       members.add("implements " + parent.getTypeName());
     }
-    if (type.getSuperclass() != null && type.getSuperclass() != Object.class) {
+    if (type.getSuperclass() != null
+        && type.getSuperclass() != Object.class
+        && hiddenParent(type) == null) {
       members.add("extends " + type.getGenericSuperclass().getTypeName());
     }
     // Those that are inherited from a class that is not public count as this type's own.

@@ -24,6 +24,10 @@ public final class Shape {
   private final long elementCount;
   private final long byteSize;
   private final int depth;
+
+  /** This and all the shapes in it, each as often as it occurs. */
+  private final long parts;
+
   private final boolean anyDynamic;
   private final int hash;
 
@@ -34,6 +38,7 @@ public final class Shape {
     this.dynamic = dynamic;
     this.elements = elements;
     int deepest = 0;
+    long inside = 0;
     boolean dynamicElement = false;
     try {
       // The product of the sizes other than 0 has to fit too, because strides are made from it.
@@ -47,6 +52,7 @@ public final class Shape {
       for (Shape element : elements) {
         bytes = Math.addExact(bytes, element.byteSize);
         deepest = Math.max(deepest, element.depth);
+        inside += element.parts;
         dynamicElement |= element.anyDynamic;
       }
       this.elementCount = empty ? 0 : product;
@@ -57,9 +63,11 @@ public final class Shape {
           e);
     }
     this.depth = deepest + (type == PrimitiveType.TUPLE ? 1 : 0);
+    this.parts = inside + 1;
     this.anyDynamic = dynamic != null || dynamicElement;
     this.hash = (type.ordinal() * 31 + Arrays.hashCode(dimensions)) * 31 + elements.hashCode();
     Limits.NESTING.check(depth, "a tuple's depth");
+    Limits.INSTRUCTIONS.check(inside, "the number of elements in a tuple and those within it");
   }
 
   /**

@@ -7,14 +7,17 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumingThat;
 
 import dev.jhlo.internal.literal.Literals;
 import dev.jhlo.internal.memory.Block;
+import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.memory.Storage;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -52,7 +55,10 @@ class LiteralSafetyTest {
     assertThat(Literal.scalar(2).segment().address()).isNotEqualTo(address);
     assertThat(Block.EVERYTHING.get(JAVA_INT, address)).isEqualTo(1);
     storage.unpin();
-    assertThat(Literal.scalar(3).segment().address()).isEqualTo(address);
+    // Reuse is how a release shows, but the sanitizers run with no block kept for that.
+    assumingThat(
+        Limits.CACHE.value() > 0,
+        () -> assertThat(Literal.scalar(3).segment().address()).isEqualTo(address));
   }
 
   @Test
@@ -115,5 +121,12 @@ class LiteralSafetyTest {
         .hasMessageContainingAll("4000000000000", "-Djhlo.maxMemory");
     assertThatThrownBy(() -> Literal.zeros(Shape.of(U8, Long.MAX_VALUE)))
         .hasMessageContaining("-Djhlo.maxMemory");
+  }
+
+  @Test
+  void aTupleThatKeepsDoublingIsRefused() {
+    assertThatThrownBy(
+            () -> Stream.iterate(Shape.token(), half -> Shape.tuple(half, half)).limit(50).toList())
+        .hasMessageContaining("-Djhlo.maxInstructions");
   }
 }

@@ -9,6 +9,11 @@ public enum Limits {
   RANK("jhlo.maxRank"),
   /** Depth of tuples, of computations that call each other, and of brackets in text. */
   NESTING("jhlo.maxNesting"),
+  /**
+   * Instructions of a program once its calls are inlined, and elements of a tuple. Each takes some
+   * hundred bytes of heap.
+   */
+  INSTRUCTIONS("jhlo.maxInstructions"),
   /** Bytes of native memory in literals, constants and scratch blocks, all together. */
   MEMORY("jhlo.maxMemory"),
   /** Bytes of a program's text, which is read onto the heap whole. */
@@ -39,9 +44,18 @@ public enum Limits {
   /** Refuses an amount above the limit. {@code what} names the amount: "an array's rank". */
   public void check(long amount, String what) {
     if (amount > value()) {
-      throw new IllegalArgumentException(
+      throw new Exceeded(
           "%s is %s, above the limit of %s; raise it with -D%s=N"
               .formatted(what, amount, value(), property));
+    }
+  }
+
+  /** The refusal of something that is above a limit. */
+  public static final class Exceeded extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private Exceeded(String message) {
+      super(message);
     }
   }
 
@@ -49,6 +63,7 @@ public enum Limits {
     return switch (this) {
       case RANK -> 64;
       case NESTING -> 100;
+      case INSTRUCTIONS -> Runtime.getRuntime().maxMemory() / 1024;
       case MEMORY -> MachineMemory.bytes();
       case FILE_SIZE -> 2_000_000_000;
       case CACHE -> Math.min(1L << 30, MEMORY.value() / 8);

@@ -2,9 +2,8 @@ package dev.jhlo.internal.memory;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 
@@ -19,10 +18,16 @@ import java.util.concurrent.CompletableFuture;
 final class ScopeGuard extends PinCount {
   private static final Map<MemorySegment.Scope, ScopeGuard> GUARDS = new WeakHashMap<>();
 
+  /** Never started. What it could read is not confined. */
+  private static final Thread NO_OWNER = new Thread(null, null, "jhlo-no-owner", 0, false);
+
   private final CompletableFuture<Boolean> unused = new CompletableFuture<>();
 
-  /** Actions cannot be removed, so wrapping the same memory again must not add another. */
-  private final Set<Long> guardedAddresses = new HashSet<>();
+  /**
+   * The end of each guarded range, by its start. Actions cannot be removed, so memory that is part
+   * of a guarded allocation, as anything that starts in such a range is, must not add another.
+   */
+  private final TreeMap<Long, Long> guarded = new TreeMap<>();
 
   private ScopeGuard() {}
 
@@ -30,11 +35,15 @@ final class ScopeGuard extends PinCount {
   static synchronized ScopeGuard covering(MemorySegment segment) {
     MemorySegment.Scope scope = segment.scope();
     ScopeGuard guard = GUARDS.computeIfAbsent(scope, unused -> new ScopeGuard());
-    if (!scope.equals(Arena.global().scope())
-        && !guard.guardedAddresses.contains(segment.address())) {
+    Map.Entry<Long, Long> before = guard.guarded.floorEntry(segment.address());
+    boolean covered =
+        segment.isAccessibleBy(NO_OWNER) && segment.byteSize() > 0
+            ? before != null && segment.address() < before.getValue()
+            : !guard.guarded.isEmpty();
+    if (!covered && !scope.equals(Arena.global().scope())) {
       MemorySegment unused =
           MemorySegment.NULL.reinterpret(new ScopeOnly(scope), freed -> guard.closeAndWait());
-      guard.guardedAddresses.add(segment.address());
+      guard.guarded.put(segment.address(), segment.address() + segment.byteSize());
     }
     return guard;
   }

@@ -33,7 +33,7 @@ public final class Inliner implements Rule {
     for (Instruction instruction : computation.instructions()) {
       for (Computation called : instruction.op().computations()) {
         size += expandedSize(called, known);
-        Limits.MEMORY.check(size, "the number of instructions, with calls inlined,");
+        Limits.INSTRUCTIONS.check(size, "the number of instructions, with calls inlined,");
       }
     }
     known.put(computation, size);
