@@ -80,7 +80,8 @@ final class ComplexFunctions {
       }
     }
     // Around a zero the square is too small to reach across the cut.
-    boolean onCut = op == Elementwise.ATAN2 && Math.PI - Math.abs(value.real()) < 4 * format.ulp(Math.PI);
+    boolean onCut =
+        op == Elementwise.ATAN2 && Math.PI - Math.abs(value.real()) < 4 * format.ulp(Math.PI);
     if (onCut || (op == Elementwise.POWER && a.toComplex().abs() == 0)) {
       return Element.UNKNOWN;
     }

@@ -36,8 +36,9 @@ final class ScopeGuard extends PinCount {
     MemorySegment.Scope scope = segment.scope();
     ScopeGuard guard = GUARDS.computeIfAbsent(scope, unused -> new ScopeGuard());
     Map.Entry<Long, Long> before = guard.guarded.floorEntry(segment.address());
+    boolean needsOrder = segment.isAccessibleBy(NO_OWNER) && segment.byteSize() > 0;
     boolean covered =
-        segment.isAccessibleBy(NO_OWNER) && segment.byteSize() > 0
+        needsOrder
             ? before != null && segment.address() < before.getValue()
             : !guard.guarded.isEmpty();
     if (!covered && !scope.equals(Arena.global().scope())) {

@@ -31,7 +31,8 @@ public final class ExcessPrecision implements Rule {
       case Dot dot -> Instruction.of(new Dot(dot.dimensions(), F32), narrow.operands());
       case Convolution conv ->
           Instruction.of(
-              new Convolution(conv.window(), conv.dimensions(), conv.featureGroups(), conv.batchGroups(), F32),
+              new Convolution(
+                  conv.window(), conv.dimensions(), conv.featureGroups(), conv.batchGroups(), F32),
               narrow.operands());
       case Elementwise op when op != Elementwise.SELECT -> widened(op, narrow);
       default -> instruction;

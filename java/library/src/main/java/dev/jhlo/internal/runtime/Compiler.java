@@ -1,6 +1,5 @@
 package dev.jhlo.internal.runtime;
 
-import dev.jhlo.internal.passes.ExcessPrecision;
 import dev.jhlo.array.Literal;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
@@ -10,6 +9,7 @@ import dev.jhlo.internal.passes.BatchNormExpansion;
 import dev.jhlo.internal.passes.ConstantFolding;
 import dev.jhlo.internal.passes.DynamicSizeLowering;
 import dev.jhlo.internal.passes.ElementwiseExpansion;
+import dev.jhlo.internal.passes.ExcessPrecision;
 import dev.jhlo.internal.passes.Inliner;
 import dev.jhlo.internal.passes.Rewriter;
 import dev.jhlo.internal.passes.Rule;
