@@ -148,6 +148,17 @@ JHLO_INLINE vf32 modulus(vf32 x, vf32 y) {
 TO_REAL_LOOP(abs_c64, c64, vf32, modulus(x, y))
 JHLO_EXPORT("abs.c64", abs_c64);
 
-/* Unlike hypot, XLA lets a NaN part win over an infinite one. */
-SCALAR_LOOP(abs_c128, f64, c128, c128, 1, isunordered(x.real, x.imag) ? NAN : hypot(x.real, x.imag))
+/* The C library takes the lanes whose squares would overflow or lose bits. Unlike hypot, XLA lets a
+ * NaN part win over an infinite one. */
+JHLO_INLINE vf64 wide_modulus(vf64 x, vf64 y) {
+  vf64 squares = vf64_fma(x, x, y * y), result = vf64_sqrt(squares);
+  vs64 safe = (squares < INFINITY) & ((squares > 0x1p-900) | ((x == 0) & (y == 0)));
+  if (__builtin_expect(!vs64_sign_bits(~safe), 1)) return result;
+  for (int i = 0; i < F64_LANES; i++) {
+    if (!safe[i]) result[i] = isunordered(x[i], y[i]) ? NAN : hypot(x[i], y[i]);
+  }
+  return result;
+}
+
+TO_REAL_LOOP(abs_c128, c128, vf64, wide_modulus(x, y))
 JHLO_EXPORT("abs.c128", abs_c128);

@@ -33,8 +33,8 @@
   SINGLE("minimum", minimum, s##bits, 2, cold, vs##bits##_min(x, y))                            \
   SINGLE("minimum", minimum, u##bits, 2, cold, vu##bits##_min(x, y))
 
-DEFINE_ARITHMETIC(8, BLOCKED, ROLLED)
-DEFINE_ARITHMETIC(16, ROLLED, ROLLED)
+DEFINE_ARITHMETIC(8, BLOCKED, BLOCKED)
+DEFINE_ARITHMETIC(16, BLOCKED, BLOCKED)
 DEFINE_ARITHMETIC(32, SPECIALIZED, BLOCKED)
 DEFINE_ARITHMETIC(64, BLOCKED, ROLLED)
 
@@ -63,18 +63,32 @@ static uint64_t signed_power(int64_t base, int64_t exponent) {
   return base == 1 || base == -1 ? (uint64_t)(exponent & 1 ? base : 1) : 0;
 }
 
-#define DEFINE_SCALAR_OPERATIONS(bits)                                              \
-  SCALAR_LOOP(popcnt_##bits, u##bits, u##bits, u##bits, 1, __builtin_popcountll(x)) \
-  SCALAR_LOOP(leading_zeros_##bits, u##bits, u##bits, u##bits, 1,                   \
-              x == 0 ? bits : __builtin_clzll(x) - (64 - bits))                     \
-  SCALAR_LOOP(power_s##bits, s##bits, s##bits, s##bits, 2, signed_power(x, y))      \
-  SCALAR_LOOP(power_u##bits, u##bits, u##bits, u##bits, 2, unsigned_power(x, y))    \
-  EXPORT_TWINS("popcnt", bits, popcnt_##bits)                                       \
-  EXPORT_TWINS("count-leading-zeros", bits, leading_zeros_##bits)                   \
-  JHLO_EXPORT("power.s" #bits, power_s##bits);                                      \
+/* Counts in pairs of bits, then in fours and in bytes, and adds those up. */
+#define DEFINE_POPULATION_COUNT(bits)                                       \
+  JHLO_INLINE vu##bits ones_##bits(vu##bits x) {                            \
+    x -= x >> 1 & UINT##bits##_MAX / 3;                                     \
+    x = (x & UINT##bits##_MAX / 5) + (x >> 2 & UINT##bits##_MAX / 5);       \
+    x = (x + (x >> 4)) & UINT##bits##_MAX / 17;                             \
+    UNROLLED for (int shift = 8; shift < bits; shift *= 2) x += x >> shift; \
+    return x & 127;                                                         \
+  }                                                                         \
+  TWINS("popcnt", popcnt, bits, 1, ROLLED, ones_##bits(x))
+
+#define DEFINE_SCALAR_OPERATIONS(bits)                                           \
+  SCALAR_LOOP(leading_zeros_##bits, u##bits, u##bits, u##bits, 1,                \
+              x == 0 ? bits : __builtin_clzll(x) - (64 - bits))                  \
+  SCALAR_LOOP(power_s##bits, s##bits, s##bits, s##bits, 2, signed_power(x, y))   \
+  SCALAR_LOOP(power_u##bits, u##bits, u##bits, u##bits, 2, unsigned_power(x, y)) \
+  EXPORT_TWINS("count-leading-zeros", bits, leading_zeros_##bits)                \
+  JHLO_EXPORT("power.s" #bits, power_s##bits);                                   \
   JHLO_EXPORT("power.u" #bits, power_u##bits);
 
 DEFINE_SCALAR_OPERATIONS(8)
 DEFINE_SCALAR_OPERATIONS(16)
 DEFINE_SCALAR_OPERATIONS(32)
 DEFINE_SCALAR_OPERATIONS(64)
+
+DEFINE_POPULATION_COUNT(8)
+DEFINE_POPULATION_COUNT(16)
+DEFINE_POPULATION_COUNT(32)
+DEFINE_POPULATION_COUNT(64)

@@ -1,5 +1,6 @@
 #include "fusion/access.h"
 
+#include "fusion/narrow.h"
 #include "fusion/strided.h"
 #include "simd/simd.h"
 
@@ -94,8 +95,63 @@ JHLO_INLINE void copy_tile(side to, side from, void* const* buffers, const tile*
   }
 }
 
+enum { SMALL_BLOCK = 128, FEW_BLOCKS = 4 };
+
+JHLO_INLINE bool is_even(const jhlo_digit* digit) {
+  return digit->low == 0 && digit->high == digit->size && digit->turn == digit->size;
+}
+
+/* Whether the tile is whole rows in many blocks, each too small to repay finding it. */
+JHLO_INLINE bool has_small_blocks(const jhlo_access* access, const tile* at) {
+  const jhlo_digit *down = access->row_digits, *across = access->column_digits;
+  return access->row_digit_count > 1 && down->size < NARROW_ROWS &&
+         at->columns * down->size <= SMALL_BLOCK &&
+         at->columns * access->element_bytes < VECTOR_BYTES &&
+         at->rows >= FEW_BLOCKS * down->size && access->column_digit_count == 1 &&
+         at->columns == across->size && is_even(across) && is_even(down) &&
+         access->padding_buffer < 0 && access->buffer >= 0 && access->element_bytes <= 8;
+}
+
+JHLO_INLINE void read_listed(char* out, const char* in, const int64_t* places, int64_t count,
+                             size_t size) {
+  _Pragma("GCC unroll 4") for (int64_t i = 0; i < count; i++)
+      memcpy(out + i * size, in + places[i], size);
+}
+
+/* Lists the places of one block's elements, as in a batch of small transposes, and reads all by it.
+ */
+static void read_small_blocks(const jhlo_access* access, void* const* buffers, const tile* at,
+                              char* out) {
+  const jhlo_digit* down = access->row_digits;
+  const int64_t size = access->element_bytes, block = down->size * at->columns;
+  int64_t places[SMALL_BLOCK];
+  for (int64_t r = 0, i = 0; r < down->size; r++) {
+    for (int64_t c = 0; c < at->columns; c++)
+      places[i++] = (r * down->stride + c * access->column_digits->stride) * size;
+  }
+  const char* origin = (char*)buffers[access->buffer] + origin_of(access, buffers) * size;
+  int64_t number = at->row / down->size, first = at->row % down->size * at->columns;
+  for (int64_t left = at->rows * at->columns; left > 0;) {
+    const span blocks = locate(down + 1, access->row_digit_count - 1, number);
+    for (int64_t b = 0; b < blocks.length && left > 0; b++, number++, first = 0) {
+      const char* in = origin + (blocks.offset + b * down[1].stride) * size;
+      const int64_t count = jhlo_min(block - first, left);
+      if (size == 1) read_listed(out, in, places + first, count, 1);
+      if (size == 2) read_listed(out, in, places + first, count, 2);
+      if (size == 4) read_listed(out, in, places + first, count, 4);
+      if (size == 8) read_listed(out, in, places + first, count, 8);
+      out += count * size;
+      left -= count;
+    }
+  }
+}
+
 __attribute__((nonnull)) void jhlo_read_tile(const jhlo_access* access, void* const* buffers,
                                              const tile* at, char* out) {
+  if (has_small_blocks(access, at)) {
+    read_small_blocks(access, buffers, at, out);
+    return;
+  }
   side to = {.held = {out, at->columns, 1}};
   copy_tile(to, (side){.access = access}, buffers, at, access->element_bytes);
 }
@@ -108,5 +164,10 @@ __attribute__((nonnull)) void jhlo_write_tile(const jhlo_access* access, void* c
 
 __attribute__((nonnull)) void jhlo_move_tile(const jhlo_access* to, const jhlo_access* from,
                                              void* const* buffers, const tile* at) {
+  char* dense = has_small_blocks(from, at) ? find_in_place(to, buffers, at, 1) : NULL;
+  if (dense) {
+    read_small_blocks(from, buffers, at, dense);
+    return;
+  }
   copy_tile((side){.access = to}, (side){.access = from}, buffers, at, to->element_bytes);
 }

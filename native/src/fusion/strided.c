@@ -1,5 +1,6 @@
 #include "fusion/strided.h"
 
+#include "fusion/narrow.h"
 #include "simd/simd.h"
 
 /* From about here on memcpy's start-up has paid off. */
@@ -36,6 +37,27 @@ JHLO_INLINE void copy_row(char* to, const char* from, int64_t bytes) {
   } else {
     *to = *from;
   }
+}
+
+/* Short rows choose their moves once for all. */
+JHLO_INLINE void copy_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  const int64_t bytes = columns * size, to_step = to.row_stride * size,
+                from_step = from.row_stride * size;
+#define EACH_ROW(copy, ...)          \
+  for (int64_t r = 0; r < rows; r++) \
+  copy(to.data + r * to_step, from.data + r * from_step, __VA_ARGS__)
+  if (bytes > 32 || bytes < 2) {
+    EACH_ROW(copy_row, bytes);
+  } else if (bytes > 16) {
+    EACH_ROW(copy_ends, bytes, 16);
+  } else if (bytes > 8) {
+    EACH_ROW(copy_ends, bytes, 8);
+  } else if (bytes >= 4) {
+    EACH_ROW(copy_ends, bytes, 4);
+  } else {
+    EACH_ROW(copy_ends, bytes, 2);
+  }
+#undef EACH_ROW
 }
 
 /* Doubles what is done, so that short rows do not each cost a copy. */
@@ -127,6 +149,35 @@ JHLO_INLINE void transpose(strided to, strided from, int64_t rows, int64_t colum
     }
   }
 }
+
+/* As transpose, for elements of 1 or 2 bytes, in squares 16 bytes wide. A round of zips rotates the
+ * bits of (row, lane) by one. */
+#define TRANSPOSE_SMALL(name, element, lanes, ...)                                            \
+  static void name(strided to, strided from, int64_t rows, int64_t columns) {                 \
+    typedef element line __attribute__((vector_size(16)));                                    \
+    const line low = {__VA_ARGS__}, high = low + lanes / 2;                                   \
+    for (int64_t row = 0; row < rows; row += lanes) {                                         \
+      for (int64_t column = 0; column < columns; column += lanes) {                           \
+        const int64_t r = jhlo_min(row, rows - lanes), c = jhlo_min(column, columns - lanes); \
+        line square[lanes], zipped[lanes];                                                    \
+        UNROLLED for (int i = 0; i < lanes; i++) {                                            \
+          memcpy(&square[i], moved(from, r, c + i, sizeof(element)).data, 16);                \
+        }                                                                                     \
+        UNROLLED for (int round = 0; round < __builtin_ctz(lanes); round++) {                 \
+          UNROLLED for (int i = 0; i < lanes / 2; i++) {                                      \
+            zipped[2 * i] = __builtin_shuffle(square[i], square[i + lanes / 2], low);         \
+            zipped[2 * i + 1] = __builtin_shuffle(square[i], square[i + lanes / 2], high);    \
+          }                                                                                   \
+          UNROLLED for (int i = 0; i < lanes; i++) square[i] = zipped[i];                     \
+        }                                                                                     \
+        UNROLLED for (int i = 0; i < lanes; i++) {                                            \
+          memcpy(moved(to, r + i, c, sizeof(element)).data, &square[i], 16);                  \
+        }                                                                                     \
+      }                                                                                       \
+    }                                                                                         \
+  }
+TRANSPOSE_SMALL(transpose_8, uint8_t, 16, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23)
+TRANSPOSE_SMALL(transpose_16, uint16_t, 8, 0, 8, 1, 9, 2, 10, 3, 11)
 
 /* The source runs backwards, or takes every second element. Elements have 4 or 8 bytes, and there
  * are more columns than lanes. */
@@ -229,6 +280,10 @@ JHLO_INLINE void copy_sized(strided to, strided from, int64_t rows, int64_t colu
       transpose(to, from, rows, columns, size);
       return;
     }
+    if (size <= 2 && from.row_stride == 1 && rows * size >= 16 && columns * size >= 16) {
+      (size == 1 ? transpose_8 : transpose_16)(to, from, rows, columns);
+      return;
+    }
     if (words && (from.column_stride == -1 || from.column_stride == 2) && columns > lanes) {
       shuffle_rows(to, from, rows, columns, size);
       return;
@@ -263,15 +318,21 @@ void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int
     columns = rows;
     rows = 1;
   }
+  if (rows >= NARROW_ROWS && columns * element_bytes <= VECTOR_BYTES && out.column_stride == 1 &&
+      out.row_stride == columns &&
+      (in.column_stride != 1 || (in.row_stride != 0 && in.row_stride != columns))) {
+    const int64_t done = jhlo_copy_narrow(out.data, &in, rows, columns, element_bytes);
+    if (done == rows) return;
+    out = moved(out, done, 0, element_bytes);
+    in = moved(in, done, 0, element_bytes);
+    rows -= done;
+  }
   if (out.column_stride == 1 && in.column_stride == 1) {
     if (in.row_stride == 0 && out.row_stride == columns && rows >= REPEATED_ROWS) {
       repeat_row(out.data, in.data, rows, columns * element_bytes);
       return;
     }
-    for (int64_t r = 0; r < rows; r++) {
-      copy_row(out.data + r * out.row_stride * element_bytes,
-               in.data + r * in.row_stride * element_bytes, columns * element_bytes);
-    }
+    copy_rows(out, in, rows, columns, element_bytes);
     return;
   }
   switch (element_bytes) {

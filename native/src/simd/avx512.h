@@ -8,6 +8,7 @@
 
 #define VECTOR_REGISTERS 32
 #define VECTOR_HAS_FMA 1
+#define VECTOR_HAS_PERMUTES
 #define VECTOR_LANES_32 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #define VECTOR_LANES_64 0, 1, 2, 3, 4, 5, 6, 7
 

@@ -75,6 +75,7 @@ JHLO_INLINE uint32_t vs64_sign_bits(vs64 a) { return (uint32_t)_mm_movemask_pd((
 
 #define VECTOR_REGISTERS 32
 #define VECTOR_HAS_FMA 1
+#define VECTOR_HAS_PERMUTES
 
 JHLO_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c) { return vfmaq_f32(c, a, b); }
 JHLO_INLINE vf64 vf64_fma(vf64 a, vf64 b, vf64 c) { return vfmaq_f64(c, a, b); }

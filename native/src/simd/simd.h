@@ -40,6 +40,7 @@
  * Only with VECTOR_HAS_MASKED_STORES: vs32_store_where(p, mask, v), which touches no other lane.
  * Only with VECTOR_HAS_NARROWING, for vs32 and vs64: T_store_u8(p, v), each lane's low byte.
  *
+ * With VECTOR_HAS_PERMUTES, a shuffle whose lanes are chosen at run time is one instruction.
  * VECTOR_REGISTERS is how many vectors the processor holds. */
 #ifndef JHLO_SIMD_SIMD_H
 #define JHLO_SIMD_SIMD_H

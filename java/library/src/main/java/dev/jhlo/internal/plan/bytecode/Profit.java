@@ -31,6 +31,10 @@ final class Profit {
   private static final double STEP = 130;
   private static final double VECTOR_SPEEDUP = 8;
 
+  /** Arrays of more elements live on the stack and not in registers. Measured on Zen 5. */
+  private static final long SPILLED_ELEMENTS = 40;
+
+  private static final double SPILL_FACTOR = 3;
   private static final double IMPOSSIBLE = Double.NEGATIVE_INFINITY;
 
   /** The cycles of a computation that is applied to scalars. */
@@ -40,7 +44,7 @@ final class Profit {
 
   static boolean isPositive(While loop) {
     var profit = new Profit();
-    return 2 * STEP + profit.saved(loop.condition()) + profit.saved(loop.body()) > 0;
+    return STEP + profit.saved(loop.condition()) + profit.saved(loop.body()) > 0;
   }
 
   private double saved(Computation computation) {
@@ -67,9 +71,16 @@ final class Profit {
       // It was offered first, and declined.
       return IMPOSSIBLE;
     }
-    double cycles = cycles(instruction);
+    boolean spills = spills(instruction);
+    double cycles = cycles(instruction) * (spills ? SPILL_FACTOR : 1);
+    // A slice of a vector joins the fusion that works on it.
+    boolean fuses =
+        Elementwise.includes(instruction)
+            || Movement.includes(op)
+            || op instanceof Mapping
+            || (spills && (op instanceof DynamicSlice || op instanceof DynamicUpdateSlice));
     double overhead =
-        Elementwise.includes(instruction) || Movement.includes(op) || op instanceof Mapping
+        fuses
             ? TILE_INSTRUCTION
             : Scalarizer.isIndexing(op)
                     || op instanceof Dot
@@ -81,6 +92,16 @@ final class Profit {
     return op instanceof Scatter && cycles < Double.POSITIVE_INFINITY
         ? overhead
         : overhead - cycles * (1 - 1 / VECTOR_SPEEDUP);
+  }
+
+  private static boolean spills(Instruction instruction) {
+    Op op = instruction.op();
+    if (op instanceof Dot || op instanceof Reduce) {
+      return count(instruction.operand(0)) > SPILLED_ELEMENTS
+          || count(instruction.operand(1)) > SPILLED_ELEMENTS;
+    }
+    Instruction moved = op instanceof DynamicUpdateSlice ? instruction.operand(1) : instruction;
+    return moved.shape().isArray() && count(moved) > SPILLED_ELEMENTS;
   }
 
   /** The cycles as bytecode, or infinity if it plainly has no such form. */

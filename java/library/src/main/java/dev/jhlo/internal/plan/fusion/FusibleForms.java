@@ -43,7 +43,8 @@ final class FusibleForms implements Rule {
       return Polynomials.recognize(instruction, context);
     }
     if (op instanceof While) {
-      return DeadState.freeze(TripCount.replaceCondition(instruction), context);
+      return Increment.replaceCounters(
+          DeadState.freeze(TripCount.replaceCondition(instruction), context));
     }
     if (op instanceof AfterAll) {
       return Instruction.of(new Uninitialized(shape));

@@ -121,9 +121,12 @@ final class IndexMap {
 
   /** Whether it reads neighbouring elements in order, from a place that is known. */
   boolean isContiguous() {
-    return starts.isEmpty()
-        && isEven()
-        && (digits.isEmpty() || (digits.size() == 1 && digits.getFirst().stride == 1));
+    return starts.isEmpty() && isDense();
+  }
+
+  /** Whether it reads neighbouring elements in order, from wherever. */
+  boolean isDense() {
+    return isEven() && (digits.isEmpty() || (digits.size() == 1 && digits.getFirst().stride == 1));
   }
 
   /** Whether every point reads the same element. */

@@ -16,7 +16,7 @@ import java.util.List;
  */
 record Locate(Shape shape, long offset, long limit, long stride) implements Kernel {
   /** Copying less than this costs little, and leaves the array free to be overwritten. */
-  private static final long LEAST_BYTES = 4096;
+  private static final long LEAST_BYTES = 128;
 
   static boolean suits(Instruction view, IndexMap layout) {
     return view.op() instanceof DynamicSlice

@@ -3,6 +3,7 @@ package dev.jhlo.internal.plan.fusion;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
@@ -15,6 +16,7 @@ import dev.jhlo.internal.passes.Lanes;
 import dev.jhlo.internal.passes.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -34,6 +36,13 @@ public final class ReduceSelection implements Rule {
   /** A fold this short is written out, and so fuses. */
   static final int UNROLLED_STEPS = 32;
 
+  private static final long MOST_CHANNELS = 8;
+
+  /** The repeats of a row become the length of the vector loops. */
+  private static final long LEAST_REPEATS = 32;
+
+  private static final int CHANNEL_SEARCH = 32;
+
   @Override
   public Instruction apply(Instruction instruction, Context context) {
     if (!(instruction.op() instanceof Reduce reduce)) {
@@ -47,10 +56,59 @@ public final class ReduceSelection implements Rule {
       return Emit.oneOrTuple(filled(initial, sizes));
     }
     Elementwise combiner = Combiners.recognize(reduce.reducer());
+    if (combiner != null && isBetterByChannel(arrays.getFirst(), reduce.axes(), context)) {
+      return byChannel(combiner, arrays.getFirst(), initial.getFirst(), sizes);
+    }
     if (combiner != null) {
       return reduce(combiner, arrays.getFirst(), initial.getFirst(), reduce.axes());
     }
     return Emit.oneOrTuple(fold(reduce, arrays, filled(initial, sizes)));
+  }
+
+  /**
+   * Whether the reduction is over a few channels of something made from broadcast rows, as
+   * distances between all pairs of points are. Tiles would be put together a few elements at a
+   * time.
+   */
+  private static boolean isBetterByChannel(Instruction array, List<Integer> axes, Context context) {
+    int last = array.shape().rank() - 1;
+    if (!axes.equals(List.of(last))
+        || array.shape().dimension(last) > MOST_CHANNELS
+        || array.type().byteSize() < 4
+        || context.uses(array) > 1) {
+      return false;
+    }
+    boolean repeatsRows = false;
+    var pending = new ArrayList<>(List.of(array));
+    for (int i = 0; i < pending.size() && i < CHANNEL_SEARCH; i++) {
+      Instruction value = pending.get(i);
+      if (value.op() instanceof Broadcast broadcast) {
+        List<Integer> kept = broadcast.axes();
+        repeatsRows |=
+            kept.size() > 1
+                && kept.contains(last)
+                && !kept.contains(last - 1)
+                && value.shape().dimension(last - 1) >= LEAST_REPEATS;
+      } else if (Elementwise.includes(value)) {
+        for (Instruction operand : value.operands()) {
+          boolean shared = context.uses(operand) > Collections.frequency(value.operands(), operand);
+          if (!shared || operand.op() instanceof Broadcast) {
+            pending.add(operand);
+          }
+        }
+      }
+    }
+    return repeatsRows;
+  }
+
+  private static Instruction byChannel(
+      Elementwise combiner, Instruction array, Instruction initial, long[] sizes) {
+    int last = sizes.length;
+    Instruction result = Emit.fill(initial, sizes);
+    for (long i = 0; i < array.shape().dimension(last); i++) {
+      result = Emit.apply(combiner, result, Emit.reshape(Emit.slice(array, last, i, i + 1), sizes));
+    }
+    return result;
   }
 
   static List<Instruction> filled(List<Instruction> scalars, long[] sizes) {

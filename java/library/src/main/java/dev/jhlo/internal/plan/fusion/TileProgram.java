@@ -201,10 +201,13 @@ final class TileProgram {
       scalars.add(load);
       return load;
     }
+    IndexMap.Halves halves = space.split(node.map);
+    boolean copied =
+        space.stacksRows
+            || group.host != null
+            || (space.rows > 1 && !node.map.withDigits(halves.inner()).isDense());
     load.invariant =
-        level == Level.POINT
-            && (space.stacksRows || group.host != null)
-            && node.map.withDigits(space.split(node.map).outer()).isUniform();
+        level == Level.POINT && copied && node.map.withDigits(halves.outer()).isUniform();
     return append(load);
   }
 
@@ -300,7 +303,9 @@ final class TileProgram {
   private Tiling chooseTiling() {
     double cycles = 0;
     boolean wholeRows = false;
+    boolean invariants = false;
     for (TileInstruction instruction : instructions) {
+      invariants |= instruction.invariant;
       wholeRows |=
           instruction.kind == Kind.REDUCE
               || (instruction.kind == Kind.STORE && instruction.level == Level.ROW);
@@ -320,7 +325,8 @@ final class TileProgram {
         space,
         (long) Math.max(1, registers.count()) * registers.elementBytes(),
         cycles,
-        wholeRows);
+        wholeRows,
+        invariants);
   }
 
   /**

@@ -31,15 +31,26 @@ record Tiling(
 
   private static final long MAX_TASKS = 256;
 
+  /** The tiles that an invariant load should serve, as long as that leaves a few tasks. */
+  private static final long INVARIANT_TILES = 16;
+
+  private static final long FEW_TASKS = 32;
+
   /**
    * Chooses the sizes.
    *
    * @param pointBytes the bytes that all registers together take for one point
    * @param pointCycles the work for one point
    * @param wholeRows whether a tile must hold whole rows
+   * @param invariants whether each task starts by loading what is the same for all rows
    */
   static Tiling of(
-      Group group, IndexSpace space, long pointBytes, double pointCycles, boolean wholeRows) {
+      Group group,
+      IndexSpace space,
+      long pointBytes,
+      double pointCycles,
+      boolean wholeRows,
+      boolean invariants) {
     long capacity = Math.clamp(REGISTER_BYTES / pointBytes / 128 * 128, MIN_TILE, MAX_TILE);
     long rows = group.accumulatedRows > 0 ? group.accumulatedRows : space.rows;
     long widest = capacity;
@@ -52,7 +63,11 @@ record Tiling(
     if (tileRows < rows && tileRows > 16) {
       tileRows -= tileRows % 16;
     }
-    return inTasks(group, space, tileRows, tileColumns, pointCycles);
+    long mostTasks =
+        invariants
+            ? Math.clamp(space.rows / tileRows / INVARIANT_TILES, FEW_TASKS, MAX_TASKS)
+            : MAX_TASKS;
+    return inTasks(group, space, tileRows, tileColumns, pointCycles, mostTasks);
   }
 
   /** The sizes for a plain copy, which goes through no register. */
@@ -67,15 +82,21 @@ record Tiling(
         space,
         Math.clamp(capacity / tileColumns, 1, space.rows),
         tileColumns,
-        elementBytes * (space.transposes ? 0.25 : 0.1));
+        elementBytes * (space.transposes ? 0.25 : 0.1),
+        MAX_TASKS);
   }
 
   private static Tiling inTasks(
-      Group group, IndexSpace space, long tileRows, long tileColumns, double pointCycles) {
+      Group group,
+      IndexSpace space,
+      long tileRows,
+      long tileColumns,
+      double pointCycles,
+      long mostTasks) {
     long unitRows = group.accumulatedRows > 0 ? group.accumulatedRows : tileRows;
     long units = Math.ceilDiv(space.rows, unitRows) * Math.ceilDiv(space.columns, tileColumns);
     long wanted =
-        Math.clamp((long) ((double) group.count * pointCycles / TASK_CYCLES), 1, MAX_TASKS);
+        Math.clamp((long) ((double) group.count * pointCycles / TASK_CYCLES), 1, mostTasks);
     long taskUnits = Math.ceilDiv(units, Long.highestOneBit(wanted));
     return new Tiling(
         tileRows, tileColumns, unitRows, tileColumns, taskUnits, Math.ceilDiv(units, taskUnits));

@@ -12,6 +12,9 @@ import java.util.List;
 
 /** Turns a Dot into loops. */
 final class Dots {
+  /** The rhs is copied only if the lhs is this many times as large. */
+  private static final long FEW_VECTORS = 16;
+
   private Dots() {}
 
   /** The product of operands that are not empty, in the type that it is summed in. */
@@ -25,6 +28,24 @@ final class Dots {
     }
     View left = View.of(product.operand(0), type);
     View right = View.of(product.operand(1), type);
+    Choice choice = multiplier.choose(loops(dot, lhs, left, rhs, right), type);
+    if (rhs.rank() == 2
+        && rhs.elementCount() <= lhs.elementCount() / FEW_VECTORS
+        && dimensions.rhsContracting().equals(List.of(0))) {
+      // A few columns may be worth a copy in which they are contiguous, for inner products.
+      View copy = View.transposedCopy(product.operand(1), type);
+      Choice other = multiplier.choose(loops(dot, lhs, left, rhs, copy), type);
+      if (other.form() == Form.INNER
+          && other.cost() + Costs.pass(rhs.elementCount()) < choice.cost()) {
+        choice = other;
+        right = copy;
+      }
+    }
+    return multiplier.multiply(left.base(), right.base(), choice, product.shape().dimensions());
+  }
+
+  private static Loops loops(Dot dot, Shape lhs, View left, Shape rhs, View right) {
+    DotDimensions dimensions = dot.dimensions();
     List<Axis> kept = paired(lhs, left, dimensions.lhsBatch(), right, dimensions.rhsBatch());
     for (int free : dot.lhsFree(lhs)) {
       kept.add(Axis.of(lhs.dimension(free), left.stride(free), 0));
@@ -34,8 +55,7 @@ final class Dots {
     }
     List<Axis> summed =
         paired(lhs, left, dimensions.lhsContracting(), right, dimensions.rhsContracting());
-    var loops = new Loops(left.offset(), right.offset(), kept, summed);
-    return multiplier.multiply(left.base(), right.base(), loops, product.shape().dimensions());
+    return new Loops(left.offset(), right.offset(), kept, summed);
   }
 
   private static List<Axis> paired(

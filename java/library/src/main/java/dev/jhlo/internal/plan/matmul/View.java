@@ -10,6 +10,7 @@ import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
 import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An operand as strides into the array that it was rearranged from, which then need not move. */
@@ -43,6 +44,12 @@ final class View {
       view = dense(array);
     }
     return new View(Emit.convert(view.base, type), view.offset, view.strides);
+  }
+
+  /** A view of the matrix, in a copy that holds its transpose. */
+  static View transposedCopy(Instruction matrix, PrimitiveType type) {
+    Instruction copy = Emit.transpose(Emit.convert(matrix, type), List.of(1, 0));
+    return new View(copy, 0, new long[] {1, matrix.shape().dimension(0)});
   }
 
   Instruction base() {

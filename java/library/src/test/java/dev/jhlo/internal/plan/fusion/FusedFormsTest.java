@@ -1,6 +1,7 @@
 package dev.jhlo.internal.plan.fusion;
 
 import static dev.jhlo.array.PrimitiveType.BF16;
+import static dev.jhlo.array.PrimitiveType.C128;
 import static dev.jhlo.array.PrimitiveType.F16;
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.F64;
@@ -17,6 +18,7 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.plan.indexing.Program;
 import dev.jhlo.op.GatherDimensions;
 import dev.jhlo.op.WindowDimension;
@@ -187,5 +189,76 @@ final class FusedFormsTest {
             .agrees();
       }
     }
+  }
+
+  @Test
+  void narrowRowsAreRearrangedByShuffles() {
+    for (PrimitiveType type : List.of(U8, F16, F32, F64, C128)) {
+      for (long channels = 2; channels <= 6; channels++) {
+        long width = channels;
+        new Program(
+                p -> {
+                  Instruction x = p.get(0);
+                  return Emit.tuple(
+                      List.of(
+                          Instruction.of(new Reverse(List.of(0)), x),
+                          Instruction.of(new Reverse(List.of(1)), x),
+                          Instruction.of(new Reverse(List.of(0, 1)), Emit.slice(x, 1, 0, 2)),
+                          Emit.slice(x, 1, 1, width),
+                          Emit.broadcast(
+                              Emit.reshape(Emit.slice(x, 1, 1, 2), 105),
+                              new long[] {105, width},
+                              List.of(0)),
+                          Emit.transpose(Emit.reshape(x, width, 105), List.of(1, 0)),
+                          Emit.transpose(Emit.reshape(x, 21, 5, width), List.of(0, 2, 1)),
+                          Emit.transpose(Emit.reshape(x, 21, 5 * width), List.of(1, 0))));
+                },
+                literals.ordinary(Shape.of(type, 105, width)))
+            .agrees();
+      }
+    }
+  }
+
+  @Test
+  void distancesBetweenAllPairsRunAlongThePoints() {
+    for (long points : new long[] {40, 700}) {
+      long[] pairs = {9, points, 3};
+      new Program(
+              p -> {
+                Instruction difference =
+                    Emit.subtract(
+                        Emit.broadcast(p.get(0), pairs, List.of(0, 2)),
+                        Emit.broadcast(p.get(1), pairs, List.of(1, 2)));
+                return Emit.reduce(
+                    Elementwise.ADD, Emit.multiply(difference, difference), List.of(2));
+              },
+              literals.ordinary(Shape.of(F32, 9, 3)),
+              literals.ordinary(Shape.of(F32, points, 3)))
+          .plans("fusion 9x" + points, true)
+          .plans("scratch: 0 bytes", true)
+          .agrees();
+    }
+  }
+
+  @Test
+  void aScanOverVectorsStepsItsCounterInPlace() {
+    new Program(
+            p ->
+                Emit.repeat(
+                        50,
+                        p,
+                        (index, state) -> {
+                          Instruction row =
+                              Emit.dynamicSlice(
+                                  state.get(1), List.of(index, Emit.scalar(S64, 0)), 1, 64);
+                          return List.of(
+                              Emit.add(Emit.multiply(state.get(0), Emit.scalar(F32, 0.5)), row),
+                              state.get(1));
+                        })
+                    .getFirst(),
+            literals.ordinary(Shape.of(F32, 1, 64)),
+            literals.ordinary(Shape.of(F32, 50, 64)))
+        .plans("increment", true)
+        .agrees();
   }
 }
