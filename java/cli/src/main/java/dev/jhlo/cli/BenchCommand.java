@@ -7,16 +7,15 @@ import dev.jhlo.StepProfile;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "bench", description = "Warms a program up, and then times it.")
 final class BenchCommand extends Subcommand {
-  private static final int PROFILE_RUNS = 5;
+  /** The first profiled runs share the cores with HotSpot, which recompiles the path for them. */
+  private static final long PROFILE_NANOSECONDS = 500_000_000;
 
   @Mixin ProgramOptions program = new ProgramOptions();
   @Mixin InputOptions input = new InputOptions();
@@ -71,9 +70,14 @@ final class BenchCommand extends Subcommand {
 
   private static List<StepProfile> fastestProfile(
       Executable executable, RunOptions options, Literal[] arguments) {
-    return Stream.generate(() -> executable.profile(options, arguments))
-        .limit(PROFILE_RUNS)
-        .min(Comparator.comparingLong(BenchReport::totalNanoseconds))
-        .orElseThrow();
+    long start = System.nanoTime();
+    List<StepProfile> fastest = executable.profile(options, arguments);
+    do {
+      List<StepProfile> next = executable.profile(options, arguments);
+      if (BenchReport.totalNanoseconds(next) < BenchReport.totalNanoseconds(fastest)) {
+        fastest = next;
+      }
+    } while (System.nanoTime() - start < PROFILE_NANOSECONDS);
+    return fastest;
   }
 }
