@@ -124,13 +124,15 @@ record Tiling(
         product.isRhsPlain()
             && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
     boolean readAhead = (packed || (streams && !inPlace)) && n * k * bytes > 512 * KIB;
-    // Blocks that come straight from memory are wider, so that it is read in longer runs, unless
-    // one
-    // panel is several lines wide. On Zen 5, two such panels at a time were a third slower than
-    // one.
+    // Blocks that come straight from memory are wider, so that it is read in longer runs, unless a
+    // panel is several lines wide. On Zen 5, two such panels at a time were a third slower.
     boolean fromMemory = readAhead && m <= 256;
     boolean onePanel = fromMemory && vectors.panel() > 2 * vectors.line();
     long depthLimit = copiesLhs || (fromMemory && !onePanel) ? 256 : 2 * KIB / bytes;
+    if (onePanel && m <= 64) {
+      // The copy is much of the work, and is quicker into the first-level cache: 3 to 10% on Zen 5.
+      depthLimit = 32 * KIB / (vectors.panel() * bytes);
+    }
     if (rhs == Access.IN_PLACE && span > 32 * KIB) {
       // Few rows at a time, each read from end to end, so that the processor sees plain streams.
       depthLimit = Math.max(16, 16 * KIB * k / span);
