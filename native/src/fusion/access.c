@@ -146,14 +146,48 @@ static void read_small_blocks(const jhlo_access* access, void* const* buffers, c
   }
 }
 
-__attribute__((nonnull)) void jhlo_read_tile(const jhlo_access* access, void* const* buffers,
-                                             const tile* at, char* out) {
+static void read_blocks(const jhlo_access* access, void* const* buffers, const tile* at,
+                        char* out) {
   if (has_small_blocks(access, at)) {
     read_small_blocks(access, buffers, at, out);
     return;
   }
   side to = {.held = {out, at->columns, 1}};
   copy_tile(to, (side){.access = access}, buffers, at, access->element_bytes);
+}
+
+/* Whether the tile has fewer rows than a row has runs of its innermost digit. */
+JHLO_INLINE bool has_short_runs(const jhlo_access* access, const tile* at) {
+  const jhlo_digit* across = access->column_digits;
+  return access->column_digit_count > 1 && access->padding_buffer < 0 &&
+         across->size < at->columns && across->size * (at->rows + 2) <= at->columns;
+}
+
+/* Reads each row as a tile of its own, whose rows are those runs. */
+static void read_folded_rows(const jhlo_access* access, void* const* buffers, const tile* at,
+                             char* out) {
+  const int64_t run = access->column_digits->size, end = at->column + at->columns;
+  jhlo_access folded = *access;
+  folded.row_digits = access->column_digits + 1;
+  folded.row_digit_count = access->column_digit_count - 1;
+  folded.column_digit_count = 1;
+  for (int64_t row = at->row; row < at->row + at->rows; row++) {
+    folded.offset =
+        access->offset + locate(access->row_digits, access->row_digit_count, row).offset;
+    for (int64_t column = at->column; column < end;) {
+      tile part = {column / run, 1, column % run, 0};
+      part.columns = jhlo_min(run - part.column, end - column);
+      if (part.columns == run) part.rows = (end - column) / run;
+      read_blocks(&folded, buffers, &part, out);
+      column += part.rows * part.columns;
+      out += part.rows * part.columns * access->element_bytes;
+    }
+  }
+}
+
+__attribute__((nonnull)) void jhlo_read_tile(const jhlo_access* access, void* const* buffers,
+                                             const tile* at, char* out) {
+  (has_short_runs(access, at) ? read_folded_rows : read_blocks)(access, buffers, at, out);
 }
 
 __attribute__((nonnull)) void jhlo_write_tile(const jhlo_access* access, void* const* buffers,

@@ -65,10 +65,13 @@ final class TileProgram {
     }
     var all = new ArrayList<>(inputs.keySet());
     Instruction root = group.outputs.getFirst().instruction;
-    // The updated array is an operand of its own even if it is also read, so that it is copied
-    // then.
-    updatedInput = root.op() instanceof Update ? all.size() : -1;
-    if (updatedInput >= 0) {
+    if (!(root.op() instanceof Update)) {
+      updatedInput = -1;
+    } else if (isReadWhereWritten(root.operand(0), 0)) {
+      updatedInput = all.indexOf(root.operand(0));
+    } else {
+      // As an operand of its own, the array is copied first if it is also read.
+      updatedInput = all.size();
       all.add(root.operand(0));
     }
     inputList = List.copyOf(all);
@@ -329,27 +332,32 @@ final class TileProgram {
         invariants);
   }
 
-  /**
-   * Whether an output can be written over an input: that is read only point for point, and before.
-   */
+  /** Whether an output can be written over an input. */
   boolean mayOverwrite(int output, int input) {
     Group.Output to = group.outputs.get(output);
     Shape from = inputList.get(input).shape();
-    if (from.elementCount() != group.count
-        || from.byteSize() != to.instruction.shape().byteSize()
-        || !to.map.isIdentity(group.count)
-        || input == updatedInput) {
+    return from.elementCount() == group.count
+        && from.byteSize() == to.instruction.shape().byteSize()
+        && to.map.isIdentity(group.count)
+        && input != updatedInput
+        && isReadWhereWritten(inputList.get(input), output);
+  }
+
+  /** Whether each point reads just the element of the array that it writes, and reads it first. */
+  private boolean isReadWhereWritten(Instruction array, int output) {
+    Integer input = inputs.get(array);
+    if (input == null) {
       return false;
     }
     boolean read = false;
     for (TileInstruction instruction : Axes.concat(scalars, instructions)) {
       for (Access access : Arrays.asList(instruction.source, instruction.target)) {
-        if (access != null && usesAsScalar(access.map(), inputList.get(input))) {
+        if (access != null && usesAsScalar(access.map(), array)) {
           return false;
         }
       }
       if (instruction.source != null && instruction.source.buffer() == input) {
-        if (!instruction.source.map().isIdentity(group.count)
+        if (!instruction.source.map().sameAs(group.outputs.get(output).map)
             || instruction.lastUse > firstWrites[output]) {
           return false;
         }

@@ -159,6 +159,44 @@ class PlanShapeTest {
     assertThat(plan).noneMatch(line -> line.contains("double-buffered"));
   }
 
+  /** Adds to the window at (1, 1) the window at (1, column), which may be itself. */
+  private List<String> addToWindow(long column) {
+    XlaOp step = array(11, 298);
+    return plan(
+        repeat(
+                (_, state) -> {
+                  XlaOp x = state.getFirst();
+                  XlaOp window = x.slice(new long[] {1, column}, new long[] {12, column + 298});
+                  return List.of(
+                      x.dynamicUpdateSlice(
+                          window.add(step), List.of(b.constant(1), b.constant(1))));
+                },
+                array(12, 300))
+            .getFirst());
+  }
+
+  @Test
+  void aWindowIsAddedToInPlace() {
+    assertNoCopyInLoop(addToWindow(1));
+  }
+
+  @Test
+  void aWindowIsNotOverwrittenWhileItsNeighbourIsRead() {
+    assertThat(addToWindow(0)).anyMatch(line -> line.matches(" .*] copy.*"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 17})
+  void aRowMayBeManyShortRuns(int run) {
+    XlaOp x = array(5, 1500, run);
+    XlaOp weights = array(1500, 5).transpose(1, 0);
+    XlaOp places = b.iota(Shape.of(F32, 5, 1500, run), 1);
+    assertOneFusion(
+        sum(
+            x.mul(weights, 0, 1).add(array(run, 1500, 5).transpose(2, 1, 0).rev(2)).add(places),
+            0));
+  }
+
   @Test
   void stateThatCannotBeOverwrittenAlternates() {
     List<String> plan =
