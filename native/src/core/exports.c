@@ -24,10 +24,15 @@ int32_t jhlo_best_isa(void) {
 #endif
 }
 
+static int64_t rank_of(const jhlo_export* entry) {
+  return 2 * entry->isa + (entry->usable != NULL);
+}
+
 const void* jhlo_find(int32_t isa, const char* name) {
   const jhlo_export* best = NULL;
   for (const jhlo_export* entry = __start_jhlo_exports; entry < __stop_jhlo_exports; entry++) {
-    if (entry->isa <= isa && (!best || entry->isa > best->isa) && strcmp(entry->name, name) == 0) {
+    if (entry->isa <= isa && (!best || rank_of(entry) > rank_of(best)) &&
+        strcmp(entry->name, name) == 0 && (!entry->usable || entry->usable())) {
       best = entry;
     }
   }

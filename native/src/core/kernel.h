@@ -38,12 +38,17 @@ typedef struct jhlo_export {
   const char* name;
   void (*function)(void);
   int64_t isa;
+  bool (*usable)(void); /* Or NULL, if the instruction set is all that it needs. */
 } jhlo_export;
 
 /* Makes a function known to jhlo_find. The linker gathers the entries into one table. */
-#define JHLO_EXPORT(name, function)                                              \
-  static const jhlo_export JHLO_PASTE(jhlo_export_, __COUNTER__) __attribute__(( \
-      used, section("jhlo_exports"), aligned(8))) = {name, (void (*)(void))function, JHLO_ISA}
+#define JHLO_EXPORT(name, function) JHLO_EXPORT_IF(NULL, name, function)
+
+/* The same, on processors where `usable` is true. It goes before a plain export of that name. */
+#define JHLO_EXPORT_IF(usable, name, function)                       \
+  static const jhlo_export JHLO_PASTE(jhlo_export_, __COUNTER__)     \
+      __attribute__((used, section("jhlo_exports"), aligned(8))) = { \
+          name, (void (*)(void))function, JHLO_ISA, usable}
 
 JHLO_INLINE int64_t jhlo_min(int64_t a, int64_t b) { return a < b ? a : b; }
 JHLO_INLINE int64_t jhlo_max(int64_t a, int64_t b) { return a > b ? a : b; }

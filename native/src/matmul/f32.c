@@ -2,3 +2,5 @@
 #include "matmul/typed/inner.h"
 #include "matmul/typed/lanewise.h"
 #include "matmul/typed/strips.h"
+
+EXPORT_PRODUCT(TYPED_NAME("product.outer"), outer);

@@ -120,8 +120,8 @@ typedef void (*share_function)(const share* own);
 #define multiply_widened JHLO_VARIANT(jhlo_multiply_widened)
 void multiply_widened(const share* own, share_function multiply);
 
-/* Exports a share_function as a kernel. */
-#define EXPORT_PRODUCT(name, function)                      \
+/* Makes a kernel, FUNCTION_kernel, of a share_function. */
+#define PRODUCT_KERNEL(function)                            \
   static int32_t function##_kernel(const jhlo_task* task) { \
     const share own = share_of(task);                       \
     if (own.product->widen) {                               \
@@ -130,7 +130,8 @@ void multiply_widened(const share* own, share_function multiply);
       function(&own);                                       \
     }                                                       \
     return JHLO_OK;                                         \
-  }                                                         \
-  JHLO_EXPORT(name, function##_kernel)
+  }
+
+#define EXPORT_PRODUCT(name, function) PRODUCT_KERNEL(function) JHLO_EXPORT(name, function##_kernel)
 
 #endif

@@ -1,5 +1,8 @@
 /* The arithmetic of products on the type that NUMBER names: f32, f64, u32 or u64. The files of this
- * folder are written over it, and compiled once for each. Integers of either sign wrap alike. */
+ * folder are written over it, and compiled once for each. Integers of either sign wrap alike.
+ *
+ * Where an element holds a pair, MULTIPLY_ADD(a, b, sum) or MULTIPLY_ADD_INSTRUCTION says how to
+ * multiply. */
 #ifndef JHLO_MATMUL_TYPED_NUMBER_H
 #define JHLO_MATMUL_TYPED_NUMBER_H
 
@@ -11,14 +14,7 @@
 /* A kernel's name for this type. */
 #define QUOTED_(word) #word
 #define QUOTED(word) QUOTED_(word)
-#ifndef NUMBER_NAME
-#define NUMBER_NAME QUOTED(NUMBER)
-#endif
-#define TYPED_NAME(name) name "." NUMBER_NAME
-
-#ifndef MULTIPLY_ADD
-#define MULTIPLY_ADD(a, b, sum) ((a) * (b) + (sum))
-#endif
+#define TYPED_NAME(name) name "." QUOTED(NUMBER)
 
 typedef JHLO_PASTE(v, NUMBER) vector;
 typedef __typeof__(((vector){0})[0]) element;
@@ -43,12 +39,25 @@ JHLO_INLINE vector load_up_to(const char* from, int64_t bytes) {
   return bytes == VECTOR_BYTES ? vector_load(from) : vector_load_part(from, bytes);
 }
 
+/* IS_FUSED says whether multiply_add is a single instruction. */
+#if defined(MULTIPLY_ADD_INSTRUCTION)
+enum { IS_FUSED = 1 };
+JHLO_INLINE vector multiply_add(vector a, vector b, vector sum) {
+  __asm__(MULTIPLY_ADD_INSTRUCTION " %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
+  return sum;
+}
+#elif defined(MULTIPLY_ADD)
+enum { IS_FUSED = 0 };
+JHLO_INLINE vector multiply_add(vector a, vector b, vector sum) { return MULTIPLY_ADD(a, b, sum); }
+#else
+enum { IS_FUSED = IS_FLOAT };
 JHLO_INLINE vector multiply_add(vector a, vector b, vector sum) {
   return _Generic((element)0, float
                   : (vector)vf32_fma((vf32)a, (vf32)b, (vf32)sum), double
                   : (vector)vf64_fma((vf64)a, (vf64)b, (vf64)sum), default
-                  : MULTIPLY_ADD(a, b, sum));
+                  : a* b + sum);
 }
+#endif
 
 /* Writes the sum of a vector's lanes to one element, or adds it to that. */
 JHLO_INLINE void store_sum(char* to, vector value, bool accumulate) {

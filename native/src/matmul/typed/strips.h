@@ -24,7 +24,7 @@ JHLO_INLINE void look_ahead(lookahead* walk, uintptr_t* line) {
 /* Left to choose among the three forms of the instruction, GCC moves the sums of an unrolled tile
  * from register to register until some no longer fit. */
 JHLO_INLINE vector multiply_add_in_place(vector a, vector b, vector sum) {
-#if JHLO_ISA > 0
+#if JHLO_ISA > 0 && !defined(MULTIPLY_ADD) && !defined(MULTIPLY_ADD_INSTRUCTION)
   if (IS_FLOAT && ELEMENT_BYTES == 4) {
     __asm__("vfmadd231ps %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
     return sum;
@@ -109,7 +109,7 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
   const char* starts[TILE_ROWS];
   UNROLLED for (int r = 0; r < rows; r++) starts[r] = lhs->rows[r];
   /* Only the tiles that do the bulk of a large product are worth the code. */
-  const bool grouped = IS_FLOAT && vectors == TILE_VECTORS && rows >= 4 &&
+  const bool grouped = IS_FUSED && vectors == TILE_VECTORS && rows >= 4 &&
                        rhs->step == TILE_BYTES && lhs->depth >= GROUP;
   for (int64_t panel = 0; panel < rhs->count; panel++) {
     char* tile = result + panel * TILE_BYTES;
@@ -167,6 +167,5 @@ static void outer(const share* own) {
     multiply_outer(own, strips);
   }
 }
-EXPORT_PRODUCT(TYPED_NAME("product.outer"), outer);
 
 #endif

@@ -15,8 +15,9 @@ import java.util.List;
  * Makes the instructions that compute a nest of {@link Loops}.
  *
  * @param pairs whether the operands are as {@link Pairs} makes them
+ * @param guard the operands that the kernel of pairs takes after those two
  */
-record Multiplier(Target target, Rule.Context context, boolean pairs) {
+record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instruction> guard) {
   private static final List<Form> OWN_FORMS = List.of(Form.OUTER, Form.INNER, Form.LANEWISE);
 
   /**
@@ -88,7 +89,9 @@ record Multiplier(Target target, Rule.Context context, boolean pairs) {
     Shape shape =
         Shape.of(
             type, parts == 1 ? sizes : Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
-    Instruction product = Instruction.of(new Product(form, loops, shape, weights, pairs), operands);
+    Instruction product =
+        Instruction.of(
+            new Product(form, loops, shape, weights, pairs), Axes.concat(List.of(operands), guard));
     return parts == 1 ? product : Emit.reduce(Elementwise.ADD, product, List.of(0));
   }
 

@@ -30,8 +30,13 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
 
   @Override
   public Shape infer(Operands operands) {
-    operands.requireCount(2);
+    operands.requireCount(isGuarded() ? 3 : 2);
     return shape;
+  }
+
+  /** Whether a third operand says if the processor's bf16 instruction is exact on the others. */
+  private boolean isGuarded() {
+    return pairs && shape.type().isFloat();
   }
 
   /** Whether the result is whole, and not parts that have yet to be added up. */
@@ -84,6 +89,9 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
     }
 
     var buffers = new ArrayList<Buffer>();
+    if (isGuarded()) {
+      buffers.add(lowering.operand(2));
+    }
     buffers.add(lowering.operand(0).plus(loops.lhsOffset() * sizes[0]));
     buffers.add(lowering.operand(1).plus(packed ? 0 : loops.rhsOffset() * sizes[1]));
     buffers.add(lowering.result(0));
@@ -138,7 +146,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
   private String kernelName() {
     PrimitiveType type = shape.type();
     String number = !type.isInteger() ? type.toString() : type.byteSize() == 4 ? "u32" : "u64";
-    return String.join(".", "product", form.toString(), pairs ? "pairs" : number);
+    return String.join(".", "product", form.toString(), pairs ? "pairs.".concat(number) : number);
   }
 
   private String blasPrefix() {

@@ -8,6 +8,7 @@ import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.passes.Rule;
 import dev.jhlo.internal.plan.Target;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Chooses kernels for Dot and Convolution. Both become {@link Loops}; {@link Choice} picks the
@@ -27,9 +28,10 @@ public record ProductSelection(Target target) implements Rule {
         || instruction.operand(1).shape().elementCount() == 0) {
       return Emit.full(instruction.shape(), 0);
     }
-    Instruction paired = Pairs.of(instruction);
-    Instruction product = paired != null ? paired : instruction;
-    var multiplier = new Multiplier(target, context, paired != null);
+    Pairs pairs = Pairs.of(instruction, target);
+    Instruction product = pairs != null ? pairs.dot() : instruction;
+    List<Instruction> guard = pairs != null ? pairs.guard() : List.of();
+    var multiplier = new Multiplier(target, context, pairs != null, guard);
     Instruction sum =
         product.op() instanceof Dot dot
             ? Dots.lower(product, dot, multiplier)
@@ -52,7 +54,8 @@ public record ProductSelection(Target target) implements Rule {
       }
       rhs = rhs.operand(0);
     }
-    var multiplier = new Multiplier(target, context, product.pairs());
+    List<Instruction> guard = operand.operands().subList(2, operand.operands().size());
+    var multiplier = new Multiplier(target, context, product.pairs(), guard);
     Loops loops = product.loops().permuted(transpose.permutation());
     Choice choice = multiplier.choose(loops, operand.type());
     if (choice.isTransposed()) {
