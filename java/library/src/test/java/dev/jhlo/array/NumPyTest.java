@@ -161,7 +161,7 @@ class NumPyTest {
     assertThat(folder.toFile().list()).containsExactly("a");
   }
 
-  /** The long form is {@code -Djhlo.fuzzSeconds=600}. */
+  /** The long form is {@code -Djhlo.fuzz.seconds=600}. */
   @Test
   void mutatedFilesAreReadOrRefusedCleanly() throws IOException {
     Literal array = Literal.of(Shape.of(F32, 2, 3), 1, 2, 3, 4, 5, 6);
@@ -177,9 +177,9 @@ class NumPyTest {
       stored,
       Files.readAllBytes(file)
     };
-    var random = new Random(Long.getLong("jhlo.seed", 1));
+    var random = new Random(Long.getLong("jhlo.fuzz.seed", 1));
     long end =
-        System.nanoTime() + Duration.ofSeconds(Long.getLong("jhlo.fuzzSeconds", 0)).toNanos();
+        System.nanoTime() + Duration.ofSeconds(Long.getLong("jhlo.fuzz.seconds", 0)).toNanos();
     int refused = 0;
     for (int round = 0; round < 4000 || System.nanoTime() < end; round++) {
       Files.write(file, mutate(seeds[round % seeds.length], random));
