@@ -1,6 +1,5 @@
 package dev.jhlo.internal.passes;
 
-import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.BitcastConvert;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
@@ -26,7 +25,7 @@ final class ArithmeticRules {
       return narrowed;
     }
     if (instruction.op() instanceof Compare compare) {
-      return compare(instruction, compare.direction());
+      return SignTests.compare(instruction, compare.direction());
     }
     if (!(instruction.op() instanceof Elementwise op)) {
       boolean sameType = instruction.type() == instruction.operand(0).type();
@@ -65,7 +64,7 @@ final class ArithmeticRules {
   }
 
   /** Whether every element is that real number. For floats, the two zeros differ. */
-  private static boolean is(Instruction operand, double number) {
+  static boolean is(Instruction operand, double number) {
     Constant value = Combiners.uniformValue(operand);
     if (value == null || operand.type().isComplex()) {
       return false;
@@ -74,24 +73,6 @@ final class ArithmeticRules {
       return Double.compare(value.floatValue(0), number) == 0;
     }
     return value.bits(0) == (long) number;
-  }
-
-  /**
-   * JAX's floor division and remainder test signs even where the type or the divisor settles them.
-   */
-  private static Instruction compare(Instruction comparison, Compare.Direction direction) {
-    Instruction first = comparison.operand(0);
-    PrimitiveType type = first.type();
-    if ((type != PrimitiveType.PRED && (!type.isInteger() || type.isSigned()))
-        || !is(comparison.operand(1), 0)) {
-      return comparison;
-    }
-    return switch (direction) {
-      case LT -> Emit.full(comparison.shape(), 0);
-      case GE -> Emit.full(comparison.shape(), 1);
-      case NE, GT -> type == PrimitiveType.PRED ? first : comparison;
-      case EQ, LE -> comparison;
-    };
   }
 
   /** What changes nothing under one of And and Or decides the result of the other. */
@@ -105,7 +86,7 @@ final class ArithmeticRules {
         return instruction.operand(side);
       }
     }
-    return instruction;
+    return op == Elementwise.AND ? SignTests.and(instruction) : instruction;
   }
 
   /** Integer sums may be regrouped. This keeps the counter of an unrolled loop recognizable. */

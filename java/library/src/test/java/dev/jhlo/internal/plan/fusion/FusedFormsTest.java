@@ -70,6 +70,32 @@ final class FusedFormsTest {
         .agrees();
   }
 
+  /** Both of JAX's tests for whether a quotient was rounded up, and one that is not quite that. */
+  @Test
+  void floorDivisionTestsOneSign() {
+    for (PrimitiveType type : List.of(S32, S64, U8)) {
+      Shape shape = Shape.of(type, 600);
+      for (int dividend = 0; dividend < 2; dividend++) {
+        int signed = dividend;
+        new Program(
+                p -> {
+                  Instruction zero = Emit.scalar(type, 0);
+                  Instruction rest = Emit.apply(Elementwise.REMAINDER, p.get(0), p.get(1));
+                  Instruction inexact = Emit.compare(rest, Direction.NE, zero);
+                  Instruction sign = Emit.apply(Elementwise.SIGN, p.get(signed));
+                  return Emit.tuple(
+                      List.of(
+                          Emit.and(Emit.compare(sign, Direction.NE, Emit.scalar(type, 1)), inexact),
+                          Emit.and(Emit.compare(rest, Direction.LT, zero), inexact)));
+                },
+                literals.special(shape),
+                literals.special(shape))
+            .plans("compare-ne", signed != 0)
+            .agrees();
+      }
+    }
+  }
+
   private static Instruction lookUp(Instruction table, Instruction indices) {
     var numbers = new GatherDimensions(List.of(), List.of(0), List.of(0), indices.shape().rank());
     return Instruction.of(new Gather(numbers, List.of(1L)), table, indices);
