@@ -25,7 +25,7 @@ final class ArithmeticRules {
       return narrowed;
     }
     if (instruction.op() instanceof Compare compare) {
-      return SignTests.compare(instruction, compare.direction());
+      return SignRules.compare(instruction, compare.direction());
     }
     if (!(instruction.op() instanceof Elementwise op)) {
       boolean sameType = instruction.type() == instruction.operand(0).type();
@@ -86,7 +86,7 @@ final class ArithmeticRules {
         return instruction.operand(side);
       }
     }
-    return op == Elementwise.AND ? SignTests.and(instruction) : instruction;
+    return op == Elementwise.AND ? SignRules.and(instruction) : instruction;
   }
 
   /** Integer sums may be regrouped. This keeps the counter of an unrolled loop recognizable. */

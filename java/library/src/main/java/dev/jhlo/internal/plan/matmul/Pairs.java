@@ -57,27 +57,27 @@ record Pairs(Instruction dot, List<Instruction> guard) {
                 Axes.product(Axes.sizes(lhs.shape(), dot.lhsFree(lhs.shape()))),
                 Axes.product(Axes.sizes(rhs.shape(), dot.rhsFree(rhs.shape())))));
     PrimitiveType sum = Multiplier.sumType(product);
-    boolean suits =
-        sum == F32
-            ? lhs.type() == BF16
-                && rhs.type() == BF16
-                && side >= LEAST_BF16_SIDE
-                && !target.blasOnly()
-                && target.isa().has("product.outer.pairs.f32")
-            : sum.isInteger()
-                && sum.byteSize() == 4
-                && fitsInS16(lhs.type())
-                && fitsInS16(rhs.type())
-                && side >= LEAST_INTEGER_SIDE;
-    if (!suits) {
+    boolean floats = sum == F32 && side >= LEAST_BF16_SIDE && pairsFloats(lhs, rhs, target);
+    if (!floats && !(side >= LEAST_INTEGER_SIDE && pairsIntegers(lhs, rhs, sum))) {
       return null;
     }
     return new Pairs(
         Instruction.of(
-            new Dot(dimensions, sum == F32 ? F32 : S32),
+            new Dot(dimensions, floats ? F32 : S32),
             paired(lhs, left),
             paired(rhs, dimensions.rhsContracting().getLast())),
-        sum == F32 ? List.of(staysNormal(leastExponent(lhs), leastExponent(rhs))) : List.of());
+        floats ? List.of(staysNormal(leastExponent(lhs), leastExponent(rhs))) : List.of());
+  }
+
+  private static boolean pairsFloats(Instruction lhs, Instruction rhs, Target target) {
+    return lhs.type() == BF16
+        && rhs.type() == BF16
+        && !target.blasOnly()
+        && target.isa().has("product.outer.pairs.f32");
+  }
+
+  private static boolean pairsIntegers(Instruction lhs, Instruction rhs, PrimitiveType sum) {
+    return sum.isInteger() && sum.byteSize() == 4 && fitsInS16(lhs.type()) && fitsInS16(rhs.type());
   }
 
   private static Instruction staysNormal(Instruction left, Instruction right) {
@@ -129,7 +129,7 @@ record Pairs(Instruction dot, List<Instruction> guard) {
     Instruction high =
         Emit.pad(Emit.slice(array, axis, half, size), Emit.scalar(array.type(), 0), padding);
     return Emit.or(
-        array.type() == U16 ? low : Emit.and(low, Emit.scalar(S32, 0xffff)),
+        array.type().isUnsigned() ? low : Emit.and(low, Emit.scalar(S32, 0xffff)),
         Emit.apply(Elementwise.SHIFT_LEFT, Emit.convert(high, S32), Emit.scalar(S32, 16)));
   }
 }

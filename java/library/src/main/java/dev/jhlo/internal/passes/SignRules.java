@@ -11,8 +11,8 @@ import dev.jhlo.internal.ir.Instruction;
  * JAX's floor division and remainder of integers test signs even where the type or the divisor
  * settles them. These rules drop such tests.
  */
-final class SignTests {
-  private SignTests() {}
+final class SignRules {
+  private SignRules() {}
 
   /** Simplifies the comparison with zero of what cannot be negative. */
   static Instruction compare(Instruction comparison, Direction direction) {
