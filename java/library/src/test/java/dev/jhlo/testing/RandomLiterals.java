@@ -2,6 +2,7 @@ package dev.jhlo.testing;
 
 import static dev.jhlo.array.PrimitiveType.PRED;
 
+import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
@@ -26,6 +27,11 @@ public final class RandomLiterals {
   /** Floats from a normal distribution of deviation 2, and integers of any magnitude. */
   public Literal ordinary(Shape shape) {
     return fill(shape, type -> ordinary(type), () -> 2 * random.nextGaussian()).toLiteral();
+  }
+
+  /** An ordinary value for each parameter. */
+  public Literal[] arguments(XlaComputation computation) {
+    return computation.parameterShapes().stream().map(this::ordinary).toArray(Literal[]::new);
   }
 
   /** Whole numbers in a closed range. With small ones, sums of floats are exact in any order. */

@@ -8,7 +8,6 @@ import dev.jhlo.Executable;
 import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaOp;
-import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.PadDimension;
@@ -35,9 +34,7 @@ class PlanShapeTest {
   private List<String> plan(XlaOp root) {
     XlaComputation computation = b.build(root);
     var random = new RandomLiterals(1);
-    Oracle.assertAgrees(
-        computation,
-        computation.parameterShapes().stream().map(random::ordinary).toArray(Literal[]::new));
+    Oracle.assertAgrees(computation, random.arguments(computation));
     try (Executable executable = computation.compile()) {
       return executable.explain().lines().toList();
     }

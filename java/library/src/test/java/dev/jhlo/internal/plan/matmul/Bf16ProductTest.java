@@ -35,7 +35,7 @@ class Bf16ProductTest {
             dot("ca", "bc", "", 50, 48, 64),
             dot("dcb", "cad", "c", 48, 53, 2, 49))) {
       XlaComputation computation = product.computation(BF16, BF16, F32);
-      Oracle.assertAgrees(computation, arguments(computation));
+      Oracle.assertAgrees(computation, literals.arguments(computation));
       try (Executable executable = computation.compile()) {
         assertEquals(
             InstructionSet.chosen().has("product.outer.pairs.f32"),
@@ -52,7 +52,7 @@ class Bf16ProductTest {
     XlaOp bias = b.parameter("bias", Shape.of(F32, 65));
     for (XlaOp root : List.of(x.dot(w).add(bias, 1).abs(), x.dot(w).transpose(1, 0))) {
       XlaComputation computation = b.build(root);
-      Oracle.assertAgrees(computation, arguments(computation));
+      Oracle.assertAgrees(computation, literals.arguments(computation));
     }
   }
 
@@ -113,9 +113,5 @@ class Bf16ProductTest {
       System.arraycopy(start, 0, values, i * SIDE, start.length);
     }
     return Literal.of(Shape.of(BF16, SIDE, SIDE), values);
-  }
-
-  private Literal[] arguments(XlaComputation computation) {
-    return computation.parameterShapes().stream().map(literals::ordinary).toArray(Literal[]::new);
   }
 }

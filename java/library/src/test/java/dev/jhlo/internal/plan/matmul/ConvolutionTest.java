@@ -40,9 +40,7 @@ class ConvolutionTest {
     for (PrimitiveType type : RandomLiterals.ELEMENT_TYPES) {
       for (int i = 0; i < 2; i++) {
         XlaComputation computation = randomCase(random).computation(type, type, type);
-        Oracle.assertAgrees(
-            computation,
-            computation.parameterShapes().stream().map(literals::ordinary).toArray(Literal[]::new));
+        Oracle.assertAgrees(computation, literals.arguments(computation));
       }
     }
   }

@@ -229,7 +229,7 @@ class DotTest {
       XlaOp layer =
           stack.dynamicSlice(List.of(start, builder.constant(0), builder.constant(0)), 1, 40, 64);
       XlaComputation computation = builder.build(x.dot(layer.reshape(40, 64)).abs());
-      Literal[] arguments = arguments(computation);
+      Literal[] arguments = literals.arguments(computation);
       for (int number : new int[] {Integer.MIN_VALUE, 1, 2, Integer.MAX_VALUE}) {
         arguments[2] = Literal.scalar(number);
         Oracle.assertAgrees(computation, arguments);
@@ -257,7 +257,7 @@ class DotTest {
   void bitsDoNotDependOnTheThreadCount() {
     for (long[] sizes : new long[][] {{90, 200, 600}, {4, 4, 50_000}, {1, 512, 1024}}) {
       XlaComputation computation = dot("ac", "cb", "", sizes).computation(F32, F32, F32);
-      Literal[] arguments = arguments(computation);
+      Literal[] arguments = literals.arguments(computation);
       for (boolean blas : new boolean[] {false, true}) {
         CompileOptions options = CompileOptions.defaults().withBlasOnly(blas);
         try (Executable one = computation.compile(options.withThreads(1));
@@ -306,10 +306,6 @@ class DotTest {
   }
 
   private void assertAgrees(XlaComputation computation) {
-    Oracle.assertAgrees(computation, arguments(computation));
-  }
-
-  private Literal[] arguments(XlaComputation computation) {
-    return computation.parameterShapes().stream().map(literals::ordinary).toArray(Literal[]::new);
+    Oracle.assertAgrees(computation, literals.arguments(computation));
   }
 }
