@@ -22,7 +22,7 @@
 #include "kernels/sort.h"
 
 /* Raised whenever this interface changes meaning. */
-#define JHLO_ABI_VERSION 1
+#define JHLO_ABI_VERSION 2
 
 enum jhlo_isa { JHLO_ISA_PORTABLE, JHLO_ISA_AVX2, JHLO_ISA_AVX512 };
 

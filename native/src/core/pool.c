@@ -25,6 +25,8 @@ enum {
   /* Waking a sleeper takes about 50 us in a virtual machine. This spans the serial steps between
    * two parallel ones in the models under bench/. */
   SPIN_NANOSECONDS = 300 * 1000,
+  /* How long a thread leaves the next lane to its owner. Measured on Zen 5, from 2 to 8 us. */
+  GRACE_NANOSECONDS = 4 * 1000,
   SPINS_BETWEEN_YIELDS = 256
 };
 
@@ -82,13 +84,24 @@ JHLO_INLINE int32_t run_task(const jhlo_step* step, const jhlo_task* task) {
   return deadline && nanoseconds() >= deadline ? JHLO_TIMED_OUT : ((jhlo_kernel)step->kernel)(task);
 }
 
-static void take_tasks(board* job, int own_lane, void* workspace) {
+JHLO_INLINE bool has_tasks(lane* of) {
+  return atomic_load_explicit(&of->next, memory_order_relaxed) < of->end;
+}
+
+/* A task that changes threads takes its data along, and slows both in the next step too. */
+static void leave_to_owner(lane* other) {
+  const int64_t deadline = nanoseconds() + GRACE_NANOSECONDS;
+  while (has_tasks(other) && nanoseconds() < deadline) relax(1);
+}
+
+static void take_tasks(board* job, int own_lane, void* memory) {
   const jhlo_step* step = job->step;
-  jhlo_task task = {step->descriptor, job->frame->addresses, 0, workspace, job->frame};
+  jhlo_task task = {step->descriptor, job->frame->addresses, 0, memory, job->frame};
   int lane_count = atomic_load_explicit(&job->lane_count, memory_order_relaxed);
   for (int i = 0; i < lane_count; i++) {
     lane* from = &job->lanes[(own_lane + i) % lane_count];
-    while (atomic_load_explicit(&from->next, memory_order_relaxed) < from->end) {
+    if (i == 1 && has_tasks(from)) leave_to_owner(from);
+    while (has_tasks(from)) {
       task.index = atomic_fetch_add_explicit(&from->next, 1, memory_order_relaxed);
       if (task.index >= from->end) break;
       int32_t status = run_task(step, &task);
@@ -106,8 +119,9 @@ static bool visit(board* job, int own_lane) {
   bool wanted = own_lane < atomic_load_explicit(&job->lane_count, memory_order_relaxed);
   if (wanted) {
     /* A worker that gets no memory leaves its share to the caller. */
-    void* workspace = jhlo_workspace(job->step->workspace_bytes);
-    if (workspace || !job->step->workspace_bytes) take_tasks(job, own_lane, workspace);
+    workspace* own = jhlo_workspace();
+    if (jhlo_workspace_reserve(own, job->step->workspace_bytes))
+      take_tasks(job, own_lane, own->memory);
   }
   atomic_fetch_sub(&job->gate, VISITOR);
   return wanted;
@@ -120,7 +134,7 @@ static void await_posting(uint64_t seen, bool spin) {
     relax(spins);
     spin = spins % SPINS_BETWEEN_YIELDS != 0 || nanoseconds() < deadline;
   }
-  jhlo_workspace_trim();
+  jhlo_workspace_trim(jhlo_workspace());
   pthread_mutex_lock(&lock);
   atomic_fetch_add(&sleepers, 1);
   while (atomic_load(&postings) == seen) pthread_cond_wait(&posted, &lock);
@@ -191,8 +205,8 @@ static void post(board* job, const jhlo_step* step, jhlo_frame* frame) {
   }
 }
 
-static int32_t run_alone(const jhlo_step* step, jhlo_frame* frame, void* workspace) {
-  jhlo_task task = {step->descriptor, frame->addresses, 0, workspace, frame};
+static int32_t run_alone(const jhlo_step* step, jhlo_frame* frame, void* memory) {
+  jhlo_task task = {step->descriptor, frame->addresses, 0, memory, frame};
   int32_t status = JHLO_OK;
   for (; task.index < step->tasks && status == JHLO_OK; task.index++) {
     status = run_task(step, &task);
@@ -200,17 +214,12 @@ static int32_t run_alone(const jhlo_step* step, jhlo_frame* frame, void* workspa
   return status;
 }
 
-int32_t jhlo_pool_run(const jhlo_step* step, jhlo_frame* frame) {
-  void* workspace = NULL;
-  if (step->workspace_bytes) {
-    workspace = jhlo_workspace(step->workspace_bytes);
-    if (!workspace) return JHLO_OUT_OF_MEMORY;
-  }
+int32_t jhlo_pool_run(const jhlo_step* step, jhlo_frame* frame, void* memory) {
   board* job = step->tasks > 1 && frame->threads > 1 ? take_board() : NULL;
-  if (!job) return run_alone(step, frame, workspace);
+  if (!job) return run_alone(step, frame, memory);
 
   post(job, step, frame);
-  take_tasks(job, 0, workspace);
+  take_tasks(job, 0, memory);
   atomic_fetch_and(&job->gate, ~(unsigned)OPEN);
   for (unsigned spins = 1; atomic_load(&job->gate) != 0; spins++) relax(spins);
   int32_t status = atomic_load_explicit(&job->status, memory_order_relaxed);

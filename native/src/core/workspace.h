@@ -2,12 +2,26 @@
 #ifndef JHLO_CORE_WORKSPACE_H
 #define JHLO_CORE_WORKSPACE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
-/* At least that many bytes, valid until this thread's next call; NULL when memory has run out. */
-void* jhlo_workspace(int64_t bytes);
+typedef struct workspace {
+  void* memory;
+  int64_t bytes;
+} workspace;
 
-/* Gives this thread's workspace back if it is too large to be worth keeping. */
-void jhlo_workspace_trim(void);
+/* This thread's. It is worth keeping, since a shared library finds it by a call. */
+workspace* jhlo_workspace(void);
+
+void jhlo_workspace_replace(workspace* own, int64_t bytes);
+
+/* Makes it at least that large, unless memory has run out. That may move it. */
+static inline bool jhlo_workspace_reserve(workspace* own, int64_t bytes) {
+  if (bytes > own->bytes) jhlo_workspace_replace(own, bytes);
+  return bytes <= own->bytes;
+}
+
+/* Gives the memory back if it is too large to be worth keeping. */
+void jhlo_workspace_trim(workspace* own);
 
 #endif

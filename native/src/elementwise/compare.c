@@ -2,7 +2,9 @@
 #include "elementwise/element_loop.h"
 
 #ifdef VECTOR_HAS_NARROWING
-#define STORE_PREDS(mask, to, value) mask##_store_u8(to, (value)&1)
+#define STORE_PREDS(mask, to, value) STORE_PREDS_##mask(to, (value)&1)
+#define STORE_PREDS_vs32(to, value) vu32_store_u8(to, (vu32)(value))
+#define STORE_PREDS_vs64(to, value) vu64_store_u8(to, (vu64)(value))
 #else
 /* For 32-bit and 64-bit operands, a table is twice as fast as the compiler's packing of masks. */
 #define STORE_PREDS(mask, to, value) store_preds(to, mask##_sign_bits(value), LANES_OF(mask))

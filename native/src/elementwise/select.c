@@ -22,7 +22,7 @@ AUTOVECTOR_LOOP(select16, u16, pred, u16, 3, SELECTED(u16))
         if (scalars & 1) {                                                                   \
           EACH_VECTOR x[k] = first_choice;                                                   \
         } else {                                                                             \
-          EACH_VECTOR x[k] = vs##bits##_load_u8(choices + i + k * lanes);                    \
+          EACH_VECTOR x[k] = (vs##bits)vu##bits##_load_u8(choices + i + k * lanes);          \
         }                                                                                    \
         LOAD_OPERAND_BLOCK(vf##bits, y, b, scalars & 2, i * (bits / 8))                      \
         LOAD_OPERAND_BLOCK(vf##bits, z, c, scalars & 4, i * (bits / 8))                      \

@@ -14,6 +14,9 @@
   VECTOR_LOOP(name##bits##_by_one, vu##bits, 2, SCALAR_COUNT, by_one)          \
   AUTOVECTOR_LOOP(name##bits##_by_each, u##bits, u##bits, u##bits, 2, by_each) \
   CHOOSE_BY_COUNT(name##bits)                                                  \
+  DEFINE_LINKS_BY_SCALAR(name##bits##_by_one, vu##bits)                        \
+  EXPORT_LINKS_BY_SCALAR(operation ".s" #bits, name##bits##_by_one)            \
+  EXPORT_LINKS_BY_SCALAR(operation ".u" #bits, name##bits##_by_one)            \
   JHLO_EXPORT(operation ".s" #bits, name##bits);                               \
   JHLO_EXPORT(operation ".u" #bits, name##bits);
 
@@ -38,6 +41,10 @@ DEFINE_SHIFTS(64)
   VECTOR_LOOP(rotate##bits##_by_each, vu##bits, 2, ROLLED, ROTATED(bits, y))                 \
   VECTOR_LOOP(rotate_xor##bits##_by_one, vu##bits, 3, SCALAR_COUNT, ROTATED(bits, y[0]) ^ z) \
   VECTOR_LOOP(rotate_xor##bits##_by_each, vu##bits, 3, ROLLED, ROTATED(bits, y) ^ z)         \
+  DEFINE_LINKS_BY_SCALAR(rotate##bits##_by_one, vu##bits)                                    \
+  EXPORT_LINKS_BY_SCALAR("rotate-left.u" #bits, rotate##bits##_by_one)                       \
+  LINK_HELD_X(rotate_xor##bits##_by_one, vu##bits, hst, s, t)                                \
+  EXPORT_LINK("rotate-left-xor.u" #bits, hst, rotate_xor##bits##_by_one_hst)                 \
   CHOOSE_BY_COUNT(rotate##bits)                                                              \
   CHOOSE_BY_COUNT(rotate_xor##bits)                                                          \
   JHLO_EXPORT("rotate-left.u" #bits, rotate##bits);                                          \

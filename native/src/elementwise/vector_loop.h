@@ -2,6 +2,7 @@
 #ifndef JHLO_ELEMENTWISE_VECTOR_LOOP_H
 #define JHLO_ELEMENTWISE_VECTOR_LOOP_H
 
+#include "elementwise/link.h"
 #include "elementwise/loop.h"
 #include "elementwise/options.h"
 #include "simd/simd.h"

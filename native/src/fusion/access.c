@@ -4,6 +4,23 @@
 #include "fusion/strided.h"
 #include "simd/simd.h"
 
+char* jhlo_find_tile(const jhlo_access* access, void* const* buffers, const tile* at,
+                     int64_t stride) {
+  const jhlo_digit* across = access->column_digits;
+  const jhlo_digit* down = access->row_digits;
+  if ((at->columns > 1 && across->stride != stride) ||
+      (at->rows > 1 && down->stride != stride * (at->columns + at->gap)) || access->buffer < 0) {
+    return NULL;
+  }
+  span rows = locate(down, access->row_digit_count, at->row);
+  span columns = locate(across, access->column_digit_count, at->column);
+  if (rows.length < at->rows || columns.length < at->columns || rows.padding || columns.padding) {
+    return NULL;
+  }
+  int64_t position = origin_of(access, buffers) + rows.offset + columns.offset;
+  return (char*)buffers[access->buffer] + position * access->element_bytes;
+}
+
 /* Writes an iota's positions, as 32-bit or 64-bit integers. */
 static void write_positions(const strided* to, int64_t first, const strided* steps, int64_t rows,
                             int64_t columns, int64_t element_bytes) {
@@ -88,6 +105,8 @@ JHLO_INLINE void copy_tile(side to, side from, void* const* buffers, const tile*
       strided in = block_of(&from, buffers, r, c, size);
       if (from.access && !in.data) {
         write_positions(&out, position_of(&from, buffers), &in, rows, columns, size);
+      } else if (rows == 1 && out.column_stride == 1 && in.column_stride == 1) {
+        copy_row(out.data, in.data, columns * size);
       } else {
         jhlo_copy_strided(&out, &in, rows, columns, size);
       }
@@ -104,7 +123,7 @@ JHLO_INLINE bool is_even(const jhlo_digit* digit) {
 /* Whether the tile is whole rows in many blocks, each too small to repay finding it. */
 JHLO_INLINE bool has_small_blocks(const jhlo_access* access, const tile* at) {
   const jhlo_digit *down = access->row_digits, *across = access->column_digits;
-  return access->row_digit_count > 1 && down->size < NARROW_ROWS &&
+  return access->row_digit_count > 1 && at->gap == 0 && down->size < NARROW_ROWS &&
          at->columns * down->size <= SMALL_BLOCK &&
          at->columns * access->element_bytes < VECTOR_BYTES &&
          at->rows >= FEW_BLOCKS * down->size && access->column_digit_count == 1 &&
@@ -133,8 +152,22 @@ static void read_small_blocks(const jhlo_access* access, void* const* buffers, c
   int64_t number = at->row / down->size, first = at->row % down->size * at->columns;
   for (int64_t left = at->rows * at->columns; left > 0;) {
     const span blocks = locate(down + 1, access->row_digit_count - 1, number);
+    bool shuffled = false;
     for (int64_t b = 0; b < blocks.length && left > 0; b++, number++, first = 0) {
       const char* in = origin + (blocks.offset + b * down[1].stride) * size;
+      const int64_t whole = first == 0 && !shuffled ? jhlo_min(blocks.length - b, left / block) : 0;
+      if (whole * down->size >= NARROW_ROWS) {
+        const narrow_blocks narrow = {in,           down[1].stride, down->size,
+                                      down->stride, at->columns,    access->column_digits->stride};
+        const int64_t done = jhlo_copy_narrow(out, &narrow, whole, size);
+        b += done;
+        number += done;
+        in += done * down[1].stride * size;
+        out += done * block * size;
+        left -= done * block;
+        if (done == whole) break;
+      }
+      shuffled |= first == 0;
       const int64_t count = jhlo_min(block - first, left);
       if (size == 1) read_listed(out, in, places + first, count, 1);
       if (size == 2) read_listed(out, in, places + first, count, 2);
@@ -152,7 +185,7 @@ static void read_blocks(const jhlo_access* access, void* const* buffers, const t
     read_small_blocks(access, buffers, at, out);
     return;
   }
-  side to = {.held = {out, at->columns, 1}};
+  side to = {.held = {out, at->columns + at->gap, 1}};
   copy_tile(to, (side){.access = access}, buffers, at, access->element_bytes);
 }
 
@@ -175,7 +208,7 @@ static void read_folded_rows(const jhlo_access* access, void* const* buffers, co
     folded.offset =
         access->offset + locate(access->row_digits, access->row_digit_count, row).offset;
     for (int64_t column = at->column; column < end;) {
-      tile part = {column / run, 1, column % run, 0};
+      tile part = {column / run, 1, column % run, 0, 0};
       part.columns = jhlo_min(run - part.column, end - column);
       if (part.columns == run) part.rows = (end - column) / run;
       read_blocks(&folded, buffers, &part, out);
@@ -192,13 +225,13 @@ __attribute__((nonnull)) void jhlo_read_tile(const jhlo_access* access, void* co
 
 __attribute__((nonnull)) void jhlo_write_tile(const jhlo_access* access, void* const* buffers,
                                               const tile* at, const char* in, bool uniform) {
-  side from = {.held = {(char*)in, uniform ? 0 : at->columns, !uniform}};
+  side from = {.held = {(char*)in, uniform ? 0 : at->columns + at->gap, !uniform}};
   copy_tile((side){.access = access}, from, buffers, at, access->element_bytes);
 }
 
 __attribute__((nonnull)) void jhlo_move_tile(const jhlo_access* to, const jhlo_access* from,
                                              void* const* buffers, const tile* at) {
-  char* dense = has_small_blocks(from, at) ? find_in_place(to, buffers, at, 1) : NULL;
+  char* dense = has_small_blocks(from, at) ? find_in_place(to, buffers, at) : NULL;
   if (dense) {
     read_small_blocks(from, buffers, at, dense);
     return;

@@ -10,7 +10,13 @@ typedef struct tile {
   int64_t rows;
   int64_t column;
   int64_t columns;
+  int64_t gap; /* As the fusion's. */
 } tile;
+
+/* The elements from a register's first to its last. */
+JHLO_INLINE int64_t extent_of(const tile* at) {
+  return at->rows * (at->columns + at->gap) - at->gap;
+}
 
 /* Consecutive indices that are one stride of their innermost digit apart, and all padding or none.
  */
@@ -52,27 +58,24 @@ JHLO_INLINE int64_t origin_of(const jhlo_access* access, void* const* buffers) {
   return origin;
 }
 
-/* Where the tile lies in memory, if that is with a single stride from each element to the next, and
- * the stride is the one asked for: 1 for a contiguous tile, 0 for a uniform one. Otherwise NULL. */
-JHLO_INLINE char* find_in_place(const jhlo_access* access, void* const* buffers, const tile* at,
-                                int64_t stride) {
-  const jhlo_digit* across = access->column_digits;
-  const jhlo_digit* down = access->row_digits;
-  if (stride == 1 && access->plain && (at->rows == 1 || down->stride == at->columns)) {
-    int64_t position = access->offset + at->row * down->stride + at->column;
-    return (char*)buffers[access->buffer] + position * access->element_bytes;
-  }
-  if ((at->columns > 1 && across->stride != stride) ||
-      (at->rows > 1 && down->stride != stride * at->columns) || access->buffer < 0) {
-    return NULL;
-  }
-  span rows = locate(down, access->row_digit_count, at->row);
-  span columns = locate(across, access->column_digit_count, at->column);
-  if (rows.length < at->rows || columns.length < at->columns || rows.padding || columns.padding) {
-    return NULL;
-  }
-  int64_t position = origin_of(access, buffers) + rows.offset + columns.offset;
+/* Where the tile lies in memory, if that is as in a register but for the stride that is asked for:
+ * 1 for a contiguous tile, 0 for a uniform one, more for a channel. Otherwise NULL. */
+#define jhlo_find_tile JHLO_VARIANT(jhlo_find_tile)
+char* jhlo_find_tile(const jhlo_access* access, void* const* buffers, const tile* at,
+                     int64_t stride);
+
+/* The same for a stride of 1. */
+JHLO_INLINE char* find_in_place(const jhlo_access* access, void* const* buffers, const tile* at) {
+  if (!access->plain) return jhlo_find_tile(access, buffers, at, 1);
+  const int64_t down = access->row_digits->stride;
+  if (at->rows > 1 && down != at->columns + at->gap) return NULL;
+  const int64_t position = origin_of(access, buffers) + at->row * down + at->column;
   return (char*)buffers[access->buffer] + position * access->element_bytes;
+}
+
+/* The same for a register that is to be written, gaps and all. */
+JHLO_INLINE char* find_target(const jhlo_access* access, void* const* buffers, const tile* at) {
+  return at->gap ? NULL : find_in_place(access, buffers, at);
 }
 
 /* Copies the tile's elements to `out`, row-major. */

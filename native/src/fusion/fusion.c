@@ -7,6 +7,8 @@
 
 #include "elementwise/loop.h"
 #include "fusion/access.h"
+#include "fusion/chain.h"
+#include "fusion/channels.h"
 #include "fusion/mix.h"
 #include "fusion/strided.h"
 
@@ -27,6 +29,7 @@ typedef struct machine {
   const jhlo_fusion* fusion;
   void* const* buffers;
   value* registers;
+  char* chain_blocks;
   /* The tile that the invariant registers were loaded for. */
   int64_t invariant_rows, invariant_column, invariant_columns;
   int64_t accumulated_rows;
@@ -57,12 +60,12 @@ JHLO_INLINE void set_tile(value* result, const char* data) {
 }
 
 /* Points the result's register at where the instruction is to write. */
-JHLO_INLINE char* destination(const machine* m, const jhlo_tile_instruction* step, const tile* at) {
-  value* result = &m->registers[step->result];
-  char* direct = step->target ? find_in_place(step->target, m->buffers, at, 1) : NULL;
+JHLO_INLINE char* destination(const machine* m, value* result, const jhlo_access* target,
+                              const tile* at) {
+  char* direct = target ? find_target(target, m->buffers, at) : NULL;
   char* out = direct ? direct : result->memory;
   set_tile(result, out);
-  if (direct) result->stored = step->target;
+  if (direct) result->stored = target;
   return out;
 }
 
@@ -80,36 +83,82 @@ JHLO_INLINE void apply(machine* m, const jhlo_tile_instruction* step, const tile
     return;
   }
   const char *x = a->data, *y = b->data, *z = c->data;
-  char* out = destination(m, step, at);
-  ((jhlo_loop)step->function)(out, x, y, z, at->rows * at->columns, scalars);
+  char* out = destination(m, result, step->target, at);
+  ((jhlo_loop)step->function)(out, x, y, z, extent_of(at), scalars);
 }
 
 JHLO_INLINE void load(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   value* result = &m->registers[step->result];
-  const char* found = find_in_place(step->source, m->buffers, at, 1);
+  const char* found = find_in_place(step->source, m->buffers, at);
   if (found) {
     set_tile(result, found);
-  } else if ((found = find_in_place(step->source, m->buffers, at, 0))) {
+  } else if ((found = jhlo_find_tile(step->source, m->buffers, at, 0))) {
     set_uniform(result, found, step->element_bytes);
   } else {
-    jhlo_read_tile(step->source, m->buffers, at, destination(m, step, at));
+    jhlo_read_tile(step->source, m->buffers, at, destination(m, result, step->target, at));
   }
 }
 
 JHLO_INLINE void store(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   const value* from = &m->registers[step->a];
   if (from->stored == step->target) return;
-  char* direct = find_in_place(step->target, m->buffers, at, 1);
-  if (direct && at->rows * at->columns == 1) {
+  char* direct = find_target(step->target, m->buffers, at);
+  if (direct && extent_of(at) == 1) {
     copy_element(direct, from->data, step->element_bytes);
-  } else if (direct != from->data || from->uniform) {
+  } else if (direct && !from->uniform) {
+    if (direct != from->data) copy_row(direct, from->data, extent_of(at) * step->element_bytes);
+  } else {
     jhlo_write_tile(step->target, m->buffers, at, from->data, from->uniform);
   }
 }
 
+/* These two run all the instructions of some channels at once, and say whether they could. */
+static bool load_channels(machine* m, const jhlo_tile_instruction* steps, const tile* at) {
+  const char* from = jhlo_find_tile(steps->source, m->buffers, at, steps->channels);
+  if (!from) return false;
+  char* planes[JHLO_MOST_CHANNELS];
+  for (int64_t i = 0; i < steps->channels; i++) {
+    planes[i] = destination(m, &m->registers[steps[i].result], NULL, at);
+  }
+  jhlo_split_channels(planes, from, at->rows * at->columns, steps->channels, steps->element_bytes);
+  return true;
+}
+
+static bool store_channels(machine* m, const jhlo_tile_instruction* steps, const tile* at) {
+  char* to = jhlo_find_tile(steps->target, m->buffers, at, steps->channels);
+  if (!to) return false;
+  const char* planes[JHLO_MOST_CHANNELS];
+  for (int64_t i = 0; i < steps->channels; i++) {
+    if (m->registers[steps[i].a].uniform) return false;
+    planes[i] = m->registers[steps[i].a].data;
+  }
+  jhlo_merge_channels(to, planes, at->rows * at->columns, steps->channels, steps->element_bytes);
+  return true;
+}
+
 static void fill(char* out, const value* from, const tile* at, int64_t row_stride, int64_t bytes) {
-  jhlo_copy_strided(&(strided){out, at->columns, 1}, &(strided){(char*)from->data, row_stride, 0},
-                    at->rows, at->columns, bytes);
+  jhlo_copy_strided(&(strided){out, at->columns + at->gap, 1},
+                    &(strided){(char*)from->data, row_stride, 0}, at->rows, at->columns, bytes);
+}
+
+static void apply_chain(machine* m, const jhlo_chain* chain, const tile* at) {
+  binding to;
+  int64_t streams = 0;
+  to.blocks = m->chain_blocks;
+  for (int64_t i = 0; i < chain->port_count; i++) {
+    const jhlo_port* port = &chain->ports[i];
+    value* held = &m->registers[port->number];
+    to.places[i] =
+        i < chain->input_count ? (char*)held->data : destination(m, held, port->target, at);
+    if (!held->uniform) {
+      to.streams[streams++] = (stream){i, port->element_bytes};
+    } else if (!port->scalar) {
+      to.places[i] = to.blocks + i * CHAIN_BLOCK_BYTES;
+      fill_block(to.places[i], held->data, port->element_bytes);
+    }
+  }
+  to.stream_count = streams;
+  run_chain(chain, &to, extent_of(at));
 }
 
 JHLO_INLINE void spread(machine* m, const jhlo_tile_instruction* step, const tile* at) {
@@ -141,7 +190,7 @@ static void mix(machine* m, const jhlo_tile_instruction* step, const tile* at) {
   value* second = &m->registers[step->c];
   mix_rounds((uint32_t*)first->memory, (uint32_t*)second->memory,
              elements_of(&m->registers[step->a], first, at, 4),
-             elements_of(&m->registers[step->b], second, at, 4), at->rows * at->columns,
+             elements_of(&m->registers[step->b], second, at, 4), extent_of(at),
              (uint64_t)step->rotations);
   set_tile(first, first->memory);
   set_tile(second, second->memory);
@@ -178,14 +227,14 @@ static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile
   for (; rows > 1; rows -= rows / 2) {
     combine(total, total, total + (rows - rows / 2) * row_bytes, NULL, rows / 2 * at->columns, 0);
   }
-  const tile result = {unit->row, 1, at->column, at->columns};
-  char* direct = find_in_place(step->target, m->buffers, &result, 1);
+  const tile result = {unit->row, 1, at->column, at->columns, 0};
+  char* direct = find_in_place(step->target, m->buffers, &result);
   combine(direct ? direct : total, total, initial, NULL, at->columns, 2);
   if (!direct) jhlo_write_tile(step->target, m->buffers, &result, total, false);
 }
 
 JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
-  const tile per_row = {whole->row, whole->rows, 0, 1};
+  const tile per_row = {whole->row, whole->rows, 0, 1, 0};
   bool loaded = whole->rows <= m->invariant_rows && whole->column == m->invariant_column &&
                 whole->columns == m->invariant_columns;
   if (!loaded) {
@@ -199,9 +248,19 @@ JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
     if (step->op == JHLO_TILE_APPLY) {
       apply(m, step, at);
     } else if (step->op == JHLO_TILE_LOAD) {
-      if (!(loaded && step->flags & JHLO_TILE_INVARIANT)) load(m, step, at);
+      if (step->channels && load_channels(m, step, at)) {
+        step += step->channels - 1;
+      } else if (!(loaded && step->flags & JHLO_TILE_INVARIANT)) {
+        load(m, step, at);
+      }
     } else if (step->op == JHLO_TILE_STORE) {
-      store(m, step, at);
+      if (step->channels && store_channels(m, step, at)) {
+        step += step->channels - 1;
+      } else {
+        store(m, step, at);
+      }
+    } else if (step->op == JHLO_TILE_CHAIN) {
+      apply_chain(m, step->function, at);
     } else if (step->op == JHLO_TILE_SPREAD) {
       spread(m, step, at);
     } else if (step->op == JHLO_TILE_MOVE) {
@@ -222,7 +281,7 @@ static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t ti
   for (int64_t row = unit->row; row < row_end; row += tile_rows) {
     for (int64_t column = unit->column; column < column_end; column += tile_columns) {
       tile at = {row, jhlo_min(tile_rows, row_end - row), column,
-                 jhlo_min(tile_columns, column_end - column)};
+                 jhlo_min(tile_columns, column_end - column), m->fusion->gap};
       run_tile(m, &at, unit);
     }
   }
@@ -249,6 +308,7 @@ JHLO_INLINE void start(machine* m, const jhlo_fusion* fusion, void* const* buffe
   m->fusion = fusion;
   m->buffers = buffers;
   m->registers = registers;
+  m->chain_blocks = memory + fusion->register_count * fusion->register_bytes;
   m->invariant_rows = m->invariant_column = m->invariant_columns = 0;
 }
 
@@ -265,24 +325,27 @@ void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* wo
     tile_columns = jhlo_min(columns, capacity);
     tile_rows = columns * element_bytes < WIDE_BLOCK_BYTES ? capacity / tile_columns : 1;
   }
-  run_unit(&m, &(tile){row, rows, column, columns}, tile_rows, tile_columns);
+  run_unit(&m, &(tile){row, rows, column, columns, 0}, tile_rows, tile_columns);
 }
 
 static int32_t run_fusion(const jhlo_task* task) {
   const jhlo_fusion* fusion = task->descriptor;
   machine m;
   start(&m, fusion, task->buffers, task->workspace);
-  int64_t row = 0;
-  int64_t column = 0;
-  if (task->index > 0) {
-    int64_t first = task->index * fusion->task_units;
-    int64_t across = jhlo_ceil_div(fusion->columns, fusion->unit_columns);
-    row = first / across * fusion->unit_rows;
-    column = first % across * fusion->unit_columns;
+  if (fusion->rows <= fusion->tile_rows && fusion->columns <= fusion->tile_columns) {
+    /* The short way, for the steps of small loops. */
+    const tile all = {0, fusion->rows, 0, fusion->columns, fusion->gap};
+    run_tile(&m, &all, &all);
+    return JHLO_OK;
   }
-  for (int64_t i = 0; i < fusion->task_units && row < fusion->rows; i++) {
+  const int64_t across = jhlo_ceil_div(fusion->columns, fusion->unit_columns);
+  const int64_t units = across * jhlo_ceil_div(fusion->rows, fusion->unit_rows);
+  const int64_t first = units * task->index / fusion->tasks;
+  int64_t row = first / across * fusion->unit_rows;
+  int64_t column = first % across * fusion->unit_columns;
+  for (int64_t left = units * (task->index + 1) / fusion->tasks - first; left > 0; left--) {
     tile unit = {row, jhlo_min(fusion->unit_rows, fusion->rows - row), column,
-                 jhlo_min(fusion->unit_columns, fusion->columns - column)};
+                 jhlo_min(fusion->unit_columns, fusion->columns - column), 0};
     run_unit(&m, &unit, fusion->tile_rows, fusion->tile_columns);
     column += fusion->unit_columns;
     if (column >= fusion->columns) {

@@ -9,117 +9,111 @@
 /* Processors permute bytes only within 16 of them. */
 typedef uint8_t bytes16 __attribute__((vector_size(16)));
 
-enum { MOST_PLANES = 4 };
-
 /* For numbers and divisors of up to 64. */
-JHLO_INLINE vs32 small_quotient(vs32 x, int32_t divisor) { return x * (4096 / divisor + 1) >> 12; }
+JHLO_INLINE vs32 small_quotient(vs32 x, int64_t divisor) {
+  return x * (4096 / (int32_t)divisor + 1) >> 12;
+}
 
-/* Some rows at a time, whose elements all lie within one vector of the source. */
+/* How far the last of `count` things lies from the first, if that is forwards, or backwards. */
+JHLO_INLINE int64_t ahead(int64_t count, int64_t stride) {
+  return jhlo_max(0, (count - 1) * stride);
+}
+JHLO_INLINE int64_t behind(int64_t count, int64_t stride) {
+  return jhlo_min(0, (count - 1) * stride);
+}
+
+/* Some blocks at a time, whose elements all lie within one vector of the source. */
 typedef struct group {
-  int64_t rows;
-  int64_t lowest; /* Where that vector starts, in elements from the first row's first. */
+  int64_t blocks;
+  int64_t lowest;  /* Where that vector starts, in elements from the first block's first. */
+  int64_t highest; /* The same for the end of one block. */
 } group;
 
-JHLO_INLINE group group_of(const strided* from, int64_t columns, uint32_t capacity) {
-  const int64_t down = llabs(from->row_stride), across = (columns - 1) * llabs(from->column_stride);
-  if (across + down >= capacity || 2 * columns > capacity) return (group){0, 0};
-  int64_t rows = capacity / (uint32_t)columns;
-  if (down > 0) rows = jhlo_min(rows, (capacity - 1 - (uint32_t)across) / (uint32_t)down + 1);
-  return (group){rows, jhlo_min(0, (rows - 1) * from->row_stride) +
-                           jhlo_min(0, (columns - 1) * from->column_stride)};
+JHLO_INLINE group group_of(const narrow_blocks* from, uint32_t capacity) {
+  const int64_t high =
+      ahead(from->rows, from->row_stride) + ahead(from->columns, from->column_stride);
+  const int64_t low =
+      behind(from->rows, from->row_stride) + behind(from->columns, from->column_stride);
+  const int64_t step = llabs(from->step), elements = from->rows * from->columns;
+  if (high - low >= capacity || elements > capacity) return (group){0};
+  int64_t blocks = capacity / (uint32_t)elements;
+  if (step >= capacity)
+    blocks = 1;
+  else if (step > 0)
+    blocks = jhlo_min(blocks, (uint32_t)(capacity - 1 - (high - low)) / (uint32_t)step + 1);
+  /* One row is copied as quickly without a shuffle. */
+  if (blocks * from->rows < 2) return (group){0};
+  return (group){blocks, low + behind(blocks, from->step), high + 1};
 }
 
-/* Each store runs on into rows that are yet to be written, and each load into whatever follows. No
- * load may pass the source's end: where the rows go backwards, the first are copied one by one. */
-#define SHUFFLE_GROUPS(T, places)                                                        \
-  const int64_t step = from->row_stride * size, row_bytes = columns * size;              \
-  const char* end = from->data + size + jhlo_max(0, (rows - 1) * step) +                 \
-                    jhlo_max(0, (columns - 1) * from->column_stride * size);             \
-  const char* in = from->data + some.lowest * size;                                      \
-  int64_t r = 0;                                                                         \
-  for (; step < 0 && r < rows && end - in < (int64_t)sizeof(T); r++, in += step) {       \
-    for (int64_t c = 0; c < columns; c++) {                                              \
-      memcpy(to + r * row_bytes + c * size,                                              \
-             from->data + r * step + c * from->column_stride * size, (size_t)size);      \
-    }                                                                                    \
-  }                                                                                      \
-  for (; (rows - r) * row_bytes >= (int64_t)sizeof(T) && end - in >= (int64_t)sizeof(T); \
-       r += some.rows, in += some.rows * step) {                                         \
-    T value;                                                                             \
-    memcpy(&value, in, sizeof value);                                                    \
-    value = __builtin_shuffle(value, places);                                            \
-    memcpy(to + r * row_bytes, &value, sizeof value);                                    \
-  }                                                                                      \
-  return r
+static void copy_block(char* to, const char* first, const narrow_blocks* from, int64_t size) {
+  for (int64_t r = 0; r < from->rows; r++) {
+    for (int64_t c = 0; c < from->columns; c++, to += size) {
+      memcpy(to, first + (r * from->row_stride + c * from->column_stride) * size, (size_t)size);
+    }
+  }
+}
 
-static int64_t shuffle_words(char* to, const strided* from, int64_t rows, int64_t columns,
-                             int64_t size) {
+/* Each store runs on into blocks that are yet to be written, and each load into whatever follows.
+ * No load may pass the source's end: where the blocks go backwards, the first are copied apart. */
+#define SHUFFLE_GROUPS(T, places)                                                     \
+  const int64_t step = from->step * size, bytes = from->rows * from->columns * size;  \
+  const char* end = from->data + some.highest * size + ahead(count, step);            \
+  const char* in = from->data + some.lowest * size;                                   \
+  int64_t b = 0;                                                                      \
+  for (; step < 0 && b < count && end - in < (int64_t)sizeof(T); b++, in += step) {   \
+    copy_block(to + b * bytes, from->data + b * step, from, size);                    \
+  }                                                                                   \
+  for (; (count - b) * bytes >= (int64_t)sizeof(T) && end - in >= (int64_t)sizeof(T); \
+       b += some.blocks, in += some.blocks * step) {                                  \
+    T value;                                                                          \
+    memcpy(&value, in, sizeof value);                                                 \
+    value = __builtin_shuffle(value, places);                                         \
+    memcpy(to + b * bytes, &value, sizeof value);                                     \
+  }                                                                                   \
+  return b
+
+static int64_t shuffle_words(char* to, const narrow_blocks* from, int64_t count, int64_t size) {
   const int shift = __builtin_ctzll((uint64_t)size / 4);
-  const group some = group_of(from, columns, F32_LANES >> shift);
-  if (some.rows == 0) return 0;
-  const vs32 element = vs32_iota() >> shift, row = small_quotient(element, (int32_t)columns);
-  const vs32 source = row * (int32_t)from->row_stride - (int32_t)some.lowest +
-                      (element - row * (int32_t)columns) * (int32_t)from->column_stride;
-  const vs32 places = source * (1 << shift) + (vs32_iota() - (element << shift));
-  SHUFFLE_GROUPS(vs32, places);
+  const group some = group_of(from, F32_LANES >> shift);
+  if (some.blocks == 0) return 0;
+  const vs32 element = vs32_iota() >> shift, row = small_quotient(element, from->columns);
+  const vs32 block = small_quotient(row, from->rows);
+  /* A stride that is too long for a vector multiplies nothing but zeros in the lanes that count. */
+  const vu32 source =
+      (vu32)block * (uint32_t)from->step - (uint32_t)some.lowest +
+      (vu32)(row - block * (int32_t)from->rows) * (uint32_t)from->row_stride +
+      (vu32)(element - row * (int32_t)from->columns) * (uint32_t)from->column_stride;
+  const vu32 places = (source << shift) + (vu32)(vs32_iota() - (element << shift));
+  SHUFFLE_GROUPS(vu32, places);
 }
 
-static int64_t shuffle_bytes(char* to, const strided* from, int64_t rows, int64_t columns,
-                             int64_t size) {
-  const group some = group_of(from, columns, size == 1 ? 16 : 8);
-  if (some.rows == 0) return 0;
+static int64_t shuffle_bytes(char* to, const narrow_blocks* from, int64_t count, int64_t size) {
+  const group some = group_of(from, size == 1 ? 16 : 8);
+  if (some.blocks == 0) return 0;
   bytes16 places = {0};
-  for (int64_t row = 0, i = 0; row < some.rows; row++) {
-    for (int64_t c = 0; c < columns; c++) {
-      const int64_t first = (row * from->row_stride + c * from->column_stride - some.lowest) * size;
-      for (int64_t k = 0; k < size; k++) places[i++] = (uint8_t)(first + k);
+  for (int64_t block = 0, i = 0; block < some.blocks; block++) {
+    for (int64_t r = 0; r < from->rows; r++) {
+      const int64_t row = block * from->step + r * from->row_stride - some.lowest;
+      for (int64_t c = 0; c < from->columns; c++) {
+        const int64_t first = (row + c * from->column_stride) * size;
+        for (int64_t k = 0; k < size; k++) places[i++] = (uint8_t)(first + k);
+      }
     }
   }
   SHUFFLE_GROUPS(bytes16, places);
 }
 
-/* The source's columns are contiguous planes. `columns` is a constant. */
-JHLO_INLINE int64_t interleave(char* to, const strided* from, int64_t rows, int columns,
-                               int64_t size) {
-  const int shift = __builtin_ctzll((uint64_t)size / 4), lanes = F32_LANES >> shift;
-  vs32 places[MOST_PLANES], planes[MOST_PLANES];
-  UNROLLED for (int k = 0; k < columns; k++) {
-    const vs32 element = (vs32_iota() >> shift) + k * lanes, row = small_quotient(element, columns);
-    places[k] = (row << shift) + (vs32_iota() & ((1 << shift) - 1));
-    planes[k] = element - row * columns;
-  }
-  int64_t r = 0;
-  for (; r + lanes <= rows; r += lanes) {
-    vs32 in[MOST_PLANES];
-    UNROLLED for (int c = 0; c < columns; c++) {
-      in[c] = vs32_load(from->data + (r + c * from->column_stride) * size);
-    }
-    UNROLLED for (int k = 0; k < columns; k++) {
-      vs32 out = __builtin_shuffle(in[0], places[k]);
-      UNROLLED for (int c = 1; c < columns; c++) {
-        out = vs32_select(planes[k] == c, __builtin_shuffle(in[c], places[k]), out);
-      }
-      vs32_store(to + r * columns * size + k * VECTOR_BYTES, out);
-    }
-  }
-  return r;
-}
-
-int64_t jhlo_copy_narrow(char* to, const strided* from, int64_t rows, int64_t columns,
+int64_t jhlo_copy_narrow(char* to, const narrow_blocks* from, int64_t count,
                          int64_t element_bytes) {
-  if (element_bytes < 4) return shuffle_bytes(to, from, rows, columns, element_bytes);
-  const int64_t done = shuffle_words(to, from, rows, columns, element_bytes);
-  if (done > 0 || from->row_stride != 1) return done;
-  if (columns == 2) return interleave(to, from, rows, 2, element_bytes);
-  if (columns == 3) return interleave(to, from, rows, 3, element_bytes);
-  return columns == MOST_PLANES ? interleave(to, from, rows, MOST_PLANES, element_bytes) : 0;
+  return (element_bytes < 4 ? shuffle_bytes : shuffle_words)(to, from, count, element_bytes);
 }
 
 #else
 
-int64_t jhlo_copy_narrow(char* to, const strided* from, int64_t rows, int64_t columns,
+int64_t jhlo_copy_narrow(char* to, const narrow_blocks* from, int64_t count,
                          int64_t element_bytes) {
-  (void)to, (void)from, (void)rows, (void)columns, (void)element_bytes;
+  (void)to, (void)from, (void)count, (void)element_bytes;
   return 0;
 }
 

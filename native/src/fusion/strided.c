@@ -1,43 +1,11 @@
 #include "fusion/strided.h"
 
+#include "fusion/channels.h"
 #include "fusion/narrow.h"
 #include "simd/simd.h"
 
-/* From about here on memcpy's start-up has paid off. */
-enum { LONG_ROW_BYTES = 4096 };
-
 /* Fewer rows are not worth waiting for the stores that doubling reads back. */
 enum { REPEATED_ROWS = 64 };
-
-/* Covers a length from `piece` up to twice that with two moves, which may overlap. */
-JHLO_INLINE void copy_ends(char* to, const char* from, int64_t bytes, size_t piece) {
-  memcpy(to, from, piece);
-  memcpy(to + bytes - piece, from + bytes - piece, piece);
-}
-
-JHLO_INLINE void copy_row(char* to, const char* from, int64_t bytes) {
-  if (bytes >= LONG_ROW_BYTES) {
-    memcpy(to, from, (size_t)bytes);
-  } else if (bytes >= VECTOR_BYTES) {
-    int64_t last = bytes - VECTOR_BYTES;
-    _Pragma("GCC unroll 4") for (int64_t i = 0; i < last; i += VECTOR_BYTES) {
-      vu8_store(to + i, vu8_load(from + i));
-    }
-    vu8_store(to + last, vu8_load(from + last));
-  } else if (bytes >= 32) {
-    copy_ends(to, from, bytes, 32);
-  } else if (bytes >= 16) {
-    copy_ends(to, from, bytes, 16);
-  } else if (bytes >= 8) {
-    copy_ends(to, from, bytes, 8);
-  } else if (bytes >= 4) {
-    copy_ends(to, from, bytes, 4);
-  } else if (bytes >= 2) {
-    copy_ends(to, from, bytes, 2);
-  } else {
-    *to = *from;
-  }
-}
 
 /* Short rows choose their moves once for all. */
 JHLO_INLINE void copy_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
@@ -87,15 +55,6 @@ JHLO_INLINE strided moved(strided matrix, int64_t rows, int64_t columns, int64_t
   return matrix;
 }
 
-JHLO_INLINE vu8 splat(const char* element, int64_t size) {
-  uint64_t word = 0;
-  memcpy(&word, element, (size_t)jhlo_min(size, 8));
-  if (size == 1) return vu8_splat((uint8_t)word);
-  if (size == 2) return (vu8)vu16_splat((uint16_t)word);
-  if (size == 4) return (vu8)vu32_splat((uint32_t)word);
-  return (vu8)vu64_splat(word);
-}
-
 /* Each row of the source is one element. */
 JHLO_INLINE void fill_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
   int64_t bytes = columns * size;
@@ -107,7 +66,7 @@ JHLO_INLINE void fill_rows(strided to, strided from, int64_t rows, int64_t colum
   int64_t last = jhlo_max(bytes - VECTOR_BYTES, 0);
   for (int64_t r = 0; r < vector_rows; r++) {
     char* out = to.data + r * to.row_stride * size;
-    vu8 value = splat(from.data + r * from.row_stride * size, size);
+    vu8 value = vector_splat_bytes(from.data + r * from.row_stride * size, size);
     for (int64_t i = 0; i < last; i += VECTOR_BYTES) vu8_store(out + i, value);
     vu8_store(out + last, value);
   }
@@ -208,43 +167,27 @@ JHLO_INLINE void shuffle_rows(strided to, strided from, int64_t rows, int64_t co
   }
 }
 
-/* Picks one channel of interleaved data, such as pixels. GCC makes shuffles of these loops, and
- * leaves the end to scalar code, so as not to read past the last element. */
-#define DEFINE_PICK(name, element)                                                              \
-  __attribute__((                                                                               \
-      optimize("tree-vectorize", "vect-cost-model=dynamic", "no-strict-aliasing"))) static void \
-  name(element* restrict out, const element* restrict in, int64_t count, int64_t stride) {      \
-    if (stride == 2) {                                                                          \
-      for (int64_t i = 0; i < count; i++) out[i] = in[2 * i];                                   \
-    } else if (stride == 3) {                                                                   \
-      for (int64_t i = 0; i < count; i++) out[i] = in[3 * i];                                   \
-    } else {                                                                                    \
-      for (int64_t i = 0; i < count; i++) out[i] = in[4 * i];                                   \
-    }                                                                                           \
-  }
-DEFINE_PICK(pick_8, uint8_t)
-DEFINE_PICK(pick_16, uint16_t)
-DEFINE_PICK(pick_32, uint32_t)
-
+/* The source's elements are from 2 to JHLO_MOST_CHANNELS apart. */
 JHLO_INLINE void pick_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
+  if (from.row_stride == 1 && rows == from.column_stride) {
+    char* planes[JHLO_MOST_CHANNELS];
+    for (int64_t r = 0; r < rows; r++) planes[r] = moved(to, r, 0, size).data;
+    jhlo_split_channels(planes, from.data, columns, rows, size);
+    return;
+  }
   for (int64_t r = 0; r < rows; r++) {
-    void* out = moved(to, r, 0, size).data;
-    const void* in = moved(from, r, 0, size).data;
-    if (size == 1) pick_8(out, in, columns, from.column_stride);
-    if (size == 2) pick_16(out, in, columns, from.column_stride);
-    if (size == 4) pick_32(out, in, columns, from.column_stride);
+    jhlo_pick_channel(moved(to, r, 0, size).data, moved(from, r, 0, size).data, columns,
+                      from.column_stride, size);
   }
 }
 
 #ifdef VECTOR_HAS_MASKED_STORES
-enum { MOST_CHANNELS = 4 };
-
 /* Writes one channel of interleaved data. Elements have 4 or 8 bytes, and fill a vector. */
 JHLO_INLINE void place_rows(strided to, strided from, int64_t rows, int64_t columns, int64_t size) {
   const int lanes = (int)(VECTOR_BYTES / size), words = (int)(size / 4);
   const int stride = (int)to.column_stride, reciprocal = 1024 / stride + 1;
-  vs32 sources[MOST_CHANNELS], masks[MOST_CHANNELS];
-  UNROLLED for (int k = 0; k < MOST_CHANNELS; k++) {
+  vs32 sources[JHLO_MOST_CHANNELS], masks[JHLO_MOST_CHANNELS];
+  UNROLLED for (int k = 0; k < JHLO_MOST_CHANNELS; k++) {
     const vs32 place = (vs32_iota() >> (words - 1)) + k * lanes;
     const vs32 element = place * reciprocal >> 10;
     masks[k] = element * stride == place;
@@ -255,7 +198,7 @@ JHLO_INLINE void place_rows(strided to, strided from, int64_t rows, int64_t colu
       int64_t c = jhlo_min(column, columns - lanes);
       const vs32 value = vs32_load(moved(from, r, c, size).data);
       char* out = moved(to, r, c, size).data;
-      UNROLLED for (int k = 0; k < MOST_CHANNELS; k++) {
+      UNROLLED for (int k = 0; k < JHLO_MOST_CHANNELS; k++) {
         if (k >= stride) continue;
         vs32_store_where(out + k * VECTOR_BYTES, masks[k], __builtin_shuffle(value, sources[k]));
       }
@@ -288,14 +231,15 @@ JHLO_INLINE void copy_sized(strided to, strided from, int64_t rows, int64_t colu
       shuffle_rows(to, from, rows, columns, size);
       return;
     }
-    if (size <= 4 && from.column_stride >= 2 && from.column_stride <= 4 && columns > 2 * lanes) {
+    if (size <= 8 && from.column_stride >= 2 && from.column_stride <= JHLO_MOST_CHANNELS &&
+        columns > 2 * lanes) {
       pick_rows(to, from, rows, columns, size);
       return;
     }
   }
 #ifdef VECTOR_HAS_MASKED_STORES
   if (words && from.column_stride == 1 && to.column_stride >= 2 &&
-      to.column_stride <= MOST_CHANNELS && columns >= lanes) {
+      to.column_stride <= JHLO_MOST_CHANNELS && columns >= lanes) {
     place_rows(to, from, rows, columns, size);
     return;
   }
@@ -318,10 +262,18 @@ void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int
     columns = rows;
     rows = 1;
   }
+  if (columns <= JHLO_MOST_CHANNELS && in.row_stride == 1 && element_bytes <= 8 &&
+      rows * element_bytes >= VECTOR_BYTES && out.column_stride == 1 && out.row_stride == columns) {
+    const char* planes[JHLO_MOST_CHANNELS];
+    for (int64_t c = 0; c < columns; c++) planes[c] = moved(in, 0, c, element_bytes).data;
+    jhlo_merge_channels(out.data, planes, rows, columns, element_bytes);
+    return;
+  }
   if (rows >= NARROW_ROWS && columns * element_bytes <= VECTOR_BYTES && out.column_stride == 1 &&
       out.row_stride == columns &&
       (in.column_stride != 1 || (in.row_stride != 0 && in.row_stride != columns))) {
-    const int64_t done = jhlo_copy_narrow(out.data, &in, rows, columns, element_bytes);
+    const narrow_blocks narrow = {in.data, in.row_stride, 1, 0, columns, in.column_stride};
+    const int64_t done = jhlo_copy_narrow(out.data, &narrow, rows, element_bytes);
     if (done == rows) return;
     out = moved(out, done, 0, element_bytes);
     in = moved(in, done, 0, element_bytes);

@@ -60,14 +60,6 @@ JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm256_cvtps_pd(_mm256_extract
 JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
   return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
 }
-JHLO_INLINE vs32 vs32_load_u8(const void* from) {
-  return (vs32)_mm256_cvtepu8_epi32(_mm_loadu_si64(from));
-}
-JHLO_INLINE vs64 vs64_load_u8(const void* from) {
-  int32_t bytes;
-  memcpy(&bytes, from, 4);
-  return (vs64)_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(bytes));
-}
 JHLO_INLINE vu32 vu32_multiply_high(vu32 a, vu32 b) {
   vu64 even = (vu64)_mm256_mul_epu32((__m256i)a, (__m256i)b);
   vu64 odd = (vu64)_mm256_mul_epu32((__m256i)((vu64)a >> 32), (__m256i)((vu64)b >> 32));

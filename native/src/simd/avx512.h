@@ -38,12 +38,6 @@ JHLO_INLINE vf64 vf32_widen_high(vf32 a) { return _mm512_cvtps_pd(_mm512_extract
 JHLO_INLINE vf32 vf32_narrow(vf64 low, vf64 high) {
   return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
 }
-JHLO_INLINE vs32 vs32_load_u8(const void* from) {
-  return (vs32)_mm512_cvtepu8_epi32(_mm_loadu_si128(from));
-}
-JHLO_INLINE vs64 vs64_load_u8(const void* from) {
-  return (vs64)_mm512_cvtepu8_epi64(_mm_loadu_si64(from));
-}
 JHLO_INLINE vu32 vu32_multiply_high(vu32 a, vu32 b) {
   vu64 even = (vu64)_mm512_mul_epu32((__m512i)a, (__m512i)b);
   vu64 odd = (vu64)_mm512_mul_epu32((__m512i)((vu64)a >> 32), (__m512i)((vu64)b >> 32));
@@ -82,11 +76,5 @@ JHLO_INLINE void vs32_store_where(void* to, vs32 mask, vs32 a) {
 }
 
 #define VECTOR_HAS_NARROWING
-JHLO_INLINE void vs32_store_u8(void* to, vs32 a) {
-  _mm_storeu_si128(to, _mm512_cvtepi32_epi8((__m512i)a));
-}
-JHLO_INLINE void vs64_store_u8(void* to, vs64 a) {
-  _mm_storeu_si64(to, _mm512_cvtepi64_epi8((__m512i)a));
-}
 
 #endif

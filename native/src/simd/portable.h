@@ -28,11 +28,6 @@ JHLO_INLINE void vector_store_bytes(void* to, vu8 value, int64_t bytes) {
   store_short_word(next, word, bytes);
 }
 
-JHLO_INLINE vs32 vs32_load_u8(const uint8_t* from) {
-  return (vs32){from[0], from[1], from[2], from[3]};
-}
-JHLO_INLINE vs64 vs64_load_u8(const uint8_t* from) { return (vs64){from[0], from[1]}; }
-
 JHLO_INLINE vu32 vu32_multiply_high(vu32 a, vu32 b) {
   for (int i = 0; i < 4; i++) a[i] = (uint32_t)((uint64_t)a[i] * b[i] >> 32);
   return a;

@@ -26,20 +26,22 @@
  *   T_transpose(rows)                 Of as many vectors as there are lanes, holding any bits.
  *   vf32_widen_low(v), vf32_widen_high(v), vf32_narrow(low, high)
  * For vs32 and vs64:
- *   T_load_u8(p)                      A byte into each lane.
  *   T_iota()                          0 1 2 ...
  *   T_sign_bits(v)                    Bit i is the sign of lane i: nonzero if any of a mask is set.
+ * For vu16 to vu64, and each narrower N:
+ *   T_load_uN(p), T_store_uN(p, v)    Lanes of N bits in memory. Signed types have T_load_sN.
  * For vu32:
  *   vu32_multiply_high(a, b)          The upper 32 bits of each product.
  *   vu32_multiply_pairs(a, b)         Each lane holds two s16: the sum of their products, wrapped.
  * For bytes, as the partial forms above:
  *   vector_load_bytes(p, n), vector_store_bytes(p, v, n)
+ *   vector_splat_bytes(p, n)          Copies of an element of 1, 2, 4 or 8 bytes.
  *
  * Only with VECTOR_HAS_ROUNDING, for vf32 and vf64: T_floor(v), T_round_to_even(v).
  * Only with VECTOR_HAS_HALVES: vf32_load_f16(p), vf32_store_f16(p, v), vf32_round_to_f16(v).
  * Only with VECTOR_HAS_MASKED_STORES: vs32_store_where(p, mask, v), which touches no other lane.
- * Only with VECTOR_HAS_NARROWING, for vs32 and vs64: T_store_u8(p, v), each lane's low byte.
  *
+ * With VECTOR_HAS_NARROWING, T_store_uN is one instruction.
  * With VECTOR_HAS_PERMUTES, a shuffle whose lanes are chosen at run time is one instruction.
  * VECTOR_REGISTERS is how many vectors the processor holds. */
 #ifndef JHLO_SIMD_SIMD_H
@@ -54,6 +56,7 @@
 #else
 #include "simd/avx512.h"
 #endif
+#include "simd/widths.h"
 
 /* Put before a loop of a constant, small trip count, so that arrays of vectors stay in registers.
  */
@@ -176,6 +179,13 @@ DEFINE_SHUFFLES(vu32, uint32_t, vs32, vu32, F32_LANES)
 DEFINE_SHUFFLES(vf64, double, vs64, vf64, F64_LANES)
 DEFINE_SHUFFLES(vs64, int64_t, vs64, vu64, F64_LANES)
 DEFINE_SHUFFLES(vu64, uint64_t, vs64, vu64, F64_LANES)
+
+JHLO_INLINE vu8 vector_splat_bytes(const void* element, int64_t bytes) {
+  if (bytes == 4) return (vu8)vu32_splat(*(const uint32_t*)element);
+  if (bytes == 8) return (vu8)vu64_splat(*(const uint64_t*)element);
+  if (bytes == 2) return (vu8)vu16_splat(*(const uint16_t*)element);
+  return vu8_splat(*(const uint8_t*)element);
+}
 
 #ifndef VECTOR_HAS_TRANSPOSES
 /* A round of zips rotates the bits of (row, lane) by one, so log2(lanes) rounds swap the two. */

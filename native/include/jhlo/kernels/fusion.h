@@ -39,13 +39,42 @@ typedef struct jhlo_access {
   int64_t column_digit_count;
   const jhlo_start* starts;
   int64_t start_count;
-  /* Not 0 if there is one digit each way, with no padding and no starts, and rows are contiguous.
-   */
+  /* Not 0 if there is one digit each way, with no padding, and rows are contiguous. */
   int64_t plain;
 } jhlo_access;
 
+/* A chain runs several cheap operations in one pass over a tile. It takes a block of
+ * JHLO_CHAIN_VECTORS vectors at a time through all its links, and holds the latest value in the
+ * processor's registers. Other values are in its places: first the ports, which are registers of
+ * the tile program, and then temporaries of one block. */
+enum { JHLO_CHAIN_VECTORS = 8, JHLO_CHAIN_OUTPUTS = 16, JHLO_CHAIN_PLACES = 64 };
+
+/* The places are those of the operands that are not held, or that of a result that is stored. */
+typedef struct jhlo_link {
+  const void* function;
+  int32_t first;
+  int32_t second;
+} jhlo_link;
+
+typedef struct jhlo_port {
+  int32_t number; /* Of the register. */
+  int32_t element_bytes;
+  int64_t scalar;            /* Not 0 if links read only its first element. */
+  const jhlo_access* target; /* As an instruction's. */
+} jhlo_port;
+
+typedef struct jhlo_chain {
+  const jhlo_link* links; /* The last is "end/". */
+  const jhlo_port* ports; /* The inputs, and then the outputs. */
+  int64_t input_count;
+  int64_t port_count;
+  int64_t place_count;
+  int64_t block_elements;
+} jhlo_chain;
+
 enum jhlo_tile_op {
   JHLO_TILE_APPLY,     /* result = function(a, b, c), a jhlo_loop */
+  JHLO_TILE_CHAIN,     /* Runs the function, which is a jhlo_chain */
   JHLO_TILE_LOAD,      /* result = the source's elements, read in place if they are contiguous */
   JHLO_TILE_STORE,     /* The target's elements = a */
   JHLO_TILE_MOVE,      /* The target's elements = the source's */
@@ -60,6 +89,8 @@ enum jhlo_tile_flag {
   JHLO_TILE_INVARIANT = 2 /* A LOAD that is the same for all rows, and keeps its register. */
 };
 
+enum { JHLO_MOST_CHANNELS = 4 };
+
 typedef struct jhlo_tile_instruction {
   int32_t op;
   int32_t flags;
@@ -71,6 +102,9 @@ typedef struct jhlo_tile_instruction {
   int32_t b;
   int32_t c;
   int32_t operand_mask;
+  /* If not 0, this LOAD or STORE and those that follow are that many channels of interleaved data.
+   */
+  int64_t channels;
   int64_t rotations; /* For each round of a MIX, from the low end, a byte from 1 to 31. */
   const void* function;
   const jhlo_access* source;
@@ -90,17 +124,22 @@ typedef struct jhlo_fusion {
   int64_t columns;
   int64_t tile_rows;
   int64_t tile_columns;
-  /* The space is cut into units of this many rows and columns, which tasks take in runs. With an
-   * ACCUMULATE, a unit's rows are one group, and it is one tile wide. */
+  /* A register has this many unused elements between its rows, as the arrays that are loaded do. So
+   * shifted slices are read in place. If it is not 0, no instruction works on rows or on channels.
+   */
+  int64_t gap;
+  /* The space is cut into units of this many rows and columns, which tasks take in even runs. With
+   * an ACCUMULATE, a unit's rows are one group, and it is one tile wide. */
   int64_t unit_rows;
   int64_t unit_columns;
-  int64_t task_units;
+  int64_t tasks;
   const jhlo_tile_instruction* instructions;
   int64_t instruction_count;
   /* Register i, below scalar_count, is scalars[i]. */
   const jhlo_scalar* scalars;
   int64_t scalar_count;
-  /* The other registers each have register_bytes of the workspace, a multiple of 64. */
+  /* The other registers each have register_bytes of the workspace, a multiple of 64. After
+   * them comes a block for each place of the chain that has the most. */
   int64_t register_count;
   int64_t register_bytes;
 } jhlo_fusion;

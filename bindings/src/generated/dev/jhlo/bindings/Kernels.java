@@ -23,10 +23,10 @@ public class Kernels extends Kernels$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int JHLO_ABI_VERSION = (int)1L;
+    private static final int JHLO_ABI_VERSION = (int)2L;
     /**
      * {@snippet lang=c :
-     * #define JHLO_ABI_VERSION 1
+     * #define JHLO_ABI_VERSION 2
      * }
      */
     public static int JHLO_ABI_VERSION() {
@@ -423,6 +423,33 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_FFT_REAL_ODD() {
         return JHLO_FFT_REAL_ODD;
     }
+    private static final int JHLO_CHAIN_VECTORS = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHAIN_VECTORS = 8
+     * }
+     */
+    public static int JHLO_CHAIN_VECTORS() {
+        return JHLO_CHAIN_VECTORS;
+    }
+    private static final int JHLO_CHAIN_OUTPUTS = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHAIN_OUTPUTS = 16
+     * }
+     */
+    public static int JHLO_CHAIN_OUTPUTS() {
+        return JHLO_CHAIN_OUTPUTS;
+    }
+    private static final int JHLO_CHAIN_PLACES = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHAIN_PLACES = 64
+     * }
+     */
+    public static int JHLO_CHAIN_PLACES() {
+        return JHLO_CHAIN_PLACES;
+    }
     private static final int JHLO_TILE_APPLY = (int)0L;
     /**
      * {@snippet lang=c :
@@ -432,64 +459,73 @@ public class Kernels extends Kernels$shared {
     public static int JHLO_TILE_APPLY() {
         return JHLO_TILE_APPLY;
     }
-    private static final int JHLO_TILE_LOAD = (int)1L;
+    private static final int JHLO_TILE_CHAIN = (int)1L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_LOAD = 1
+     * enum jhlo_tile_op.JHLO_TILE_CHAIN = 1
+     * }
+     */
+    public static int JHLO_TILE_CHAIN() {
+        return JHLO_TILE_CHAIN;
+    }
+    private static final int JHLO_TILE_LOAD = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_LOAD = 2
      * }
      */
     public static int JHLO_TILE_LOAD() {
         return JHLO_TILE_LOAD;
     }
-    private static final int JHLO_TILE_STORE = (int)2L;
+    private static final int JHLO_TILE_STORE = (int)3L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_STORE = 2
+     * enum jhlo_tile_op.JHLO_TILE_STORE = 3
      * }
      */
     public static int JHLO_TILE_STORE() {
         return JHLO_TILE_STORE;
     }
-    private static final int JHLO_TILE_MOVE = (int)3L;
+    private static final int JHLO_TILE_MOVE = (int)4L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_MOVE = 3
+     * enum jhlo_tile_op.JHLO_TILE_MOVE = 4
      * }
      */
     public static int JHLO_TILE_MOVE() {
         return JHLO_TILE_MOVE;
     }
-    private static final int JHLO_TILE_MIX = (int)4L;
+    private static final int JHLO_TILE_MIX = (int)5L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_MIX = 4
+     * enum jhlo_tile_op.JHLO_TILE_MIX = 5
      * }
      */
     public static int JHLO_TILE_MIX() {
         return JHLO_TILE_MIX;
     }
-    private static final int JHLO_TILE_SPREAD = (int)5L;
+    private static final int JHLO_TILE_SPREAD = (int)6L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 5
+     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 6
      * }
      */
     public static int JHLO_TILE_SPREAD() {
         return JHLO_TILE_SPREAD;
     }
-    private static final int JHLO_TILE_REDUCE = (int)6L;
+    private static final int JHLO_TILE_REDUCE = (int)7L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 6
+     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 7
      * }
      */
     public static int JHLO_TILE_REDUCE() {
         return JHLO_TILE_REDUCE;
     }
-    private static final int JHLO_TILE_ACCUMULATE = (int)7L;
+    private static final int JHLO_TILE_ACCUMULATE = (int)8L;
     /**
      * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 7
+     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 8
      * }
      */
     public static int JHLO_TILE_ACCUMULATE() {
@@ -512,6 +548,15 @@ public class Kernels extends Kernels$shared {
      */
     public static int JHLO_TILE_INVARIANT() {
         return JHLO_TILE_INVARIANT;
+    }
+    private static final int JHLO_MOST_CHANNELS = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MOST_CHANNELS = 4
+     * }
+     */
+    public static int JHLO_MOST_CHANNELS() {
+        return JHLO_MOST_CHANNELS;
     }
     private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
     /**

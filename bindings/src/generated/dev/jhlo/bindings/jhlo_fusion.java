@@ -19,9 +19,10 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t columns;
  *     int64_t tile_rows;
  *     int64_t tile_columns;
+ *     int64_t gap;
  *     int64_t unit_rows;
  *     int64_t unit_columns;
- *     int64_t task_units;
+ *     int64_t tasks;
  *     const jhlo_tile_instruction *instructions;
  *     int64_t instruction_count;
  *     const jhlo_scalar *scalars;
@@ -42,9 +43,10 @@ public class jhlo_fusion {
         Kernels.C_LONG.withName("columns"),
         Kernels.C_LONG.withName("tile_rows"),
         Kernels.C_LONG.withName("tile_columns"),
+        Kernels.C_LONG.withName("gap"),
         Kernels.C_LONG.withName("unit_rows"),
         Kernels.C_LONG.withName("unit_columns"),
-        Kernels.C_LONG.withName("task_units"),
+        Kernels.C_LONG.withName("tasks"),
         Kernels.C_POINTER.withName("instructions"),
         Kernels.C_LONG.withName("instruction_count"),
         Kernels.C_POINTER.withName("scalars"),
@@ -236,6 +238,50 @@ public class jhlo_fusion {
         struct.set(tile_columns$LAYOUT, tile_columns$OFFSET, fieldValue);
     }
 
+    private static final OfLong gap$LAYOUT = (OfLong)$LAYOUT.select(groupElement("gap"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t gap
+     * }
+     */
+    public static final OfLong gap$layout() {
+        return gap$LAYOUT;
+    }
+
+    private static final long gap$OFFSET = $LAYOUT.byteOffset(groupElement("gap"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t gap
+     * }
+     */
+    public static final long gap$offset() {
+        return gap$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t gap
+     * }
+     */
+    public static long gap(MemorySegment struct) {
+        return struct.get(gap$LAYOUT, gap$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t gap
+     * }
+     */
+    public static void gap(MemorySegment struct, long fieldValue) {
+        struct.set(gap$LAYOUT, gap$OFFSET, fieldValue);
+    }
+
     private static final OfLong unit_rows$LAYOUT = (OfLong)$LAYOUT.select(groupElement("unit_rows"));
 
     /**
@@ -324,48 +370,48 @@ public class jhlo_fusion {
         struct.set(unit_columns$LAYOUT, unit_columns$OFFSET, fieldValue);
     }
 
-    private static final OfLong task_units$LAYOUT = (OfLong)$LAYOUT.select(groupElement("task_units"));
+    private static final OfLong tasks$LAYOUT = (OfLong)$LAYOUT.select(groupElement("tasks"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * int64_t task_units
+     * int64_t tasks
      * }
      */
-    public static final OfLong task_units$layout() {
-        return task_units$LAYOUT;
+    public static final OfLong tasks$layout() {
+        return tasks$LAYOUT;
     }
 
-    private static final long task_units$OFFSET = $LAYOUT.byteOffset(groupElement("task_units"));
+    private static final long tasks$OFFSET = $LAYOUT.byteOffset(groupElement("tasks"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * int64_t task_units
+     * int64_t tasks
      * }
      */
-    public static final long task_units$offset() {
-        return task_units$OFFSET;
+    public static final long tasks$offset() {
+        return tasks$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * int64_t task_units
+     * int64_t tasks
      * }
      */
-    public static long task_units(MemorySegment struct) {
-        return struct.get(task_units$LAYOUT, task_units$OFFSET);
+    public static long tasks(MemorySegment struct) {
+        return struct.get(tasks$LAYOUT, tasks$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * int64_t task_units
+     * int64_t tasks
      * }
      */
-    public static void task_units(MemorySegment struct, long fieldValue) {
-        struct.set(task_units$LAYOUT, task_units$OFFSET, fieldValue);
+    public static void tasks(MemorySegment struct, long fieldValue) {
+        struct.set(tasks$LAYOUT, tasks$OFFSET, fieldValue);
     }
 
     private static final AddressLayout instructions$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("instructions"));

@@ -23,6 +23,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int32_t b;
  *     int32_t c;
  *     int32_t operand_mask;
+ *     int64_t channels;
  *     int64_t rotations;
  *     const void *function;
  *     const jhlo_access *source;
@@ -45,6 +46,7 @@ public class jhlo_tile_instruction {
         Kernels.C_INT.withName("b"),
         Kernels.C_INT.withName("c"),
         Kernels.C_INT.withName("operand_mask"),
+        Kernels.C_LONG.withName("channels"),
         Kernels.C_LONG.withName("rotations"),
         Kernels.C_POINTER.withName("function"),
         Kernels.C_POINTER.withName("source"),
@@ -408,6 +410,50 @@ public class jhlo_tile_instruction {
      */
     public static void operand_mask(MemorySegment struct, int fieldValue) {
         struct.set(operand_mask$LAYOUT, operand_mask$OFFSET, fieldValue);
+    }
+
+    private static final OfLong channels$LAYOUT = (OfLong)$LAYOUT.select(groupElement("channels"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t channels
+     * }
+     */
+    public static final OfLong channels$layout() {
+        return channels$LAYOUT;
+    }
+
+    private static final long channels$OFFSET = $LAYOUT.byteOffset(groupElement("channels"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t channels
+     * }
+     */
+    public static final long channels$offset() {
+        return channels$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t channels
+     * }
+     */
+    public static long channels(MemorySegment struct) {
+        return struct.get(channels$LAYOUT, channels$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t channels
+     * }
+     */
+    public static void channels(MemorySegment struct, long fieldValue) {
+        struct.set(channels$LAYOUT, channels$OFFSET, fieldValue);
     }
 
     private static final OfLong rotations$LAYOUT = (OfLong)$LAYOUT.select(groupElement("rotations"));

@@ -57,6 +57,11 @@ class RandomGraphTest {
     trial.check(trial.oracle(), Route.PARTLY_BOUND);
   }
 
+  @Property(seed = "6", tries = 80)
+  void withEveryChain(@ForAll Family family, @ForAll("seeds") long seed) {
+    check(family.generate(seed, 1_500), Route.CHAINED);
+  }
+
   private static void check(Trial trial, Route route) {
     Oracle oracle = trial.oracle();
     InstructionSets.forEach(() -> trial.check(oracle, route));

@@ -5,6 +5,7 @@ import dev.jhlo.Executable;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.testing.Chains;
 import dev.jhlo.testing.Comparisons;
 import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
@@ -56,6 +57,13 @@ enum Route {
         executable.runInto(result, arguments.toArray(Literal[]::new));
         return result;
       }
+    }
+  },
+  /** Chains are made wherever they can be, however little they gain. */
+  CHAINED {
+    @Override
+    Literal run(XlaComputation program, List<Literal> arguments) {
+      return Chains.forced(true, () -> INTO_USED_MEMORY.run(program, arguments));
     }
   },
   AT_TWO_THREAD_COUNTS {

@@ -18,7 +18,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Simplifies a While whose tuples are flat: takes out what does not change, then unrolls it. */
@@ -144,18 +143,7 @@ final class LoopRules {
     for (int i = 0; hoisted != null && i < hoisted.size(); i++) {
       copies.put(hoisted.get(i), Emit.element(parameter, kept.size() + i));
     }
-    copies.put(old.parameters().getFirst(), Emit.tuple(elements));
-    for (Instruction instruction : old.instructions()) {
-      int element = Loops.stateIndex(instruction);
-      if (!copies.containsKey(instruction)) {
-        copies.put(
-            instruction,
-            element >= 0
-                ? elements.get(element)
-                : instruction.withOperands(Computation.lookUp(copies, instruction.operands())));
-      }
-    }
-    Instruction root = Objects.requireNonNull(copies.get(old.root()));
+    Instruction root = Loops.copy(old, elements, copies);
     if (hoisted != null) {
       var next = new ArrayList<Instruction>();
       for (int i : kept) {

@@ -7,6 +7,7 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
@@ -15,6 +16,9 @@ import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.ReplicaId;
 import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.While;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Facts about loops whose state is a flat tuple. */
 public final class Loops {
@@ -34,6 +38,27 @@ public final class Loops {
   /** Whether a loop's body leaves that element of the state unchanged. */
   public static boolean passesOn(Computation body, int element) {
     return body.root().op() instanceof Tuple && stateIndex(body.root().operand(element)) == element;
+  }
+
+  /**
+   * Copies a condition or a body onto other elements of the state, and gives the copy of its root.
+   *
+   * @param copies has the instructions that are to be replaced, and gets all the others
+   */
+  public static Instruction copy(
+      Computation old, List<Instruction> elements, Map<Instruction, Instruction> copies) {
+    copies.put(old.parameters().getFirst(), Emit.tuple(elements));
+    for (Instruction instruction : old.instructions()) {
+      int element = stateIndex(instruction);
+      if (!copies.containsKey(instruction)) {
+        copies.put(
+            instruction,
+            element >= 0
+                ? elements.get(element)
+                : instruction.withOperands(Computation.lookUp(copies, instruction.operands())));
+      }
+    }
+    return Objects.requireNonNull(copies.get(old.root()));
   }
 
   /**

@@ -26,8 +26,8 @@ final class Unrolling {
   /** A longer body already does enough with each element to be worth its trip through memory. */
   private static final int MAX_REPEATED = 200;
 
-  /** Smaller state stays in the nearest cache from one iteration to the next anyway. */
-  private static final long LARGE_STATE_BYTES = 32 * 1024;
+  /** A loop over less is left to become bytecode, which has no launch to share between trips. */
+  private static final long LEAST_STATE_BYTES = 512;
 
   private Unrolling() {}
 
@@ -42,7 +42,7 @@ final class Unrolling {
       return repeated(op.body(), loop.operand(0), trips, context);
     }
     int copies = Math.min(MAX_COPIES, MAX_REPEATED / size);
-    if (copies < 2 || loop.shape().byteSize() < LARGE_STATE_BYTES) {
+    if (copies < 2 || loop.shape().byteSize() < LEAST_STATE_BYTES) {
       return loop;
     }
     // The odd iterations go first, so that the same condition ends the rest.

@@ -4,6 +4,7 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.BitcastConvert;
+import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Dot;
@@ -16,6 +17,7 @@ import dev.jhlo.internal.ir.Mapping;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.internal.ir.ReducePrecision;
+import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Scatter;
 import dev.jhlo.internal.ir.While;
 import java.util.HashMap;
@@ -26,13 +28,17 @@ import java.util.Map;
  * instruction and then runs it at vector width; bytecode pays for each element.
  */
 final class Profit {
-  // The ordinary path's overheads, measured on Zen 3.
-  private static final double TILE_INSTRUCTION = 20;
+  // The ordinary path's overheads, measured on Zen 3 and Zen 5.
+  private static final double TRIP = 70;
+  private static final double TILE_INSTRUCTION = 15;
   private static final double STEP = 130;
   private static final double VECTOR_SPEEDUP = 8;
 
   /** Arrays of more elements live on the stack and not in registers. Measured on Zen 5. */
   private static final long SPILLED_ELEMENTS = 40;
+
+  /** A slice of at least this many elements joins the fusion that works on it. */
+  private static final long FUSED_ELEMENTS = 12;
 
   private static final double SPILL_FACTOR = 3;
   private static final double IMPOSSIBLE = Double.NEGATIVE_INFINITY;
@@ -44,7 +50,7 @@ final class Profit {
 
   static boolean isPositive(While loop) {
     var profit = new Profit();
-    return STEP + profit.saved(loop.condition()) + profit.saved(loop.body()) > 0;
+    return TRIP + profit.saved(loop.condition()) + profit.saved(loop.body()) > 0;
   }
 
   private double saved(Computation computation) {
@@ -71,14 +77,18 @@ final class Profit {
       // It was offered first, and declined.
       return IMPOSSIBLE;
     }
-    boolean spills = spills(instruction);
-    double cycles = cycles(instruction) * (spills ? SPILL_FACTOR : 1);
-    // A slice of a vector joins the fusion that works on it.
+    if (op instanceof Reshape || (op instanceof Broadcast && count(instruction.operand(0)) == 1)) {
+      return count(instruction) == Double.POSITIVE_INFINITY ? IMPOSSIBLE : 0;
+    }
+    boolean vector =
+        (op instanceof DynamicSlice || op instanceof DynamicUpdateSlice)
+            && count(moved(instruction)) >= FUSED_ELEMENTS;
+    double cycles = cycles(instruction) * (vector || spills(instruction) ? SPILL_FACTOR : 1);
     boolean fuses =
         Elementwise.includes(instruction)
             || Movement.includes(op)
             || op instanceof Mapping
-            || (spills && (op instanceof DynamicSlice || op instanceof DynamicUpdateSlice));
+            || vector;
     double overhead =
         fuses
             ? TILE_INSTRUCTION
@@ -100,8 +110,11 @@ final class Profit {
       return count(instruction.operand(0)) > SPILLED_ELEMENTS
           || count(instruction.operand(1)) > SPILLED_ELEMENTS;
     }
-    Instruction moved = op instanceof DynamicUpdateSlice ? instruction.operand(1) : instruction;
-    return moved.shape().isArray() && count(moved) > SPILLED_ELEMENTS;
+    return instruction.shape().isArray() && count(moved(instruction)) > SPILLED_ELEMENTS;
+  }
+
+  private static Instruction moved(Instruction instruction) {
+    return instruction.op() instanceof DynamicUpdateSlice ? instruction.operand(1) : instruction;
   }
 
   /** The cycles as bytecode, or infinity if it plainly has no such form. */

@@ -2,8 +2,11 @@ package dev.jhlo.internal.plan.fusion;
 
 import dev.jhlo.bindings.Kernels;
 import dev.jhlo.bindings.jhlo_access;
+import dev.jhlo.bindings.jhlo_chain;
 import dev.jhlo.bindings.jhlo_digit;
 import dev.jhlo.bindings.jhlo_fusion;
+import dev.jhlo.bindings.jhlo_link;
+import dev.jhlo.bindings.jhlo_port;
 import dev.jhlo.bindings.jhlo_scalar;
 import dev.jhlo.bindings.jhlo_start;
 import dev.jhlo.bindings.jhlo_tile_instruction;
@@ -28,15 +31,20 @@ final class DescriptorWriter {
     this.memory = memory;
     long bytes =
         program.tiling().tileRows()
-            * program.tiling().tileColumns()
+            * (program.tiling().tileColumns() + program.space().gap)
             * program.registers().elementBytes();
     this.registerBytes = Math.ceilDiv(bytes, 64) * 64;
   }
 
   long workspaceBytes() {
     long tiles = program.registers().count();
+    long places = 0;
+    for (TileInstruction step : program.steps()) {
+      places = Math.max(places, step.chain == null ? 0 : step.chain.placeCount());
+    }
     return (program.scalars().size() + tiles) * Kernels.JHLO_REGISTER_STATE_BYTES()
-        + tiles * registerBytes;
+        + tiles * registerBytes
+        + places * Chaining.blockBytes(program.isa());
   }
 
   MemorySegment write() {
@@ -51,7 +59,7 @@ final class DescriptorWriter {
       jhlo_scalar.source(scalar, access(scalars.get(i).source));
     }
     var instructions = new ArrayList<TileInstruction>();
-    for (TileInstruction instruction : program.instructions()) {
+    for (TileInstruction instruction : program.steps()) {
       if (instruction.kind != Kind.SECOND) {
         instructions.add(instruction);
       }
@@ -68,9 +76,10 @@ final class DescriptorWriter {
     jhlo_fusion.columns(fusion, program.space().columns);
     jhlo_fusion.tile_rows(fusion, tiling.tileRows());
     jhlo_fusion.tile_columns(fusion, tiling.tileColumns());
+    jhlo_fusion.gap(fusion, program.space().gap);
     jhlo_fusion.unit_rows(fusion, tiling.unitRows());
     jhlo_fusion.unit_columns(fusion, tiling.unitColumns());
-    jhlo_fusion.task_units(fusion, tiling.taskUnits());
+    jhlo_fusion.tasks(fusion, tiling.tasks());
     jhlo_fusion.instructions(fusion, instructionArray);
     jhlo_fusion.instruction_count(fusion, instructions.size());
     jhlo_fusion.scalars(fusion, scalarArray);
@@ -96,18 +105,50 @@ final class DescriptorWriter {
     jhlo_tile_instruction.b(to, operands.size() > 1 ? operands.get(1).register : a);
     jhlo_tile_instruction.c(
         to, reduces ? instruction.spare : operands.size() > 2 ? operands.get(2).register : a);
-    jhlo_tile_instruction.operand_mask(to, (1 << operands.size()) - 1);
+    jhlo_tile_instruction.operand_mask(to, (1 << Math.min(operands.size(), 3)) - 1);
+    jhlo_tile_instruction.channels(to, instruction.channels);
     jhlo_tile_instruction.rotations(to, instruction.rotations);
-    if (!instruction.function.isEmpty()) {
+    if (instruction.chain != null) {
+      jhlo_tile_instruction.function(to, chain(instruction.chain));
+    } else if (!instruction.function.isEmpty()) {
       jhlo_tile_instruction.function(to, program.isa().function(instruction.function));
     }
     jhlo_tile_instruction.source(to, access(instruction.source));
     jhlo_tile_instruction.target(to, access(instruction.target));
   }
 
+  private MemorySegment chain(Chain chain) {
+    MemorySegment links = jhlo_link.allocateArray(chain.links.size(), memory);
+    for (int i = 0; i < chain.links.size(); i++) {
+      Chain.Link link = chain.links.get(i);
+      MemorySegment to = jhlo_link.asSlice(links, i);
+      jhlo_link.function(to, program.isa().function(link.function()));
+      jhlo_link.first(to, link.first());
+      jhlo_link.second(to, link.second());
+    }
+    MemorySegment ports = jhlo_port.allocateArray(chain.ports.size(), memory);
+    for (int i = 0; i < chain.ports.size(); i++) {
+      TileInstruction value = chain.ports.get(i).value();
+      MemorySegment to = jhlo_port.asSlice(ports, i);
+      jhlo_port.number(to, value.register);
+      jhlo_port.element_bytes(to, value.elementBytes);
+      jhlo_port.scalar(to, chain.ports.get(i).scalar() ? 1 : 0);
+      jhlo_port.target(to, access(i < chain.inputCount ? null : value.target));
+    }
+    MemorySegment to = jhlo_chain.allocate(memory);
+    jhlo_chain.links(to, links);
+    jhlo_chain.ports(to, ports);
+    jhlo_chain.input_count(to, chain.inputCount);
+    jhlo_chain.port_count(to, chain.ports.size());
+    jhlo_chain.place_count(to, chain.placeCount());
+    jhlo_chain.block_elements(to, chain.blockElements());
+    return to;
+  }
+
   private static int code(Kind kind) {
     return switch (kind) {
       case APPLY -> Kernels.JHLO_TILE_APPLY();
+      case CHAIN -> Kernels.JHLO_TILE_CHAIN();
       case LOAD -> Kernels.JHLO_TILE_LOAD();
       case STORE -> Kernels.JHLO_TILE_STORE();
       case MOVE -> Kernels.JHLO_TILE_MOVE();
@@ -140,7 +181,6 @@ final class DescriptorWriter {
         buffer >= 0
             && halves.outer().size() <= 1
             && map.isEven()
-            && map.starts.isEmpty()
             && (halves.inner().isEmpty()
                 || (halves.inner().size() == 1 && halves.inner().getFirst().stride() == 1));
     jhlo_access.plain(to, plain ? 1 : 0);

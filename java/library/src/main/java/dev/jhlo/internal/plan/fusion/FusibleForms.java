@@ -14,6 +14,7 @@ import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.OptimizationBarrier;
 import dev.jhlo.internal.ir.Pad;
+import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.passes.DeadState;
 import dev.jhlo.internal.passes.Rule;
@@ -39,12 +40,18 @@ final class FusibleForms implements Rule {
     if (op instanceof Kernel kernel) {
       return kernel.fusibleForm(instruction);
     }
+    if (Elementwise.includes(instruction) && instruction.operand(0).op() instanceof Join) {
+      return Join.applyToParts(instruction, context);
+    }
     if (op == Elementwise.ADD || op == Elementwise.SUBTRACT) {
       return Polynomials.recognize(instruction, context);
     }
     if (op instanceof While) {
-      return Increment.replaceCounters(
-          DeadState.freeze(TripCount.replaceCondition(instruction), context));
+      Instruction counted = TripCount.replaceCondition(CountedLoop.rewrite(instruction));
+      Instruction loop = Increment.replaceCounters(DeadState.freeze(counted, context));
+      return loop.shape().equals(shape)
+          ? loop
+          : Emit.tuple(Tuples.leaves(loop).subList(0, shape.elements().size()));
     }
     if (op instanceof AfterAll) {
       return Instruction.of(new Uninitialized(shape));
@@ -75,7 +82,8 @@ final class FusibleForms implements Rule {
     }
     if (op instanceof Concatenate concatenate) {
       Instruction roll = Roll.of(instruction, concatenate.axis());
-      return roll != null ? roll : concatenate(instruction, concatenate.axis());
+      Instruction whole = roll != null ? roll : Join.of(instruction, concatenate.axis());
+      return whole != null ? whole : concatenate(instruction, concatenate.axis());
     }
     return op instanceof Pad pad ? pad(instruction, pad) : instruction;
   }

@@ -18,12 +18,21 @@ final class Group {
   /** A value that the group stores, where the map says. */
   static final class Output {
     final Instruction instruction;
-    final Node node;
+
+    /** One, but for a {@link Join}. Each goes {@code partStep} elements further on. */
+    final List<Node> parts;
+
+    final long partStep;
     IndexMap map;
 
     Output(Instruction instruction, Node node, IndexMap map) {
+      this(instruction, List.of(node), 0, map);
+    }
+
+    Output(Instruction instruction, List<Node> parts, long partStep, IndexMap map) {
       this.instruction = instruction;
-      this.node = node;
+      this.parts = parts;
+      this.partStep = partStep;
       this.map = map;
     }
   }

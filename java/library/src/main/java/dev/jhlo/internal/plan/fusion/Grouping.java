@@ -66,6 +66,7 @@ final class Grouping {
         || op instanceof Iota
         || op instanceof Reduction
         || op instanceof Update
+        || op instanceof Join
         || op instanceof TableLoop
         || Elementwise.includes(instruction);
   }
@@ -98,6 +99,8 @@ final class Grouping {
       placeIota(instruction, nodes, position);
     } else if (op instanceof Update update) {
       startUpdate(instruction, update, position);
+    } else if (op instanceof Join join) {
+      startJoin(instruction, join, position);
     } else if (op instanceof Reduction && instruction.shape().dimension(1) > 1) {
       startAccumulation(instruction, position);
     } else if (op instanceof TableLoop && lookahead.isPieceOfOverwritten(instruction, 1)) {
@@ -152,6 +155,21 @@ final class Grouping {
         new Group.Output(instruction, demand(group, part, IndexMap.identity(group.count)), target));
     needScalars(target, group);
     needAt(instruction.operand(0), position);
+    byRoot.put(instruction, group);
+  }
+
+  private void startJoin(Instruction instruction, Join join, int position) {
+    Shape part = instruction.operand(0).shape();
+    var group = new Group(position, part.elementCount());
+    var parts = new ArrayList<Node>();
+    for (Instruction operand : instruction.operands()) {
+      parts.add(demand(group, operand, IndexMap.identity(group.count)));
+    }
+    long step = Join.partStep(part, join.axis());
+    List<Digit> digits =
+        List.of(new Digit(group.count / step, step * parts.size()), new Digit(step, 1));
+    group.outputs.add(
+        new Group.Output(instruction, parts, step, new IndexMap(0, digits, List.of(), null)));
     byRoot.put(instruction, group);
   }
 
@@ -411,6 +429,7 @@ final class Grouping {
         || group.outputs.size() > 1
         || !nodes.getFirst().map.isIdentity(size)
         || root.instruction.op() instanceof Update
+        || root.parts.size() > 1
         || root.instruction.shape().byteSize() != instruction.shape().byteSize()
         || !group.canHaveColumns(kernel.epilogueColumns())) {
       return false;

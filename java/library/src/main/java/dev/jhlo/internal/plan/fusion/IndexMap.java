@@ -102,6 +102,10 @@ final class IndexMap {
     return new IndexMap(offset, others, starts, padding);
   }
 
+  IndexMap movedTo(long start) {
+    return new IndexMap(start, digits, starts, padding);
+  }
+
   /** Whether no digit has padding or turns. */
   boolean isEven() {
     for (Digit digit : digits) {

@@ -4,6 +4,8 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.plan.InstructionSet;
 import dev.jhlo.internal.plan.fusion.IndexMap.Digit;
 import dev.jhlo.internal.plan.fusion.IndexMap.Halves;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -29,6 +31,9 @@ final class IndexSpace {
 
   /** Whether tiles have several rows, so that a load which is the same for all is worth keeping. */
   final boolean stacksRows;
+
+  /** The unused elements between the rows of a register. */
+  final long gap;
 
   /**
    * Rows are renumbered so that the digit counting in steps of {@code movedStep}, up to {@code
@@ -69,6 +74,30 @@ final class IndexSpace {
     boolean shortRows =
         columns < LONG_ROW || columns <= LONG_ROW_VECTORS * isa.vectorBytes() / group.widestBytes();
     stacksRows = rows > 1 && (shortRows || transposes);
+    gap = stacksRows && !transposes && group.columns == 0 ? gapOfLoads(group) : 0;
+  }
+
+  /**
+   * The gap between rows that several loads have, if it is narrow and all have it. Working on the
+   * gaps too is then cheaper than copying each to close them.
+   */
+  private long gapOfLoads(Group group) {
+    var pitches = new ArrayList<Long>();
+    for (Node node : group.nodes) {
+      if (node.kind == Node.Kind.IOTA) {
+        return 0;
+      }
+      if (node.kind == Node.Kind.LOAD && !node.map.isUniform()) {
+        Halves halves = split(node.map);
+        if (!node.map.isEven() || !node.map.withDigits(halves.inner()).isDense()) {
+          return 0;
+        }
+        pitches.add(halves.outer().getLast().stride());
+      }
+    }
+    long found = pitches.size() < 2 ? 0 : pitches.getFirst() - columns;
+    boolean shared = Collections.frequency(pitches, columns + found) == pitches.size();
+    return shared && found > 0 && found <= columns / 4 ? found : 0;
   }
 
   /** The shortest rows at whose ends every map can be cut, and some map changes its stride. */

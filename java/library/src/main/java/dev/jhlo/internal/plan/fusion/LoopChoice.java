@@ -57,9 +57,12 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
     LoopChoice combined = null;
     if (type == PrimitiveType.F32 || type == PrimitiveType.F64) {
       combined = new Activations(type, absorbable).endingIn(node);
-      combined = combined != null ? combined : combineFloats(op, type, operands, absorbable);
-    } else if (type == PrimitiveType.U32 || type == PrimitiveType.U64) {
-      combined = combineBits(node, type, absorbable);
+      combined = combined != null ? combined : combine(PAIRS, op, type, operands, absorbable);
+    } else if (type.isInteger()) {
+      boolean wide = type == PrimitiveType.U32 || type == PrimitiveType.U64;
+      combined = wide ? combineBits(node, type, absorbable) : null;
+      combined =
+          combined != null ? combined : combine(INTEGER_PAIRS, op, type, operands, absorbable);
     }
     return combined != null ? combined : new LoopChoice(op.opcode(), type, operands);
   }
@@ -115,9 +118,11 @@ record LoopChoice(String function, List<Node> operands, List<Integer> immediates
           new Pair(Elementwise.MAXIMUM, 1, Elementwise.ADD, "add-maximum"),
           new Pair(Elementwise.EXP, 0, Elementwise.SUBTRACT, "subtract-exponential"));
 
-  private static @Nullable LoopChoice combineFloats(
-      Op op, PrimitiveType type, Node[] operands, Predicate<Node> absorbable) {
-    for (Pair pair : PAIRS) {
+  private static final List<Pair> INTEGER_PAIRS = PAIRS.subList(0, 2);
+
+  private static @Nullable LoopChoice combine(
+      List<Pair> pairs, Op op, PrimitiveType type, Node[] operands, Predicate<Node> absorbable) {
+    for (Pair pair : pairs) {
       if (pair.outer != op
           || !applies(operands[pair.side], pair.inner, type)
           || !absorbable.test(operands[pair.side])) {

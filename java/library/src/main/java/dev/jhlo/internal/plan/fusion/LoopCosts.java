@@ -2,7 +2,10 @@ package dev.jhlo.internal.plan.fusion;
 
 import java.util.Set;
 
-/** Rough costs of tile instructions, which decide only how many tasks a fusion is cut into. */
+/**
+ * Rough costs of tile instructions, in cycles. They decide what is chained, and how many tasks
+ * there are.
+ */
 final class LoopCosts {
   /** Operations that take a polynomial, a division or a call for each element. */
   private static final Set<String> SLOW =
@@ -38,17 +41,56 @@ final class LoopCosts {
           "tanh",
           "wrapping-lookup");
 
+  // Measured on Zen 5, for a call and for each block of a chain's size.
+  private static final double LOOP_CALL = 20;
+  private static final double LOOP_BLOCK = 9.5;
+  private static final double LOOP_OPERAND = 4.5;
+  private static final double CHAIN_CALL = 25;
+  private static final double CHAIN_PORT = 6;
+  private static final double PARTIAL_PORT = 20;
+  private static final double LINK_BLOCK = 4;
+  private static final double LINK_OPERAND = 6.5;
+
   private LoopCosts() {}
 
+  /** Whether the chain is quicker than its members' loops, on tiles of that many elements. */
+  static boolean favours(Chain chain, long elements) {
+    double blocks = (double) elements / chain.blockElements();
+    boolean partial = elements % chain.blockElements() != 0;
+    double saved = -CHAIN_CALL - Math.ceil(blocks) * cyclesPerBlock(chain);
+    for (Chain.Port port : chain.ports) {
+      saved -= CHAIN_PORT + (partial && !port.scalar() ? PARTIAL_PORT : 0);
+    }
+    for (TileInstruction member : chain.members) {
+      double loads = 0;
+      for (TileInstruction operand : member.operands) {
+        loads += operand.level == TileInstruction.Level.SCALAR ? 0 : LOOP_OPERAND;
+      }
+      saved += LOOP_CALL + blocks * Math.max(LOOP_BLOCK, loads);
+    }
+    return saved > 0;
+  }
+
+  private static double cyclesPerBlock(Chain chain) {
+    double cycles = 0;
+    for (Chain.Link link : chain.links) {
+      cycles += Math.max(LINK_BLOCK, link.blocks() * LINK_OPERAND);
+    }
+    return cycles;
+  }
+
   /**
-   * On Zen 3, a plain loop takes about 1.5 cycles for each 32 bytes, and a slow one eight times
-   * that.
+   * On Zen 3 and Zen 5, a plain loop takes about 1.5 cycles for each vector, and a slow one eight
+   * times that.
    */
-  static double cyclesPerElement(TileInstruction instruction) {
+  static double cyclesPerElement(TileInstruction instruction, int vectorBytes) {
+    if (instruction.chain != null) {
+      return cyclesPerBlock(instruction.chain) / instruction.chain.blockElements();
+    }
     int dot = instruction.function.indexOf('.');
     boolean slow =
         instruction.kind == TileInstruction.Kind.MIX
             || (dot > 0 && SLOW.contains(instruction.function.substring(0, dot)));
-    return (slow ? 12 : 1.5) * Math.max(instruction.elementBytes, 2) / 32;
+    return (slow ? 12 : 1.5) * Math.max(instruction.elementBytes, 2) / vectorBytes;
   }
 }

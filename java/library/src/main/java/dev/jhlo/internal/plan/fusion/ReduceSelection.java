@@ -2,11 +2,13 @@ package dev.jhlo.internal.plan.fusion;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
@@ -41,6 +43,11 @@ public final class ReduceSelection implements Rule {
   /** The repeats of a row become the length of the vector loops. */
   private static final long LEAST_REPEATS = 32;
 
+  /** Many groups of so few rows and elements are combined slice by slice, and not one at a time. */
+  private static final long SLICED_STEPS = 16;
+
+  private static final long SMALL_GROUP = 256;
+
   private static final int CHANNEL_SEARCH = 32;
 
   @Override
@@ -67,18 +74,21 @@ public final class ReduceSelection implements Rule {
 
   /**
    * Whether the reduction is over a few channels of something made from broadcast rows, as
-   * distances between all pairs of points are. Tiles would be put together a few elements at a
-   * time.
+   * distances between all pairs of points are, or from widened ones, as the grey of a pixel is.
+   * Tiles would be put together a few elements at a time, or be larger than what they are made of.
    */
   private static boolean isBetterByChannel(Instruction array, List<Integer> axes, Context context) {
     int last = array.shape().rank() - 1;
     if (!axes.equals(List.of(last))
         || array.shape().dimension(last) > MOST_CHANNELS
-        || array.type().byteSize() < 4
         || context.uses(array) > 1) {
       return false;
     }
+    if (array.type().isFloat() && array.type().byteSize() < 4) {
+      return false;
+    }
     boolean repeatsRows = false;
+    boolean widens = false;
     var pending = new ArrayList<>(List.of(array));
     for (int i = 0; i < pending.size() && i < CHANNEL_SEARCH; i++) {
       Instruction value = pending.get(i);
@@ -90,6 +100,9 @@ public final class ReduceSelection implements Rule {
                 && !kept.contains(last - 1)
                 && value.shape().dimension(last - 1) >= LEAST_REPEATS;
       } else if (Elementwise.includes(value)) {
+        widens |=
+            value.op() instanceof Convert
+                && value.type().byteSize() > value.operand(0).type().byteSize();
         for (Instruction operand : value.operands()) {
           boolean shared = context.uses(operand) > Collections.frequency(value.operands(), operand);
           if (!shared || operand.op() instanceof Broadcast) {
@@ -98,7 +111,7 @@ public final class ReduceSelection implements Rule {
         }
       }
     }
-    return repeatsRows;
+    return repeatsRows || (widens && array.shape().dimension(last) <= Kernels.JHLO_MOST_CHANNELS());
   }
 
   private static Instruction byChannel(
@@ -162,6 +175,16 @@ public final class ReduceSelection implements Rule {
     Instruction shaped = Emit.reshape(array, outer, length, inner);
     if (length == 1) {
       return Emit.reshape(shaped, outer, inner);
+    }
+    if (inner > 1
+        && outer >= LEAST_REPEATS
+        && length <= SLICED_STEPS
+        && length * inner <= SMALL_GROUP) {
+      Instruction result = Emit.fill(Instruction.of(op.initial()), outer, 1, inner);
+      for (long i = 0; i < length; i++) {
+        result = Emit.apply(op.combiner(), result, Emit.slice(shaped, 1, i, i + 1));
+      }
+      return Emit.reshape(result, outer, inner);
     }
     long most = inner == 1 ? PIECE : Math.max(CHAIN, MAX_ROW / inner);
     if (length <= (inner == 1 ? MAX_ROW : 2 * most)) {

@@ -2,9 +2,12 @@ package dev.jhlo.internal.plan.fusion;
 
 import dev.jhlo.internal.plan.fusion.TileInstruction.Kind;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Gives a tile program's values as few registers as their order allows. Scalars take the first
@@ -12,20 +15,26 @@ import java.util.List;
  */
 final class Registers {
   private final Deque<Integer> free = new ArrayDeque<>();
+  private final BitSet cached = new BitSet();
   private final int first;
   private int count;
   private int elementBytes = 1;
 
-  Registers(List<TileInstruction> scalars, List<TileInstruction> instructions) {
+  Registers(List<TileInstruction> scalars, List<TileInstruction> steps) {
     first = scalars.size();
     for (int i = 0; i < first; i++) {
       scalars.get(i).register = i;
     }
-    for (TileInstruction instruction : instructions) {
-      elementBytes = Math.max(elementBytes, instruction.elementBytes);
+    Map<TileInstruction, TileInstruction> lastUsers = new HashMap<>();
+    for (TileInstruction step : steps) {
+      for (TileInstruction operand : step.operands) {
+        lastUsers.put(operand, step);
+      }
+    }
+    for (TileInstruction step : steps) {
       var dying = new LinkedHashSet<TileInstruction>();
-      for (TileInstruction operand : instruction.operands) {
-        if (operand.lastUse == instruction.index
+      for (TileInstruction operand : step.operands) {
+        if (step.equals(lastUsers.get(operand))
             && operand.kind != Kind.SCALAR
             && !lastsAcrossTiles(operand)) {
           dying.add(operand);
@@ -33,17 +42,22 @@ final class Registers {
       }
       for (TileInstruction operand : List.copyOf(dying)) {
         // A loop may write over an operand only if their elements have the same size.
-        if (instruction.kind == Kind.APPLY && operand.elementBytes == instruction.elementBytes) {
+        if (step.kind == Kind.APPLY && operand.elementBytes == step.elementBytes) {
           free.addFirst(operand.register);
           dying.remove(operand);
         }
       }
-      if (instruction.kind != Kind.STORE && instruction.kind != Kind.MOVE) {
-        instruction.register = lastsAcrossTiles(instruction) ? fresh() : take();
+      for (TileInstruction result : step.results()) {
+        elementBytes = Math.max(elementBytes, result.elementBytes);
+        result.register = lastsAcrossTiles(result) ? fresh() : take();
+        TileInstruction user = lastUsers.get(result);
+        if (!result.inPlace || user == null || user.kind != Kind.CHAIN) {
+          cached.set(result.register);
+        }
       }
-      if (instruction.kind == Kind.REDUCE || instruction.kind == Kind.ACCUMULATE) {
-        instruction.spare = take();
-        free.addLast(instruction.spare);
+      if (step.kind == Kind.REDUCE || step.kind == Kind.ACCUMULATE) {
+        step.spare = take();
+        free.addLast(step.spare);
       }
       for (TileInstruction operand : dying) {
         free.addFirst(operand.register);
@@ -66,6 +80,11 @@ final class Registers {
   /** The registers that have memory, which scalars do not. */
   int count() {
     return count;
+  }
+
+  /** What should stay in cache for each point of a tile. A chain streams what it reads in place. */
+  long cachedBytes() {
+    return (long) Math.max(1, cached.cardinality()) * elementBytes;
   }
 
   /** The size of the widest element that any holds. */

@@ -1,5 +1,6 @@
 package dev.jhlo.internal.plan.fusion;
 
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Constant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ final class TileInstruction {
   enum Kind {
     SCALAR,
     APPLY,
+    CHAIN,
     LOAD,
     STORE,
     MOVE,
@@ -42,6 +44,7 @@ final class TileInstruction {
 
   final Kind kind;
   final Level level;
+  final PrimitiveType type;
   final int elementBytes;
   final List<TileInstruction> operands;
 
@@ -54,13 +57,21 @@ final class TileInstruction {
   /** The value of a scalar that is part of the program, and in no buffer. */
   @Nullable Constant immediate;
 
+  /** For the first of the loads or stores of all channels, their number. They stay together. */
+  int channels;
+
   /** The rounds of a MIX, as {@code jhlo_tile_instruction} packs them. */
   long rotations;
 
   /** Whether it is a load that is the same for all rows. */
   boolean invariant;
 
-  /** Its place in the program, and that of the last instruction that reads its register. */
+  /** Whether it is a load whose tiles lie in memory as they would in a register. */
+  boolean inPlace;
+
+  @Nullable Chain chain;
+
+  /** Its place in the program before chaining, and that of the last instruction that reads it. */
   int index;
 
   int lastUse;
@@ -70,10 +81,26 @@ final class TileInstruction {
   /** A register that a reduction may write a uniform operand out in. */
   int spare;
 
-  TileInstruction(Kind kind, Level level, int elementBytes, List<TileInstruction> operands) {
+  TileInstruction(Kind kind, Level level, PrimitiveType type, List<TileInstruction> operands) {
     this.kind = kind;
     this.level = level;
-    this.elementBytes = elementBytes;
+    this.type = type;
+    this.elementBytes = type.byteSize();
     this.operands = operands;
+  }
+
+  static TileInstruction of(Chain chain) {
+    TileInstruction last = chain.members.getLast();
+    var instruction = new TileInstruction(Kind.CHAIN, last.level, last.type, chain.inputs());
+    instruction.chain = chain;
+    return instruction;
+  }
+
+  /** The values whose registers it writes. */
+  List<TileInstruction> results() {
+    if (chain != null) {
+      return chain.outputs();
+    }
+    return kind == Kind.STORE || kind == Kind.MOVE ? List.of() : List.of(this);
   }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /** A group as a sequence of tile instructions. */
 final class TileProgram {
@@ -36,6 +37,7 @@ final class TileProgram {
 
   private final int updatedInput;
   private final List<Instruction> inputList;
+  private final List<TileInstruction> steps;
   private final Registers registers;
   private final Tiling tiling;
 
@@ -53,7 +55,9 @@ final class TileProgram {
     }
     for (Group.Output output : group.outputs) {
       maps.add(output.map);
-      countUse(output.node.source());
+      for (Node part : output.parts) {
+        countUse(part.source());
+      }
     }
     space = new IndexSpace(group, maps, isa);
     rounds = new Rounds(group, uses);
@@ -75,7 +79,8 @@ final class TileProgram {
       all.add(root.operand(0));
     }
     inputList = List.copyOf(all);
-    registers = new Registers(scalars, instructions);
+    steps = Chaining.of(instructions, isa, space);
+    registers = new Registers(scalars, steps);
     tiling = chooseTiling();
   }
 
@@ -85,40 +90,60 @@ final class TileProgram {
 
   private void store(int index) {
     Group.Output output = group.outputs.get(index);
-    Node node = output.node.source();
-    int bytes = output.instruction.type().byteSize();
-    Access target = access(Access.OUTPUT + index, bytes, output.map);
+    Node node = output.parts.getFirst().source();
+    PrimitiveType type = output.instruction.type();
     if (node.kind == Node.Kind.ACCUMULATE) {
       TileInstruction total = reduction(Kind.ACCUMULATE, Level.POINT, node);
-      total.target = target;
+      total.target = access(Access.OUTPUT + index, type, output.map);
       firstWrites[index] = total.index;
-      return;
-    }
-    Level level =
-        space.columns > 1 && output.map.isConstantAlong(space.columns) ? Level.ROW : Level.POINT;
-    if (node.kind == Node.Kind.LOAD
+    } else if (node.kind == Node.Kind.LOAD
         && level(node) != Level.SCALAR
         && group.outputs.size() == 1
+        && output.parts.size() == 1
         && group.host == null) {
-      TileInstruction move = append(new TileInstruction(Kind.MOVE, Level.POINT, bytes, List.of()));
-      move.source = access(input(node.instruction), bytes, node.map);
-      move.target = target;
+      TileInstruction move = append(new TileInstruction(Kind.MOVE, Level.POINT, type, List.of()));
+      move.target = access(Access.OUTPUT + index, type, output.map);
+      move.source = access(input(node.instruction), type, node.map);
       firstWrites[index] = -1;
-      return;
+    } else {
+      storeParts(index, output);
     }
-    TileInstruction value = valueAt(node, level);
-    // Only the latest instruction writes straight to memory, so that all reads before it are done.
-    boolean direct =
-        (value.kind == Kind.APPLY || (value.kind == Kind.LOAD && !value.invariant))
-            && value.level == level
-            && value.target == null
-            && value.equals(instructions.getLast());
-    TileInstruction store = append(new TileInstruction(Kind.STORE, level, bytes, List.of(value)));
-    store.target = target;
-    if (direct) {
-      value.target = target;
+  }
+
+  private void storeParts(int index, Group.Output output) {
+    PrimitiveType type = output.instruction.type();
+    Level level =
+        space.columns > 1 && output.map.isConstantAlong(space.columns) ? Level.ROW : Level.POINT;
+    int count = output.parts.size();
+    boolean channels =
+        space.gap == 0 && output.partStep == 1 && Channels.of(output.map, type.byteSize()) == count;
+    for (int i = 0; channels && i < count; i++) {
+      valueAt(output.parts.get(i).source(), level);
     }
-    firstWrites[index] = direct ? value.index : store.index;
+    for (int i = 0; i < count; i++) {
+      Access target =
+          access(
+              Access.OUTPUT + index,
+              type,
+              output.map.movedTo(output.map.offset + i * output.partStep));
+      TileInstruction value = valueAt(output.parts.get(i).source(), level);
+      // Only the latest instruction writes straight to memory, so that all reads before it are
+      // done.
+      boolean direct =
+          (value.kind == Kind.APPLY || (value.kind == Kind.LOAD && !value.invariant))
+              && value.level == level
+              && value.target == null
+              && value.equals(instructions.getLast());
+      TileInstruction store = append(new TileInstruction(Kind.STORE, level, type, List.of(value)));
+      store.target = target;
+      if (direct) {
+        value.target = target;
+      }
+      if (i == 0) {
+        store.channels = channels ? count : 0;
+        firstWrites[index] = direct ? value.index : store.index;
+      }
+    }
   }
 
   private Level level(Node node) {
@@ -148,6 +173,7 @@ final class TileProgram {
     Map<Node, TileInstruction> made = spread ? spreads : values;
     if (!made.containsKey(node) && !spread && level(node) == Level.POINT) {
       mix(node);
+      loadChannels(node);
     }
     TileInstruction value = made.get(node);
     if (value == null) {
@@ -176,20 +202,33 @@ final class TileProgram {
     }
     TileInstruction a = valueAt(run.a(), Level.POINT);
     TileInstruction b = valueAt(run.b(), Level.POINT);
-    TileInstruction second = append(new TileInstruction(Kind.SECOND, Level.POINT, 4, List.of()));
+    TileInstruction second =
+        append(new TileInstruction(Kind.SECOND, Level.POINT, PrimitiveType.U32, List.of()));
     TileInstruction first =
-        append(new TileInstruction(Kind.MIX, Level.POINT, 4, List.of(a, b, second)));
+        append(
+            new TileInstruction(Kind.MIX, Level.POINT, PrimitiveType.U32, List.of(a, b, second)));
     first.rotations = run.rotations();
     values.put(run.sum(), first);
     values.put(run.mixed(), second);
   }
 
+  /** If the node is a channel of an array whose others are needed too, loads them all. */
+  private void loadChannels(Node node) {
+    List<Node> channels = node.kind == Node.Kind.LOAD ? Channels.around(node) : List.of(node);
+    if (channels.size() > 1 && !isInvariant(node)) {
+      for (Node channel : channels) {
+        values.put(channel, load(channel, Level.POINT));
+      }
+      instructions.get(instructions.size() - channels.size()).channels = channels.size();
+    }
+  }
+
   private TileInstruction spread(TileInstruction rows) {
-    return append(new TileInstruction(Kind.SPREAD, Level.POINT, rows.elementBytes, List.of(rows)));
+    return append(new TileInstruction(Kind.SPREAD, Level.POINT, rows.type, List.of(rows)));
   }
 
   private TileInstruction load(Node node, Level level) {
-    int bytes = node.instruction.type().byteSize();
+    PrimitiveType type = node.instruction.type();
     if (level == Level.SCALAR
         && node.instruction.shape().rank() == 0
         && node.instruction.op() instanceof Constant constant) {
@@ -197,27 +236,32 @@ final class TileProgram {
     }
     var load =
         new TileInstruction(
-            level == Level.SCALAR ? Kind.SCALAR : Kind.LOAD, level, bytes, List.of());
+            level == Level.SCALAR ? Kind.SCALAR : Kind.LOAD, level, type, List.of());
     load.source =
-        access(node.kind == Node.Kind.IOTA ? -1 : input(node.instruction), bytes, node.map);
+        access(node.kind == Node.Kind.IOTA ? -1 : input(node.instruction), type, node.map);
     if (level == Level.SCALAR) {
       scalars.add(load);
       return load;
     }
-    IndexMap.Halves halves = space.split(node.map);
-    boolean copied =
-        space.stacksRows
-            || group.host != null
-            || (space.rows > 1 && !node.map.withDigits(halves.inner()).isDense());
-    load.invariant =
-        level == Level.POINT && copied && node.map.withDigits(halves.outer()).isUniform();
+    load.invariant = level == Level.POINT && isInvariant(node);
+    load.inPlace = level == Level.POINT && node.kind == Node.Kind.LOAD && isInPlace(node);
     return append(load);
   }
 
+  /** Whether a load's tiles lie in memory as they would in a register. */
+  private boolean isInPlace(Node load) {
+    boolean wholeRows = (!space.stacksRows && group.host == null) || space.gap > 0;
+    return (wholeRows ? load.map.withDigits(space.split(load.map).inner()) : load.map).isDense();
+  }
+
+  /** Whether a load is the same for all rows, and worth keeping from tile to tile. */
+  private boolean isInvariant(Node load) {
+    return (space.stacksRows || group.host != null || (space.rows > 1 && !isInPlace(load)))
+        && load.map.withDigits(space.split(load.map).outer()).isUniform();
+  }
+
   private TileInstruction immediate(Constant constant) {
-    var scalar =
-        new TileInstruction(
-            Kind.SCALAR, Level.SCALAR, constant.shape().type().byteSize(), List.of());
+    var scalar = new TileInstruction(Kind.SCALAR, Level.SCALAR, constant.shape().type(), List.of());
     scalar.immediate = constant;
     scalars.add(scalar);
     return scalar;
@@ -246,9 +290,7 @@ final class TileProgram {
       operands[loop.operands().size() + i] =
           immediate(Constant.ofBits(PrimitiveType.S32, loop.immediates().get(i)));
     }
-    var apply =
-        new TileInstruction(
-            Kind.APPLY, level, node.instruction.type().byteSize(), List.of(operands));
+    var apply = new TileInstruction(Kind.APPLY, level, node.instruction.type(), List.of(operands));
     apply.function = loop.function();
     return append(apply);
   }
@@ -269,10 +311,7 @@ final class TileProgram {
     }
     var reduction =
         new TileInstruction(
-            kind,
-            level,
-            type.byteSize(),
-            List.of(valueAt(operand, Level.POINT), immediate(op.initial())));
+            kind, level, type, List.of(valueAt(operand, Level.POINT), immediate(op.initial())));
     reduction.function = String.join(".", loop, type.toString());
     return append(reduction);
   }
@@ -287,14 +326,14 @@ final class TileProgram {
     return instruction;
   }
 
-  private Access access(int buffer, int elementBytes, IndexMap map) {
+  private Access access(int buffer, PrimitiveType type, IndexMap map) {
     for (IndexMap.Start start : map.starts) {
       input(start.index());
     }
     if (map.padding != null) {
       input(map.padding);
     }
-    return new Access(buffer, elementBytes, map);
+    return new Access(buffer, type.byteSize(), map);
   }
 
   /** The number of the buffer that holds the value. */
@@ -307,7 +346,11 @@ final class TileProgram {
     double cycles = 0;
     boolean wholeRows = false;
     boolean invariants = false;
-    for (TileInstruction instruction : instructions) {
+    long grain = 1;
+    for (TileInstruction instruction : steps) {
+      if (instruction.chain != null && instruction.level == Level.POINT) {
+        grain = Math.max(grain, instruction.chain.blockElements());
+      }
       invariants |= instruction.invariant;
       wholeRows |=
           instruction.kind == Kind.REDUCE
@@ -317,19 +360,13 @@ final class TileProgram {
             instruction.level == Level.ROW && instruction.kind != Kind.REDUCE
                 ? 1.0 / (double) space.columns
                 : 1;
-        cycles += share * LoopCosts.cyclesPerElement(instruction);
+        cycles += share * LoopCosts.cyclesPerElement(instruction, isa.vectorBytes());
       }
     }
     if (instructions.getFirst().kind == Kind.MOVE) {
-      return Tiling.ofMove(group, space, registers.elementBytes());
+      return Tiling.ofMove(group, space, instructions.getFirst().elementBytes);
     }
-    return Tiling.of(
-        group,
-        space,
-        (long) Math.max(1, registers.count()) * registers.elementBytes(),
-        cycles,
-        wholeRows,
-        invariants);
+    return Tiling.of(group, space, registers.cachedBytes(), cycles, grain, wholeRows, invariants);
   }
 
   /** Whether an output can be written over an input. */
@@ -413,11 +450,12 @@ final class TileProgram {
     return scalars;
   }
 
-  List<TileInstruction> instructions() {
-    return instructions;
+  /** What runs for each tile. */
+  List<TileInstruction> steps() {
+    return steps;
   }
 
-  /** The index space, and the loops that run over it. */
+  /** The index space, and the loops that run over it. Brackets hold those of a chain. */
   String describe() {
     var text =
         new StringBuilder()
@@ -426,8 +464,14 @@ final class TileProgram {
             .append(space.columns)
             .append(space.transposes ? " transposed:" : ":");
     int length = text.length();
-    for (TileInstruction instruction : instructions) {
-      if (instruction.kind == Kind.MIX) {
+    for (TileInstruction instruction : steps) {
+      if (instruction.chain != null) {
+        var loops = new StringJoiner(" ", " [", "]");
+        for (TileInstruction member : instruction.chain.members) {
+          loops.add(member.function);
+        }
+        text.append(loops);
+      } else if (instruction.kind == Kind.MIX) {
         text.append(" add-rotate-xor.u32");
       } else if (!instruction.function.isEmpty()) {
         text.append(instruction.kind == Kind.ACCUMULATE ? " accumulate-" : " ")

@@ -1,8 +1,7 @@
 package dev.jhlo.internal.plan.fusion;
 
 /** The sizes of a fusion's tiles, units and tasks, as {@code jhlo_fusion} defines them. */
-record Tiling(
-    long tileRows, long tileColumns, long unitRows, long unitColumns, long taskUnits, long tasks) {
+record Tiling(long tileRows, long tileColumns, long unitRows, long unitColumns, long tasks) {
 
   /**
    * What the registers may take together: the L1 cache of Zen 3, which all of these were measured
@@ -11,7 +10,7 @@ record Tiling(
   private static final long REGISTER_BYTES = 32 * 1024;
 
   /** With shorter tiles, the calls cost more than spilling some registers to the L2 cache does. */
-  private static final long MIN_TILE = 1024;
+  static final long MIN_TILE = 1024;
 
   private static final long MAX_TILE = 4096;
 
@@ -41,6 +40,7 @@ record Tiling(
    *
    * @param pointBytes the bytes that all registers together take for one point
    * @param pointCycles the work for one point
+   * @param grain a power of two, a multiple of which makes a tile quickest
    * @param wholeRows whether a tile must hold whole rows
    * @param invariants whether each task starts by loading what is the same for all rows
    */
@@ -49,6 +49,7 @@ record Tiling(
       IndexSpace space,
       long pointBytes,
       double pointCycles,
+      long grain,
       boolean wholeRows,
       boolean invariants) {
     long capacity = Math.clamp(REGISTER_BYTES / pointBytes / 128 * 128, MIN_TILE, MAX_TILE);
@@ -58,10 +59,16 @@ record Tiling(
       widest = Math.max(capacity / Math.min(rows, TRANSPOSED_ROWS), TRANSPOSED_ROWS);
       capacity = Math.max(capacity, widest * TRANSPOSED_ROWS);
     }
-    long tileColumns = wholeRows ? space.columns : evenShare(space.columns, widest);
-    long tileRows = space.stacksRows ? Math.clamp(capacity / tileColumns, 1, rows) : 1;
-    if (tileRows < rows && tileRows > 16) {
-      tileRows -= tileRows % 16;
+    long tileColumns =
+        wholeRows
+            ? space.columns
+            : evenShare(space.columns, widest, grain <= widest / 2 ? grain : 1);
+    long tileRows =
+        space.stacksRows ? Math.clamp(capacity / (tileColumns + space.gap), 1, rows) : 1;
+    long evenRows = grain / Math.min(grain, Long.lowestOneBit(tileColumns + space.gap));
+    long multiple = evenRows > 16 && evenRows <= tileRows ? evenRows : 16;
+    if (tileRows < rows && tileRows > multiple) {
+      tileRows -= tileRows % multiple;
     }
     long mostTasks =
         invariants
@@ -76,7 +83,8 @@ record Tiling(
     long tileColumns =
         evenShare(
             space.columns,
-            space.transposes ? Math.max(capacity / space.rows, MOVED_COLUMNS) : capacity);
+            space.transposes ? Math.max(capacity / space.rows, MOVED_COLUMNS) : capacity,
+            1);
     return inTasks(
         group,
         space,
@@ -97,16 +105,16 @@ record Tiling(
     long units = Math.ceilDiv(space.rows, unitRows) * Math.ceilDiv(space.columns, tileColumns);
     long wanted =
         Math.clamp((long) ((double) group.count * pointCycles / TASK_CYCLES), 1, mostTasks);
-    long taskUnits = Math.ceilDiv(units, Long.highestOneBit(wanted));
-    return new Tiling(
-        tileRows, tileColumns, unitRows, tileColumns, taskUnits, Math.ceilDiv(units, taskUnits));
+    long tasks = Math.min(units, Long.highestOneBit(wanted));
+    return new Tiling(tileRows, tileColumns, unitRows, tileColumns, tasks);
   }
 
   /** The length of equal pieces of about the given size, in whole vectors, that cover a row. */
-  private static long evenShare(long length, long piece) {
+  private static long evenShare(long length, long piece, long grain) {
     if (length <= piece + piece / 2) {
       return length;
     }
-    return Math.ceilDiv(Math.ceilDiv(length, Math.ceilDiv(length, piece)), 32) * 32;
+    long multiple = Math.max(grain, 32);
+    return Math.ceilDiv(Math.ceilDiv(length, Math.ceilDiv(length, piece)), multiple) * multiple;
   }
 }

@@ -108,7 +108,10 @@ public final class Planner {
     }
     MemorySegment descriptor = jhlo_copy.allocate(memory);
     jhlo_copy.bytes(descriptor, bytes);
-    jhlo_copy.task_bytes(descriptor, COPY_TASK_BYTES);
+    // Equal shares, so that each thread gets the part that it has in a fusion.
+    long tasks = bytes <= COPY_TASK_BYTES ? 1 : 2 * Math.ceilDiv(bytes, 2 * COPY_TASK_BYTES);
+    long taskBytes = Math.ceilDiv(bytes, tasks * 64) * 64;
+    jhlo_copy.task_bytes(descriptor, taskBytes);
     List<Buffer> buffers = List.of(from, to);
     use(buffers);
     var label =
@@ -117,7 +120,7 @@ public final class Planner {
         new Step.Launch(
             target.isa().function("copy"),
             descriptor,
-            Math.ceilDiv(bytes, COPY_TASK_BYTES),
+            Math.ceilDiv(bytes, taskBytes),
             0,
             buffers,
             label));

@@ -52,6 +52,32 @@ final class FusedFormsTest {
   }
 
   @Test
+  void shiftedSlicesOfShortRowsAreReadWithTheirGaps() {
+    for (long[] sizes : new long[][] {{1, 9, 12}, {1, 70, 100}, {5, 30, 66}}) {
+      for (PrimitiveType type : List.of(U8, F64)) {
+        new Program(
+                p -> {
+                  Instruction above = window(p.get(0), 0, 1);
+                  Instruction sum = Emit.add(window(p.get(0), 2, 2), window(p.get(0), 1, 0));
+                  Instruction zero = Emit.scalar(S32, 0);
+                  Instruction one = Emit.scalar(S32, 1);
+                  Instruction mean = Emit.multiply(Emit.subtract(sum, above), sum);
+                  return Emit.tuple(
+                      List.of(
+                          Emit.dynamicUpdateSlice(p.get(0), mean, List.of(zero, one, one)), sum));
+                },
+                literals.ordinary(Shape.of(type, sizes)))
+            .agrees();
+      }
+    }
+  }
+
+  private static Instruction window(Instruction array, long row, long column) {
+    Instruction rows = Emit.slice(array, 1, row, row + array.shape().dimension(1) - 2);
+    return Emit.slice(rows, 2, column, column + array.shape().dimension(2) - 2);
+  }
+
+  @Test
   void piecesOfRollsAndRollsOfOtherValues() {
     new Program(
             p -> {

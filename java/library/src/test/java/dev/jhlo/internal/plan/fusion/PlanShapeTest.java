@@ -230,7 +230,8 @@ class PlanShapeTest {
   void stateMayChangePlaces() {
     List<XlaOp> last =
         repeat(
-            (_, state) -> List.of(state.get(1), state.get(0).add(state.get(1)), state.get(1)),
+            (_, state) ->
+                List.of(state.get(1), state.get(0).add(state.get(1).rev(0)), state.get(1)),
             array(900),
             array(900),
             array(900));
@@ -271,7 +272,10 @@ class PlanShapeTest {
 
   @Test
   void aCounterThatNothingReadsIsNotKept() {
-    assertThat(plan(repeat((_, state) -> List.of(state.getFirst().tanh()), array(2000)).getFirst()))
+    assertThat(
+            plan(
+                repeat((_, state) -> List.of(state.getFirst().rev(0).tanh()), array(2000))
+                    .getFirst()))
         .anyMatch(line -> line.contains("11 trips"))
         .noneMatch(line -> line.contains("s32"));
   }

@@ -1,0 +1,35 @@
+package dev.jhlo.internal.plan.fusion;
+
+import dev.jhlo.bindings.Kernels;
+import dev.jhlo.internal.plan.fusion.IndexMap.Digit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the loads or stores that together cover interleaved data, such as pixels. */
+final class Channels {
+  private Channels() {}
+
+  /** How many channels there would be if the map were one of them; 0 if it cannot be. */
+  static int of(IndexMap map, int elementBytes) {
+    long stride = 0;
+    for (Digit digit : map.digits) {
+      stride = digit.stride() == 0 ? stride : digit.stride();
+    }
+    boolean few = stride >= 2 && stride <= Kernels.JHLO_MOST_CHANNELS();
+    return few && elementBytes <= Long.BYTES && map.isEven() ? (int) stride : 0;
+  }
+
+  /** The loads of all the channels that the node's is one of, in order; or else that node alone. */
+  static List<Node> around(Node load) {
+    int count = of(load.map, load.instruction.type().byteSize());
+    long first = count == 0 ? 0 : load.map.offset - Math.floorMod(load.map.offset, count);
+    var channels = new ArrayList<Node>();
+    for (int i = 0; i < count; i++) {
+      Node channel = load.group.find(load.instruction, load.map.movedTo(first + i));
+      if (channel != null && channel.kind == Node.Kind.LOAD) {
+        channels.add(channel);
+      }
+    }
+    return count > 0 && channels.size() == count ? channels : List.of(load);
+  }
+}
