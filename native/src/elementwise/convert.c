@@ -53,31 +53,31 @@ SAME_WIDTH_AND_PRED(64, u8_as_64)
 EXPORT_CONVERSION(pred, pred, copy8)
 
 /* Saturates, and takes NaN to 0. `limit` is the power of two just above the greatest value. Only
- * numbers in range reach the cast. */
-#define INTEGER_AND_FLOAT(loop, integer, real, least, greatest, limit) \
-  JHLO_INLINE integer saturate_##real##_##integer(real x) {            \
-    real inside = x > (real)least ? x : (real)least;                   \
-    inside = x < (real)limit ? inside : 0;                             \
-    return (integer)inside | (x >= (real)limit ? greatest : 0);        \
-  }                                                                    \
-  CONVERSION(loop, real, integer, saturate_##real##_##integer(x))      \
-  CONVERSION(loop, integer, real, x)
+ * numbers in range reach the cast, which goes by way of the type `via`. */
+#define INTEGER_AND_FLOAT(loop, integer, via, real, least, greatest, limit) \
+  JHLO_INLINE integer saturate_##real##_##integer(real x) {                 \
+    real inside = x > (real)least ? x : (real)least;                        \
+    inside = x < (real)limit ? inside : 0;                                  \
+    return (integer)(via)inside | (x >= (real)limit ? greatest : 0);        \
+  }                                                                         \
+  CONVERSION(loop, real, integer, saturate_##real##_##integer(x))           \
+  CONVERSION(loop, integer, real, (via)x)
 
-#define FLOAT_CONVERSIONS(real, bits, narrow_loop)                            \
-  INTEGER_AND_FLOAT(narrow_loop, s8, real, INT8_MIN, INT8_MAX, 0x1p7)         \
-  INTEGER_AND_FLOAT(narrow_loop, u8, real, 0, UINT8_MAX, 0x1p8)               \
-  INTEGER_AND_FLOAT(narrow_loop, s16, real, INT16_MIN, INT16_MAX, 0x1p15)     \
-  INTEGER_AND_FLOAT(narrow_loop, u16, real, 0, UINT16_MAX, 0x1p16)            \
-  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, s32, real, INT32_MIN, INT32_MAX, 0x1p31) \
-  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, u32, real, 0, UINT32_MAX, 0x1p32)        \
-  INTEGER_AND_FLOAT(SCALAR_LOOP, s64, real, INT64_MIN, INT64_MAX, 0x1p63)     \
-  INTEGER_AND_FLOAT(SCALAR_LOOP, u64, real, 0, UINT64_MAX, 0x1p64)            \
-  CONVERSION(AUTOVECTOR_LOOP, real, pred, x != 0)                             \
-  CONVERSION(AUTOVECTOR_LOOP, pred, real, (s32)x)                             \
+#define FLOAT_CONVERSIONS(real, bits)                                              \
+  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, s8, s32, real, INT8_MIN, INT8_MAX, 0x1p7)     \
+  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, u8, s32, real, 0, UINT8_MAX, 0x1p8)           \
+  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, s16, s32, real, INT16_MIN, INT16_MAX, 0x1p15) \
+  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, u16, s32, real, 0, UINT16_MAX, 0x1p16)        \
+  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, s32, s32, real, INT32_MIN, INT32_MAX, 0x1p31) \
+  INTEGER_AND_FLOAT(AUTOVECTOR_LOOP, u32, u32, real, 0, UINT32_MAX, 0x1p32)        \
+  INTEGER_AND_FLOAT(SCALAR_LOOP, s64, s64, real, INT64_MIN, INT64_MAX, 0x1p63)     \
+  INTEGER_AND_FLOAT(SCALAR_LOOP, u64, u64, real, 0, UINT64_MAX, 0x1p64)            \
+  CONVERSION(AUTOVECTOR_LOOP, real, pred, x != 0)                                  \
+  CONVERSION(AUTOVECTOR_LOOP, pred, real, (s32)x)                                  \
   EXPORT_CONVERSION(real, real, copy##bits)
 
-FLOAT_CONVERSIONS(f32, 32, AUTOVECTOR_LOOP)
-FLOAT_CONVERSIONS(f64, 64, SCALAR_LOOP)
+FLOAT_CONVERSIONS(f32, 32)
+FLOAT_CONVERSIONS(f64, 64)
 CONVERSION(AUTOVECTOR_LOOP, f32, f64, x)
 CONVERSION(AUTOVECTOR_LOOP, f64, f32, x)
 

@@ -46,6 +46,14 @@ CONVERSION(s8, f32, t, held[k] = floats_of(vs32_load_s8(NARROW(8, 32))))
 CONVERSION(u16, f32, t, held[k] = floats_of((vs32)vu32_load_u16(NARROW(16, 32))))
 CONVERSION(s16, f32, t, held[k] = floats_of(vs32_load_s16(NARROW(16, 32))))
 
+/* A small number is exact in the low bits of 2^52. */
+JHLO_INLINE vu8 doubles_of(vu64 integers) {
+  return (vu8)((vf64)(integers | (vu64)vf64_splat(0x1p52)) - 0x1p52);
+}
+
+CONVERSION(u8, f64, t, held[k] = doubles_of(vu64_load_u8(NARROW(8, 64))))
+CONVERSION(u16, f64, t, held[k] = doubles_of(vu64_load_u16(NARROW(16, 64))))
+
 /* Takes NaN to 0. `least` and `most` are floats that an s32 holds. */
 JHLO_INLINE vs32 clamped(vu8 floats, float least, float most) {
   const vf32 x = (vf32)((vs32)floats & ((vf32)floats == (vf32)floats));

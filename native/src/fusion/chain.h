@@ -70,17 +70,35 @@ JHLO_INLINE void run_last_elements(const jhlo_chain* chain, binding* to, int64_t
   }
 }
 
+/* Whether an output replaces an input, which it can only do element for element. */
+JHLO_INLINE bool is_in_place(const jhlo_chain* chain, const binding* to) {
+  bool same = false;
+  for (int64_t output = chain->input_count; output < chain->port_count; output++) {
+    for (int64_t i = 0; i < chain->input_count; i++) same |= to->places[i] == to->places[output];
+  }
+  return same;
+}
+
+JHLO_INLINE void advance(binding* to, int64_t elements) {
+  for (int64_t i = 0; i < to->stream_count; i++) {
+    to->places[to->streams[i].place] += elements * to->streams[i].element_bytes;
+  }
+}
+
 /* The ports are bound. */
 JHLO_INLINE void run_chain(const jhlo_chain* chain, binding* to, int64_t count) {
   for (int64_t i = chain->port_count; i < chain->place_count; i++) {
     to->places[i] = to->blocks + i * CHAIN_BLOCK_BYTES;
   }
   const int64_t elements = chain->block_elements;
-  for (; count >= elements; count -= elements) {
+  /* If it can, the last block overlaps the one before. */
+  const bool overlaps = count > elements && (count & (elements - 1)) && !is_in_place(chain, to);
+  while (count >= elements) {
     run_block(chain->links, to->places);
-    for (int64_t i = 0; i < to->stream_count; i++) {
-      to->places[to->streams[i].place] += elements * to->streams[i].element_bytes;
-    }
+    const int64_t step =
+        overlaps && count > elements ? jhlo_min(count - elements, elements) : elements;
+    advance(to, step);
+    count -= step;
   }
   if (count > 0) run_last_elements(chain, to, count);
 }

@@ -112,30 +112,6 @@ JHLO_INLINE void store(machine* m, const jhlo_tile_instruction* step, const tile
   }
 }
 
-/* These two run all the instructions of some channels at once, and say whether they could. */
-static bool load_channels(machine* m, const jhlo_tile_instruction* steps, const tile* at) {
-  const char* from = jhlo_find_tile(steps->source, m->buffers, at, steps->channels);
-  if (!from) return false;
-  char* planes[JHLO_MOST_CHANNELS];
-  for (int64_t i = 0; i < steps->channels; i++) {
-    planes[i] = destination(m, &m->registers[steps[i].result], NULL, at);
-  }
-  jhlo_split_channels(planes, from, at->rows * at->columns, steps->channels, steps->element_bytes);
-  return true;
-}
-
-static bool store_channels(machine* m, const jhlo_tile_instruction* steps, const tile* at) {
-  char* to = jhlo_find_tile(steps->target, m->buffers, at, steps->channels);
-  if (!to) return false;
-  const char* planes[JHLO_MOST_CHANNELS];
-  for (int64_t i = 0; i < steps->channels; i++) {
-    if (m->registers[steps[i].a].uniform) return false;
-    planes[i] = m->registers[steps[i].a].data;
-  }
-  jhlo_merge_channels(to, planes, at->rows * at->columns, steps->channels, steps->element_bytes);
-  return true;
-}
-
 static void fill(char* out, const value* from, const tile* at, int64_t row_stride, int64_t bytes) {
   jhlo_copy_strided(&(strided){out, at->columns + at->gap, 1},
                     &(strided){(char*)from->data, row_stride, 0}, at->rows, at->columns, bytes);
@@ -178,6 +154,30 @@ JHLO_INLINE const void* elements_of(const value* operand, const value* spare, co
   if (!operand->uniform) return operand->data;
   fill(spare->memory, operand, at, 0, bytes);
   return spare->memory;
+}
+
+/* These two run all the instructions of some channels at once, and say whether they could. */
+static bool load_channels(machine* m, const jhlo_tile_instruction* steps, const tile* at) {
+  const char* from = jhlo_find_tile(steps->source, m->buffers, at, steps->channels);
+  if (!from) return false;
+  char* planes[JHLO_MOST_CHANNELS];
+  for (int64_t i = 0; i < steps->channels; i++) {
+    planes[i] = destination(m, &m->registers[steps[i].result], NULL, at);
+  }
+  jhlo_split_channels(planes, from, at->rows * at->columns, steps->channels, steps->element_bytes);
+  return true;
+}
+
+static bool store_channels(machine* m, const jhlo_tile_instruction* steps, const tile* at) {
+  char* to = jhlo_find_tile(steps->target, m->buffers, at, steps->channels);
+  if (!to) return false;
+  const char* planes[JHLO_MOST_CHANNELS];
+  for (int64_t i = 0; i < steps->channels; i++) {
+    planes[i] =
+        elements_of(&m->registers[steps[i].a], &m->registers[steps[i].c], at, steps->element_bytes);
+  }
+  jhlo_merge_channels(to, planes, at->rows * at->columns, steps->channels, steps->element_bytes);
+  return true;
 }
 
 JHLO_INLINE const void* reduced_elements(machine* m, const jhlo_tile_instruction* step,

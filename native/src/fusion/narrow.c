@@ -6,7 +6,7 @@
 
 #ifdef VECTOR_HAS_PERMUTES
 
-/* Processors permute bytes only within 16 of them. */
+/* Most processors permute bytes only within 16 of them. */
 typedef uint8_t bytes16 __attribute__((vector_size(16)));
 
 /* For numbers and divisors of up to 64. */
@@ -56,7 +56,7 @@ static void copy_block(char* to, const char* first, const narrow_blocks* from, i
 
 /* Each store runs on into blocks that are yet to be written, and each load into whatever follows.
  * No load may pass the source's end: where the blocks go backwards, the first are copied apart. */
-#define SHUFFLE_GROUPS(T, places)                                                     \
+#define SHUFFLE_GROUPS(T, shuffle)                                                    \
   const int64_t step = from->step * size, bytes = from->rows * from->columns * size;  \
   const char* end = from->data + some.highest * size + ahead(count, step);            \
   const char* in = from->data + some.lowest * size;                                   \
@@ -68,45 +68,63 @@ static void copy_block(char* to, const char* first, const narrow_blocks* from, i
        b += some.blocks, in += some.blocks * step) {                                  \
     T value;                                                                          \
     memcpy(&value, in, sizeof value);                                                 \
-    value = __builtin_shuffle(value, places);                                         \
+    value = shuffle(value, places);                                                   \
     memcpy(to + b * bytes, &value, sizeof value);                                     \
   }                                                                                   \
   return b
+
+/* Where the lanes from `first` on come from, if an element has 2^shift lanes. A stride that is too
+ * long for a vector multiplies nothing but zeros in the lanes that count. */
+JHLO_INLINE vu32 places_of(const narrow_blocks* from, group some, int shift, int first) {
+  const vs32 lane = vs32_iota() + first, element = lane >> shift;
+  const vs32 row = small_quotient(element, from->columns), block = small_quotient(row, from->rows);
+  const vu32 source =
+      (vu32)block * (uint32_t)from->step - (uint32_t)some.lowest +
+      (vu32)(row - block * (int32_t)from->rows) * (uint32_t)from->row_stride +
+      (vu32)(element - row * (int32_t)from->columns) * (uint32_t)from->column_stride;
+  return (source << shift) + (vu32)(lane - (element << shift));
+}
 
 static int64_t shuffle_words(char* to, const narrow_blocks* from, int64_t count, int64_t size) {
   const int shift = __builtin_ctzll((uint64_t)size / 4);
   const group some = group_of(from, F32_LANES >> shift);
   if (some.blocks == 0) return 0;
-  const vs32 element = vs32_iota() >> shift, row = small_quotient(element, from->columns);
-  const vs32 block = small_quotient(row, from->rows);
-  /* A stride that is too long for a vector multiplies nothing but zeros in the lanes that count. */
-  const vu32 source =
-      (vu32)block * (uint32_t)from->step - (uint32_t)some.lowest +
-      (vu32)(row - block * (int32_t)from->rows) * (uint32_t)from->row_stride +
-      (vu32)(element - row * (int32_t)from->columns) * (uint32_t)from->column_stride;
-  const vu32 places = (source << shift) + (vu32)(vs32_iota() - (element << shift));
-  SHUFFLE_GROUPS(vu32, places);
+  const vu32 places = places_of(from, some, shift, 0);
+  SHUFFLE_GROUPS(vu32, __builtin_shuffle);
 }
 
-static int64_t shuffle_bytes(char* to, const narrow_blocks* from, int64_t count, int64_t size) {
-  const group some = group_of(from, size == 1 ? 16 : 8);
-  if (some.blocks == 0) return 0;
-  bytes16 places = {0};
-  for (int64_t block = 0, i = 0; block < some.blocks; block++) {
-    for (int64_t r = 0; r < from->rows; r++) {
-      const int64_t row = block * from->step + r * from->row_stride - some.lowest;
-      for (int64_t c = 0; c < from->columns; c++) {
-        const int64_t first = (row + c * from->column_stride) * size;
-        for (int64_t k = 0; k < size; k++) places[i++] = (uint8_t)(first + k);
-      }
-    }
+/* For elements of 1 or 2 bytes, in vectors of type T. */
+#define DEFINE_BYTE_SHUFFLE(name, T, shuffle)                                             \
+  static int64_t name(char* to, const narrow_blocks* from, int64_t count, int64_t size) { \
+    const group some = group_of(from, (uint32_t)sizeof(T) >> (size - 1));                 \
+    if (some.blocks == 0) return 0;                                                       \
+    T places;                                                                             \
+    for (int first = 0; first < (int)sizeof(T); first += F32_LANES) {                     \
+      vu32_store_u8((char*)&places + first, places_of(from, some, (int)size - 1, first)); \
+    }                                                                                     \
+    SHUFFLE_GROUPS(T, shuffle);                                                           \
   }
-  SHUFFLE_GROUPS(bytes16, places);
+
+DEFINE_BYTE_SHUFFLE(shuffle_bytes, bytes16, __builtin_shuffle)
+
+#if JHLO_ISA == 2
+JHLO_INLINE vu8 permute_bytes(vu8 value, vu8 places) {
+  __asm__("vpermb %0, %1, %0" : "+v"(value) : "v"(places));
+  return value;
 }
+DEFINE_BYTE_SHUFFLE(shuffle_many_bytes, vu8, permute_bytes)
+#endif
 
 int64_t jhlo_copy_narrow(char* to, const narrow_blocks* from, int64_t count,
                          int64_t element_bytes) {
-  return (element_bytes < 4 ? shuffle_bytes : shuffle_words)(to, from, count, element_bytes);
+  if (element_bytes >= 4) return shuffle_words(to, from, count, element_bytes);
+#if JHLO_ISA == 2
+  if (count * from->rows * from->columns >= 4 * VECTOR_BYTES &&
+      __builtin_cpu_supports("avx512vbmi")) {
+    return shuffle_many_bytes(to, from, count, element_bytes);
+  }
+#endif
+  return shuffle_bytes(to, from, count, element_bytes);
 }
 
 #else

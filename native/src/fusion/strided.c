@@ -256,6 +256,11 @@ void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int
   /* Field by field, as they were just written: a wider load would wait for those stores. */
   strided out = {to->data, to->row_stride, to->column_stride};
   strided in = {from->data, from->row_stride, from->column_stride};
+  if (out.row_stride == columns * out.column_stride &&
+      in.row_stride == columns * in.column_stride) {
+    columns *= rows;
+    rows = 1;
+  }
   if (columns == 1) {
     out = flipped(out);
     in = flipped(in);

@@ -94,16 +94,6 @@ JHLO_INLINE bool often_repeats(const moves* m) {
   }                                                                              \
   SCATTER_LOOP(op##_##type, #op "." #type, T, op##_##type##_one, op##_##type##_vector)
 
-/* From a function on vectors. One element goes through it too, since it has no branches. */
-#define FROM_VECTORS(op, type, T, function)                                            \
-  JHLO_INLINE T op##_##type##_one(T a, T b) {                                          \
-    return function(v##type##_splat(a), v##type##_splat(b))[0];                        \
-  }                                                                                    \
-  JHLO_INLINE void op##_##type##_vector(T* target, const T* source) {                  \
-    v##type##_store(target, function(v##type##_load(target), v##type##_load(source))); \
-  }                                                                                    \
-  SCATTER_LOOP(op##_##type, #op "." #type, T, op##_##type##_one, op##_##type##_vector)
-
 /* Signed integers add and multiply as unsigned ones. The 1u stops a promotion to int. */
 #define INTEGERS(bits)                                              \
   FROM_EXPRESSION(add, u##bits, uint##bits##_t, a + b);             \
@@ -120,13 +110,23 @@ INTEGERS(16);
 INTEGERS(32);
 INTEGERS(64);
 
-#define FLOATS(type, T)                          \
-  FROM_EXPRESSION(add, type, T, a + b);          \
-  FROM_EXPRESSION(multiply, type, T, (a * b));   \
-  FROM_VECTORS(maximum, type, T, v##type##_max); \
-  FROM_VECTORS(minimum, type, T, v##type##_min)
-FLOATS(f32, float);
-FLOATS(f64, double);
+/* The extremes are those of simd.h, for one element and without branches. */
+#define FLOATS(type, T, Bits)                                                      \
+  JHLO_INLINE T extreme_##type(T one, T other, Bits cleared) {                     \
+    Bits x, y;                                                                     \
+    memcpy(&x, &one, sizeof x);                                                    \
+    memcpy(&y, &other, sizeof y);                                                  \
+    x = (x | y) ^ ((x ^ y) & cleared);                                             \
+    memcpy(&one, &x, sizeof x);                                                    \
+    return one;                                                                    \
+  }                                                                                \
+  FROM_EXPRESSION(add, type, T, a + b);                                            \
+  FROM_EXPRESSION(multiply, type, T, (a * b));                                     \
+  FROM_EXPRESSION(maximum, type, T,                                                \
+                  extreme_##type(a > b ? a : b, b > a ? b : a, ~(~(Bits)0 >> 1))); \
+  FROM_EXPRESSION(minimum, type, T, extreme_##type(a < b ? a : b, b < a ? b : a, 0))
+FLOATS(f32, float, uint32_t);
+FLOATS(f64, double, uint64_t);
 
 #define SCALED_SUM(type, T)                                               \
   SCATTER_LOOP_OF(                                                        \

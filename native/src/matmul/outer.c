@@ -18,6 +18,7 @@ typedef struct tables {
   int64_t lhs_rows[JHLO_PRODUCT_MAX_BLOCK], lhs_depth[JHLO_PRODUCT_MAX_BLOCK];
   int64_t rhs_columns[JHLO_PRODUCT_MAX_BLOCK], rhs_depth[JHLO_PRODUCT_MAX_BLOCK];
   int64_t copied_depth[JHLO_PRODUCT_MAX_BLOCK];
+  int16_t chosen[JHLO_PRODUCT_MAX_BLOCK];
 } tables;
 
 /* A line more than a panel needs, so that the panels' starts fall in different cache sets. */
@@ -126,19 +127,55 @@ JHLO_INLINE int64_t strip_rows(int64_t left) {
   return left <= 3 * TILE_ROWS ? (left + 2) / 3 : TILE_ROWS;
 }
 
+/* `chosen` numbers the rows to multiply, or is NULL for all. */
 JHLO_INLINE void multiply_rows(strip_functions strips, strip* next, const char* lhs,
-                               const int64_t* offsets, int64_t rows, const rhs_block* rhs,
-                               char* result) {
-  for (int64_t row = 0, count; row < rows; row += count) {
-    count = strip_rows(rows - row);
-    for (int64_t r = 0; r < count; r++) next->rows[r] = lhs + offsets[row + r];
-    char* to = result + row * next->row_bytes;
-    if (rhs->whole.count) strips[count - 1][TILE_VECTORS - 1](next, &rhs->whole, to);
+                               const int64_t* offsets, const int16_t* chosen, int64_t rows,
+                               const rhs_block* rhs, char* result, int64_t row_bytes) {
+  for (int64_t done = 0, count; done < rows; done += count) {
+    count = strip_rows(rows - done);
+    for (int64_t r = 0; r < count; r++) {
+      const int64_t row = chosen ? chosen[done + r] : done + r;
+      next->rows[r] = lhs + offsets[row];
+      next->results[r] = row * row_bytes;
+    }
+    if (rhs->whole.count) strips[count - 1][TILE_VECTORS - 1](next, &rhs->whole, result);
     if (rhs->rest_vectors) {
       strips[count - 1][rhs->rest_vectors - 1](next, &rhs->rest,
-                                               to + rhs->whole.count * TILE_BYTES);
+                                               result + rhs->whole.count * TILE_BYTES);
     }
   }
+}
+
+/* Whether the floats are all finite, so that zero times any of them is zero. */
+JHLO_INLINE bool is_finite(const panels* of, int64_t vectors, int64_t depth, int64_t bytes) {
+  const vu32 exponent = bytes == 4 ? vu32_splat(0x7f800000) : (vu32)vu64_splat(0x7ffULL << 52);
+  vu32 most[TILE_VECTORS] = {{0}};
+  for (int64_t panel = 0; panel < of->count; panel++) {
+    const char* row = of->data + panel * of->panel_bytes;
+    for (int64_t k = 0; k < depth; k++, row += of->step) {
+      UNROLLED for (int v = 0; v < TILE_VECTORS; v++) {
+        if (v < vectors) most[v] = vu32_max(most[v], vu32_load(row + v * VECTOR_BYTES) & exponent);
+      }
+    }
+  }
+  UNROLLED for (int v = 1; v < TILE_VECTORS; v++) most[0] = vu32_max(most[0], most[v]);
+  return vu32_reduce_max(most[0]) != vu32_reduce_max(exponent);
+}
+
+static bool is_block_finite(const rhs_block* rhs, const strip* next, int64_t bytes) {
+  return is_finite(&rhs->whole, TILE_VECTORS, next->depth, bytes) &&
+         (!rhs->rest_vectors || is_finite(&rhs->rest, rhs->rest_vectors, next->depth, bytes));
+}
+
+/* Lists the rows whose part of this block of the depth is not padding, and counts them. */
+JHLO_INLINE int64_t choose_rows(const jhlo_product* product, tables* at, int64_t rows) {
+  const uint64_t pixel = (uint64_t)product->pixel_bytes;
+  int64_t count = 0;
+  for (int64_t r = 0; r < rows; r++) {
+    at->chosen[count] = (int16_t)r;
+    count += !product->zero_pixels[(uint64_t)(at->lhs_rows[r] + at->lhs_depth[0]) / pixel];
+  }
+  return count;
 }
 
 void multiply_outer(const share* own, strip_functions strips) {
@@ -147,8 +184,8 @@ void multiply_outer(const share* own, strip_functions strips) {
   tables at;
   strip next;
   next.along = copies_lhs ? at.copied_depth : at.lhs_depth;
-  next.row_bytes = product->row_bytes;
   next.ahead = (lookahead){0};
+  next.haste = product->read_ahead - 1;
   next.prefetch_bytes = product->prefetch_bytes;
   if (copies_lhs) {
     for (int64_t k = 0; k < product->depth.block; k++) at.copied_depth[k] = k * VECTOR_BYTES;
@@ -170,12 +207,21 @@ void multiply_outer(const share* own, strip_functions strips) {
         const char* matrix = own->rhs + batch.in[JHLO_RHS];
         const rhs_block rhs = prepare_rhs(own, &at, matrix, depth, columns);
         if (product->read_ahead) next.ahead = next_block(own, matrix, depth, columns);
+        /* Rows of zeros are left out where the block adds to the result, and they would add 0. */
+        bool skips = product->zero_pixels && !copies_lhs && next.accumulate, checked = false;
         FOR_BLOCKS(rows, own->rows, product->rows.block) {
           if (!same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, rows);
           const char* lhs = own->lhs + batch.in[JHLO_LHS];
           if (copies_lhs) lhs = copy_lhs(own, &at, lhs, length(rows), length(depth));
           char* result = result_at(own, batch, rows.start, columns.start);
-          multiply_rows(strips, &next, lhs, at.lhs_rows, length(rows), &rhs, result);
+          int64_t count = skips ? choose_rows(product, &at, length(rows)) : length(rows);
+          if (count < length(rows) && !checked) {
+            checked = true;
+            skips = is_block_finite(&rhs, &next, product->element_bytes);
+            count = skips ? count : length(rows);
+          }
+          multiply_rows(strips, &next, lhs, at.lhs_rows, skips ? at.chosen : NULL, count, &rhs,
+                        result, product->row_bytes);
           if (depth.end == own->depth.end) finish_block(own, result, length(rows), length(columns));
         }
       }

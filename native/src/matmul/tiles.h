@@ -21,7 +21,6 @@ typedef struct lookahead {
   int64_t run_bytes;
   int64_t stride;
   int64_t runs;
-
 } lookahead;
 
 /* A few rows of the result, and what they are made from. */
@@ -32,9 +31,10 @@ typedef struct strip {
   int64_t depth;
   bool contiguous; /* Whether each GROUP of k is. */
   int64_t prefetch_bytes;
-  int64_t row_bytes;
+  int64_t results[TILE_ROWS]; /* The offset of each row in the result. */
   bool accumulate;
   lookahead ahead;
+  int64_t haste; /* How many more steps of that walk than one to take in each GROUP. */
 } strip;
 
 /* Neighbouring panels of the rhs, of the same width. */

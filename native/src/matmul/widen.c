@@ -5,9 +5,10 @@
  * and one of the two is contiguous. */
 #include "elementwise/loop.h"
 #include "matmul/product.h"
+#include "matmul/tiles.h"
 
 /* The processor prefetches longer runs well enough by itself. */
-enum { SHORT_RUN_BYTES = 1024 };
+enum { SHORT_RUN_BYTES = 1024, RUNS_AHEAD = 16 };
 
 static void convert_runs(const jhlo_product* product, char* to, const char* from, int64_t runs,
                          int64_t run, int64_t stride) {
@@ -21,6 +22,22 @@ static void convert_runs(const jhlo_product* product, char* to, const char* from
       prefetch_at(from, (i + runs) * stride, (int)run_bytes);
     ((jhlo_loop)product->widen)(to + i * run * product->element_bytes, from + i * stride, NULL,
                                 NULL, run, 0);
+  }
+}
+
+/* The same into the panels of the outer-product kernel, from runs along the columns. */
+static void convert_to_panels(const jhlo_product* product, char* to, const char* from, int64_t runs,
+                              int64_t run, int64_t stride) {
+  const int64_t panel = TILE_BYTES / product->element_bytes, narrow = product->narrow_bytes;
+  const jhlo_loop widen = (jhlo_loop)product->widen;
+  for (int64_t k = 0; k < runs; k++, from += stride, to += TILE_BYTES) {
+    prefetch_at(from, RUNS_AHEAD * stride, (int)(run * narrow));
+    char* row = to;
+    for (int64_t done = 0; done < run; done += panel, row += runs * TILE_BYTES) {
+      /* The kernel reads the whole of a last vector. */
+      if (run - done < panel) memset(row, 0, TILE_BYTES);
+      widen(row, from + done * narrow, NULL, NULL, jhlo_min(panel, run - done), 0);
+    }
   }
 }
 
@@ -49,13 +66,15 @@ void multiply_widened(const share* own, share_function multiply) {
       part.result = result_at(own, batch, 0, columns.start);
       FOR_BLOCKS(depth, own->depth, whole->depth.block) {
         const int64_t run = length(by_rows ? columns : depth);
-        convert_runs(whole, copy, matrix + depth.start * down + columns.start * across,
-                     length(by_rows ? depth : columns), run, by_rows ? down : across);
+        (whole->rhs_access == JHLO_READ_PANELS ? convert_to_panels : convert_runs)(
+            whole, copy, matrix + depth.start * down + columns.start * across,
+            length(by_rows ? depth : columns), run, by_rows ? down : across);
         depth_axis.strides[narrow] = by_rows ? run * bytes : bytes;
         column_axis.strides[narrow] = by_rows ? bytes : run * bytes;
         const char* moved = partner + depth.start * step_of(&whole->depth, other);
         part.lhs = narrow == JHLO_LHS ? copy : moved;
         part.rhs = narrow == JHLO_LHS ? moved : copy;
+        block.depth.size = length(depth);
         part.depth = (range){0, length(depth)};
         part.continues = depth.start > own->depth.start;
         multiply(&part);

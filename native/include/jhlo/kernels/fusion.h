@@ -97,7 +97,7 @@ typedef struct jhlo_tile_instruction {
   int32_t element_bytes; /* Of the result, or of what is stored. */
   int32_t result;
   /* The operands' registers. Those that are absent repeat `a`, and have no bit in the mask. A
-   * REDUCE may use c's memory. */
+   * REDUCE, or the STORE of a channel, may use c's memory. */
   int32_t a;
   int32_t b;
   int32_t c;

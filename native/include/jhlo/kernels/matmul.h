@@ -62,7 +62,8 @@ typedef struct jhlo_product {
   /* Where in the workspace the copies go. The epilogue has its start. */
   int64_t lhs_workspace;
   int64_t rhs_workspace;
-  /* Whether to fetch the next block of the rhs into cache while this one is multiplied. */
+  /* How many rows of a panel of the next block of the rhs to fetch into cache, for each eight that
+   * a register tile multiplies of this one. */
   int64_t read_ahead;
   /* How far ahead of where it reads the weights in place a kernel prefetches. */
   int64_t prefetch_bytes;
@@ -72,6 +73,10 @@ typedef struct jhlo_product {
   const void* widen;
   int64_t narrow_bytes;
   int64_t widened_workspace;
+  /* If not NULL, which runs of pixel_bytes in the lhs are all zeros. A row's part of each block of
+   * the depth lies within one such run. */
+  const uint8_t* zero_pixels;
+  int64_t pixel_bytes;
   const jhlo_fusion* epilogue; /* Or NULL. */
   const void* gemm;            /* CBLAS functions, for the kernels that call them. */
   const void* gemv;

@@ -50,9 +50,10 @@ JHLO_INLINE void add_outer_product(int rows, int vectors, vector sums[TILE_ROWS]
 }
 
 static __attribute__((noinline, noclone)) void store_ragged_tile(
-    int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* to, int64_t row_bytes,
+    int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* tile, const int64_t* results,
     int64_t last_bytes, bool accumulate) {
-  for (int r = 0; r < rows; r++, to += row_bytes) {
+  for (int r = 0; r < rows; r++) {
+    char* to = tile + results[r];
     int v = 0;
     for (; v < vectors - 1; v++)
       store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, accumulate);
@@ -60,23 +61,25 @@ static __attribute__((noinline, noclone)) void store_ragged_tile(
   }
 }
 
-JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* to,
-                            int64_t row_bytes, int64_t last_bytes, bool accumulate) {
+JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* tile,
+                            const int64_t* results, int64_t last_bytes, bool accumulate) {
   if (last_bytes != VECTOR_BYTES) {
     /* By way of memory, so that the partial stores are compiled once and not for every row. */
     vector spilled[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (int r = 0; r < rows; r++) {
       UNROLLED for (int v = 0; v < vectors; v++) spilled[r][v] = sums[r][v];
     }
-    store_ragged_tile(rows, vectors, spilled, to, row_bytes, last_bytes, accumulate);
+    store_ragged_tile(rows, vectors, spilled, tile, results, last_bytes, accumulate);
   } else if (accumulate) {
-    UNROLLED for (int r = 0; r < rows; r++, to += row_bytes) {
+    UNROLLED for (int r = 0; r < rows; r++) {
+      char* to = tile + results[r];
       UNROLLED for (int v = 0; v < vectors; v++) {
         store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, true);
       }
     }
   } else {
-    UNROLLED for (int r = 0; r < rows; r++, to += row_bytes) {
+    UNROLLED for (int r = 0; r < rows; r++) {
+      char* to = tile + results[r];
       UNROLLED for (int v = 0; v < vectors; v++) vector_store(to + v * VECTOR_BYTES, sums[r][v]);
     }
   }
@@ -92,6 +95,7 @@ JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead,
   uintptr_t line = lhs->ahead.line;
   do {
     if (ahead) look_ahead(&lhs->ahead, &line);
+    for (int64_t more = ahead ? lhs->haste : 0; more > 0; more--) look_ahead(&lhs->ahead, &line);
     UNROLLED for (int i = 0; i < GROUP; i++) {
       int64_t offset = contiguous ? along[0] + i * ELEMENT_BYTES : along[i];
       add_outer_product(rows, TILE_VECTORS, sums, starts, offset, right + i * TILE_BYTES);
@@ -115,7 +119,7 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
     char* tile = result + panel * TILE_BYTES;
     vector sums[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (int r = 0; r < rows; r++) {
-      __builtin_prefetch(tile + r * lhs->row_bytes, 1);
+      __builtin_prefetch(tile + lhs->results[r], 1);
       UNROLLED for (int v = 0; v < vectors; v++) sums[r][v] = vector_zero();
     }
     const char* right = rhs->data + panel * rhs->panel_bytes;
@@ -134,7 +138,7 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
       if (vectors == TILE_VECTORS) prefetch_at(right, distance, TILE_BYTES);
       add_outer_product(rows, vectors, sums, starts, *along, right);
     }
-    store_tile(rows, vectors, sums, tile, lhs->row_bytes, rhs->last_bytes, lhs->accumulate);
+    store_tile(rows, vectors, sums, tile, lhs->results, rhs->last_bytes, lhs->accumulate);
   }
 }
 

@@ -32,6 +32,8 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     const void *widen;
  *     int64_t narrow_bytes;
  *     int64_t widened_workspace;
+ *     const uint8_t *zero_pixels;
+ *     int64_t pixel_bytes;
  *     const jhlo_fusion *epilogue;
  *     const void *gemm;
  *     const void *gemv;
@@ -62,6 +64,8 @@ public class jhlo_product {
         Kernels.C_POINTER.withName("widen"),
         Kernels.C_LONG.withName("narrow_bytes"),
         Kernels.C_LONG.withName("widened_workspace"),
+        Kernels.C_POINTER.withName("zero_pixels"),
+        Kernels.C_LONG.withName("pixel_bytes"),
         Kernels.C_POINTER.withName("epilogue"),
         Kernels.C_POINTER.withName("gemm"),
         Kernels.C_POINTER.withName("gemv")
@@ -820,6 +824,94 @@ public class jhlo_product {
      */
     public static void widened_workspace(MemorySegment struct, long fieldValue) {
         struct.set(widened_workspace$LAYOUT, widened_workspace$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout zero_pixels$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("zero_pixels"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const uint8_t *zero_pixels
+     * }
+     */
+    public static final AddressLayout zero_pixels$layout() {
+        return zero_pixels$LAYOUT;
+    }
+
+    private static final long zero_pixels$OFFSET = $LAYOUT.byteOffset(groupElement("zero_pixels"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const uint8_t *zero_pixels
+     * }
+     */
+    public static final long zero_pixels$offset() {
+        return zero_pixels$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const uint8_t *zero_pixels
+     * }
+     */
+    public static MemorySegment zero_pixels(MemorySegment struct) {
+        return struct.get(zero_pixels$LAYOUT, zero_pixels$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const uint8_t *zero_pixels
+     * }
+     */
+    public static void zero_pixels(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(zero_pixels$LAYOUT, zero_pixels$OFFSET, fieldValue);
+    }
+
+    private static final OfLong pixel_bytes$LAYOUT = (OfLong)$LAYOUT.select(groupElement("pixel_bytes"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t pixel_bytes
+     * }
+     */
+    public static final OfLong pixel_bytes$layout() {
+        return pixel_bytes$LAYOUT;
+    }
+
+    private static final long pixel_bytes$OFFSET = $LAYOUT.byteOffset(groupElement("pixel_bytes"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t pixel_bytes
+     * }
+     */
+    public static final long pixel_bytes$offset() {
+        return pixel_bytes$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t pixel_bytes
+     * }
+     */
+    public static long pixel_bytes(MemorySegment struct) {
+        return struct.get(pixel_bytes$LAYOUT, pixel_bytes$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t pixel_bytes
+     * }
+     */
+    public static void pixel_bytes(MemorySegment struct, long fieldValue) {
+        struct.set(pixel_bytes$LAYOUT, pixel_bytes$OFFSET, fieldValue);
     }
 
     private static final AddressLayout epilogue$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("epilogue"));

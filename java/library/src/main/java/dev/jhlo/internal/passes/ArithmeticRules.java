@@ -44,7 +44,13 @@ final class ArithmeticRules {
       case ADD -> is(last, -0.0) ? first : addConstantsFirst(instruction);
       case SUBTRACT -> is(last, 0.0) ? first : instruction;
       case MULTIPLY -> is(last, 1) ? first : instruction;
-      case DIVIDE -> is(last, 1) ? first : byReciprocal(instruction);
+      case DIVIDE ->
+          is(last, 1)
+              ? first
+              : first.type().isFloat()
+                  ? byReciprocal(instruction)
+                  : DivisionRules.unsigned(instruction);
+      case REMAINDER -> DivisionRules.unsigned(instruction);
       case POWER -> is(last, 1) ? first : is(last, 2) ? Emit.multiply(first, first) : instruction;
       case MAXIMUM, MINIMUM ->
           isIdentity(op, first) ? last : isIdentity(op, last) ? first : instruction;
@@ -112,7 +118,7 @@ final class ArithmeticRules {
   /** Dividing by a power of two is multiplying by its reciprocal, to the last bit. */
   private static Instruction byReciprocal(Instruction quotient) {
     Constant divisor = Combiners.uniformValue(quotient.operand(1));
-    if (divisor == null || !quotient.type().isFloat()) {
+    if (divisor == null) {
       return quotient;
     }
     double value = divisor.floatValue(0);
@@ -129,7 +135,9 @@ final class ArithmeticRules {
     if (predicate != null) {
       return select.operand(predicate.bits(0) != 0 ? 1 : 2);
     }
-    return select.operand(1).equals(select.operand(2)) ? select.operand(1) : select;
+    return select.operand(1).equals(select.operand(2))
+        ? select.operand(1)
+        : DivisionRules.floored(select);
   }
 
   /** Computes on the small arrays, if all operands are broadcast alike or from scalars. */

@@ -11,12 +11,17 @@ import java.util.List;
 /**
  * Rewrites a small complex Dot as elementwise products, added in order. It then fuses and needs no
  * OpenBLAS, and it rounds as XLA:CPU does at these sizes.
+ *
+ * @param blasOnly whether large ones go to OpenBLAS however few their terms
  */
-public final class SmallDotExpansion implements Rule {
+public record SmallDotExpansion(boolean blasOnly) implements Rule {
   private static final long MAX_TERMS = 16;
 
   /** Up to here, calling OpenBLAS costs about as much as the arithmetic. */
   private static final long MAX_PRODUCTS = 1024;
+
+  /** With so few terms, OpenBLAS spends longer on packing than on the arithmetic. */
+  private static final long FEW_TERMS = 4;
 
   @Override
   public Instruction apply(Instruction instruction, Context context) {
@@ -28,7 +33,9 @@ public final class SmallDotExpansion implements Rule {
     Instruction rhs = instruction.operand(1);
     DotDimensions dimensions = dot.dimensions();
     long terms = Axes.product(Axes.sizes(lhs.shape(), dimensions.lhsContracting()));
-    if (terms > MAX_TERMS || result.elementCount() > MAX_PRODUCTS / Math.max(terms, 1)) {
+    if (terms > MAX_TERMS
+        || (terms > (blasOnly ? 0 : FEW_TERMS)
+            && result.elementCount() > MAX_PRODUCTS / Math.max(terms, 1))) {
       return instruction;
     }
     List<Integer> lhsKept = Axes.concat(dimensions.lhsBatch(), dot.lhsFree(lhs.shape()));

@@ -71,7 +71,7 @@ public final class Compiler {
             List.of(
                 new LapackSelection(target),
                 new HostSelection(target),
-                new SmallDotExpansion(),
+                new SmallDotExpansion(target.blasOnly()),
                 new ProductSelection(target),
                 new IndexingSelection(target),
                 new SortSelection(target),

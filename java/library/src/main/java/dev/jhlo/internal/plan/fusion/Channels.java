@@ -19,6 +19,14 @@ final class Channels {
     return few && elementBytes <= Long.BYTES && map.isEven() ? (int) stride : 0;
   }
 
+  /** How many channels in a row read the same element, as a pixel's do its mask; 0 if none do. */
+  static long sharing(IndexMap map) {
+    Digit last = map.digits.size() < 2 ? null : map.digits.getLast();
+    return last != null && last.stride() == 0 && last.size() <= Kernels.JHLO_MOST_CHANNELS()
+        ? last.size()
+        : 0;
+  }
+
   /** The loads of all the channels that the node's is one of, in order; or else that node alone. */
   static List<Node> around(Node load) {
     int count = of(load.map, load.instruction.type().byteSize());

@@ -104,7 +104,10 @@ final class DescriptorWriter {
     jhlo_tile_instruction.a(to, a);
     jhlo_tile_instruction.b(to, operands.size() > 1 ? operands.get(1).register : a);
     jhlo_tile_instruction.c(
-        to, reduces ? instruction.spare : operands.size() > 2 ? operands.get(2).register : a);
+        to,
+        reduces || instruction.kind == Kind.STORE
+            ? instruction.spare
+            : operands.size() > 2 ? operands.get(2).register : a);
     jhlo_tile_instruction.operand_mask(to, (1 << Math.min(operands.size(), 3)) - 1);
     jhlo_tile_instruction.channels(to, instruction.channels);
     jhlo_tile_instruction.rotations(to, instruction.rotations);

@@ -306,8 +306,9 @@ final class Grouping {
     long size = instruction.shape().elementCount();
     // Widening again is cheaper than storing the wide array and reading it back.
     boolean cheap =
-        instruction.op() instanceof Convert
-            && instruction.type().byteSize() > instruction.operand(0).type().byteSize();
+        keepsBits(instruction)
+            || (instruction.op() instanceof Convert
+                && instruction.type().byteSize() > instruction.operand(0).type().byteSize());
     long total = 0;
     for (Node node : nodes) {
       long evaluations = evaluations(node);
@@ -344,6 +345,7 @@ final class Grouping {
   private long columnsFor(Node node) {
     Group group = node.group;
     long length = group.columns != 0 ? group.columns : lookahead.reducedLength(node.instruction);
+    length = length != 0 ? length : Channels.sharing(node.map);
     return length > 0 && node.map.isConstantAlong(length) && group.canHaveColumns(length)
         ? length
         : 0;

@@ -1,6 +1,7 @@
 package dev.jhlo.internal.plan.fusion;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Concatenate;
@@ -28,6 +29,11 @@ record Join(int axis) implements Op.Internal {
 
   /** The join, if the concatenation is better as one than as a copy of each part; else null. */
   static @Nullable Instruction of(Instruction concatenation, int axis) {
+    Shape whole = concatenation.shape();
+    if (partStep(whole, axis) == whole.dimension(axis)
+        && whole.dimension(axis) <= Kernels.JHLO_MOST_CHANNELS()) {
+      return ofChannels(concatenation, axis);
+    }
     Shape shape = concatenation.operand(0).shape();
     boolean gains = partStep(shape, axis) * shape.type().byteSize() < SHORT_RUN_BYTES;
     for (Instruction part : concatenation.operands()) {
@@ -39,6 +45,18 @@ record Join(int axis) implements Op.Internal {
     return gains && concatenation.operands().size() <= MOST_PARTS
         ? Instruction.of(new Join(axis), concatenation.operands())
         : null;
+  }
+
+  /** Cuts parts that have several channels, as a pixel's colours beside its alpha. */
+  private static Instruction ofChannels(Instruction concatenation, int axis) {
+    var channels = new ArrayList<Instruction>();
+    for (Instruction part : concatenation.operands()) {
+      long count = part.shape().dimension(axis);
+      for (long i = 0; i < count; i++) {
+        channels.add(count == 1 ? part : Emit.slice(part, axis, i, i + 1));
+      }
+    }
+    return Instruction.of(new Join(axis), channels);
   }
 
   /** Applies an elementwise instruction to the parts, if its only array is a join of its own. */

@@ -56,7 +56,7 @@ final class LoopCosts {
   /** Whether the chain is quicker than its members' loops, on tiles of that many elements. */
   static boolean favours(Chain chain, long elements) {
     double blocks = (double) elements / chain.blockElements();
-    boolean partial = elements % chain.blockElements() != 0;
+    boolean partial = elements < chain.blockElements();
     double saved = -CHAIN_CALL - Math.ceil(blocks) * cyclesPerBlock(chain);
     for (Chain.Port port : chain.ports) {
       saved -= CHAIN_PORT + (partial && !port.scalar() ? PARTIAL_PORT : 0);

@@ -31,7 +31,8 @@ final class Registers {
         lastUsers.put(operand, step);
       }
     }
-    for (TileInstruction step : steps) {
+    for (int i = 0; i < steps.size(); i++) {
+      TileInstruction step = steps.get(i);
       var dying = new LinkedHashSet<TileInstruction>();
       for (TileInstruction operand : step.operands) {
         if (step.equals(lastUsers.get(operand))
@@ -56,12 +57,24 @@ final class Registers {
         }
       }
       if (step.kind == Kind.REDUCE || step.kind == Kind.ACCUMULATE) {
-        step.spare = take();
-        free.addLast(step.spare);
+        giveSpares(List.of(step));
+      } else if (step.kind == Kind.STORE && step.channels > 0) {
+        giveSpares(steps.subList(i, i + step.channels));
       }
       for (TileInstruction operand : dying) {
         free.addFirst(operand.register);
       }
+    }
+  }
+
+  /** The instructions run as one. */
+  private void giveSpares(List<TileInstruction> together) {
+    for (TileInstruction instruction : together) {
+      instruction.spare = take();
+      elementBytes = Math.max(elementBytes, instruction.elementBytes);
+    }
+    for (TileInstruction instruction : together) {
+      free.addLast(instruction.spare);
     }
   }
 

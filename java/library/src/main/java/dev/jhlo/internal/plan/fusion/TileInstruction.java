@@ -78,7 +78,7 @@ final class TileInstruction {
 
   int register;
 
-  /** A register that a reduction may write a uniform operand out in. */
+  /** A register that a reduction, or the store of a channel, may write a uniform operand out in. */
   int spare;
 
   TileInstruction(Kind kind, Level level, PrimitiveType type, List<TileInstruction> operands) {

@@ -90,7 +90,7 @@ record Tiling(long tileRows, long tileColumns, long unitRows, long unitColumns, 
         space,
         Math.clamp(capacity / tileColumns, 1, space.rows),
         tileColumns,
-        elementBytes * (space.transposes ? 0.25 : 0.1),
+        elementBytes * (space.transposes ? 0.25 : 0.2),
         MAX_TASKS);
   }
 

@@ -2,6 +2,7 @@ package dev.jhlo.internal.plan.matmul;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
@@ -15,6 +16,8 @@ final class Dots {
   /** The rhs is copied only if the lhs is this many times as large. */
   private static final long FEW_VECTORS = 16;
 
+  private static final long MANY_POINTS = 512;
+
   private Dots() {}
 
   /** The product of operands that are not empty, in the type that it is summed in. */
@@ -25,6 +28,9 @@ final class Dots {
     Shape rhs = product.operand(1).shape();
     if (Axes.product(Axes.sizes(lhs, dimensions.lhsContracting())) == 1) {
       return outerProduct(product, dot, type);
+    }
+    if (isOverChannels(product, dot) && !multiplier.target().blasOnly()) {
+      return byChannel(product, dot, type);
     }
     View left = View.of(product.operand(0), type);
     View right = View.of(product.operand(1), type);
@@ -66,6 +72,40 @@ final class Dots {
       axes.add(Axis.of(lhs.dimension(axis), left.stride(axis), right.stride(rightAxes.get(i))));
     }
     return axes;
+  }
+
+  /** Whether it takes many pixels or points through one tiny matrix or vector. */
+  private static boolean isOverChannels(Instruction product, Dot dot) {
+    Shape lhs = product.operand(0).shape();
+    Shape rhs = product.operand(1).shape();
+    long terms = lhs.dimension(lhs.rank() - 1);
+    return dot.dimensions().lhsContracting().equals(List.of(lhs.rank() - 1))
+        && dot.dimensions().lhsBatch().isEmpty()
+        && rhs.rank() <= 2
+        && terms <= Kernels.JHLO_MOST_CHANNELS()
+        && rhs.elementCount() <= terms * Kernels.JHLO_MOST_CHANNELS()
+        && lhs.elementCount() >= terms * MANY_POINTS
+        && !product.type().isComplex();
+  }
+
+  /** A vector loop for each element of the rhs, which also fuses with what is around it. */
+  private static Instruction byChannel(Instruction product, Dot dot, PrimitiveType type) {
+    Instruction lhs = Emit.convert(product.operand(0), type);
+    Instruction rhs = Emit.convert(product.operand(1), type);
+    int last = lhs.shape().rank() - 1;
+    long terms = lhs.shape().dimension(last);
+    List<Integer> order = Axes.concat(dot.rhsFree(rhs.shape()), dot.dimensions().rhsContracting());
+    Instruction weights = Emit.reshape(Emit.transpose(rhs, order), rhs.shape().elementCount());
+    var channels = new ArrayList<Instruction>();
+    for (long first = 0; first < rhs.shape().elementCount(); first += terms) {
+      Instruction sum = Emit.scalar(type, 0);
+      for (long i = 0; i < terms; i++) {
+        Instruction weight = Emit.reshape(Emit.slice(weights, 0, first + i, first + i + 1));
+        sum = Emit.add(Emit.multiply(Emit.slice(lhs, last, i, i + 1), weight), sum);
+      }
+      channels.add(sum);
+    }
+    return Emit.reshape(Emit.concatenate(last, channels), product.shape().dimensions());
   }
 
   /** With nothing to sum it is elementwise, and fuses with what comes before and after. */

@@ -85,13 +85,16 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
       weights = Weights.PACKED;
       operands[1] = Instruction.of(panels, rhs);
     }
-    long parts = Tiling.of(form, matrices, vectors, weights).depth().tasks();
+    boolean skips = form == Form.OUTER && !pairs && weights != Weights.NARROW;
+    Border border = skips ? Border.of(lhs, loops.lhsOffset(), matrices) : null;
+    long parts = Tiling.of(form, matrices, vectors, weights, border).depth().tasks();
     Shape shape =
         Shape.of(
             type, parts == 1 ? sizes : Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
     Instruction product =
         Instruction.of(
-            new Product(form, loops, shape, weights, pairs), Axes.concat(List.of(operands), guard));
+            new Product(form, loops, shape, weights, pairs, border),
+            Axes.concat(List.of(operands), guard));
     return parts == 1 ? product : Emit.reduce(Elementwise.ADD, product, List.of(0));
   }
 

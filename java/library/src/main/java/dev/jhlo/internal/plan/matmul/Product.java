@@ -12,6 +12,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A launch of one of the product kernels.
@@ -21,7 +22,8 @@ import java.util.List;
  * @param weights if packed, the loops still describe what the panels were made from
  * @param pairs whether the operands are as {@link Pairs} makes them
  */
-record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pairs)
+record Product(
+    Form form, Loops loops, Shape shape, Weights weights, boolean pairs, @Nullable Border border)
     implements Kernel {
   @Override
   public String opcode() {
@@ -58,7 +60,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
   public void lower(Lowering lowering) {
     Vectors vectors = Vectors.of(lowering.target().isa(), shape.type());
     Matrices product = Matrices.of(form, loops);
-    Tiling tiling = Tiling.of(form, product, vectors, weights);
+    Tiling tiling = Tiling.of(form, product, vectors, weights, border);
     boolean packed = weights == Weights.PACKED;
     long bytes = vectors.bytes();
     long[] sizes = {
@@ -77,12 +79,15 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
     jhlo_product.element_bytes(descriptor, bytes);
     jhlo_product.lhs_access(descriptor, tiling.lhs().code());
     jhlo_product.rhs_access(descriptor, tiling.rhs().code());
-    jhlo_product.read_ahead(descriptor, tiling.readAhead() ? 1 : 0);
+    jhlo_product.read_ahead(descriptor, tiling.readAheadSteps());
     long weightBytes = sizes[form.weightsOperand()];
     jhlo_product.prefetch_bytes(
         descriptor, tiling.prefetchDistance(form, product, vectors) * weightBytes);
     jhlo_product.weights_array(descriptor, form.weightsOperand());
 
+    if (border != null) {
+      border.describe(descriptor, bytes, memory);
+    }
     if (form == Form.BLAS) {
       jhlo_product.gemm(descriptor, OpenBlas.symbol(blasPrefix().concat("gemm")));
       jhlo_product.gemv(descriptor, OpenBlas.symbol(blasPrefix().concat("gemv")));
@@ -107,7 +112,7 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
     if (weights == Weights.NARROW) {
       describeWidening(descriptor, lowering);
       jhlo_product.widened_workspace(descriptor, workspace);
-      workspace += wholeLines(tiling.columns().block() * depthBytes);
+      workspace += panelBytes(tiling.columns().block(), vectors.panel(), depthBytes);
     }
     jhlo_product.lhs_workspace(descriptor, workspace);
     if (tiling.lhs() == Access.COPY) {
@@ -166,6 +171,9 @@ record Product(Form form, Loops loops, Shape shape, Weights weights, boolean pai
     }
     if (weights != Weights.PLAIN) {
       text.append(weights == Weights.PACKED ? ", packed beforehand" : ", widened in blocks");
+    }
+    if (border != null) {
+      text.append(", without the padding");
     }
     if (tiling.depth().tasks() > 1) {
       text.append(", in ").append(tiling.depth().tasks()).append(" parts");

@@ -2,6 +2,7 @@ package dev.jhlo.internal.plan.matmul;
 
 import dev.jhlo.bindings.Kernels;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a kernel goes through a product: its tasks, its blocks, and what it copies. The sizes were
@@ -21,16 +22,20 @@ record Tiling(
   /** The steps of the depth that a register tile unrolls. */
   private static final long DEPTH_GROUP = 8;
 
-  static Tiling of(Form form, Matrices product, Vectors vectors, Weights weights) {
+  static Tiling of(
+      Form form, Matrices product, Vectors vectors, Weights weights, @Nullable Border border) {
     Tiling blocks =
         switch (form) {
-          case OUTER -> outer(product, vectors, weights == Weights.PACKED);
+          case OUTER -> outer(product, vectors, weights == Weights.PACKED, border);
           case INNER -> inner(product, vectors);
           case LANEWISE -> lanewise(product, vectors);
           case BLAS -> blas(product, vectors);
         };
     if (weights == Weights.NARROW) {
-      blocks = blocks.forWidening(form, vectors);
+      blocks =
+          form == Form.OUTER && product.columns().getLast().rhs() == 1
+              ? blocks.forWideningToPanels(vectors)
+              : blocks.forWidening(form, vectors);
     }
     return Sharing.among(blocks, form, product, vectors);
   }
@@ -68,6 +73,13 @@ record Tiling(
     return new Tiling(batch, rows, across, down, lhs, rhs, false);
   }
 
+  /** The same where the conversion also does the packing. Measured on Zen 5. */
+  private Tiling forWideningToPanels(Vectors vectors) {
+    Cut down = Cut.of(depth.size(), depth.granule(), 128);
+    Cut across = Cut.of(columns.size(), vectors.panel(), 512 / vectors.bytes());
+    return new Tiling(batch, rows, across, down, lhs, Access.PANELS, false);
+  }
+
   Tiling withTasks(long batchTasks, long rowTasks, long columnTasks, long depthTasks) {
     return new Tiling(
         batch.withTasks(batchTasks),
@@ -81,6 +93,11 @@ record Tiling(
 
   long tasks() {
     return batch.tasks() * rows.tasks() * columns.tasks() * depth.tasks();
+  }
+
+  /** As {@code jhlo_product} has it. Below nine strips, one step each would not fetch a block. */
+  long readAheadSteps() {
+    return !readAhead ? 0 : rows.size() <= 9 * Vectors.TILE_ROWS ? 2 : 1;
   }
 
   /**
@@ -108,7 +125,8 @@ record Tiling(
     return step * vectors.bytes() % (4 * KIB) == 0;
   }
 
-  private static Tiling outer(Matrices product, Vectors vectors, boolean packed) {
+  private static Tiling outer(
+      Matrices product, Vectors vectors, boolean packed, @Nullable Border border) {
     long m = product.rowCount();
     long n = product.columnCount();
     long k = product.depthSize();
@@ -138,11 +156,16 @@ record Tiling(
       depthLimit = Math.max(16, 16 * KIB * k / span);
     }
     Cut depth = Cut.of(k, DEPTH_GROUP, Math.min(depthLimit, MAX_BLOCK));
+    depth = border == null ? depth : border.within(depth);
     long columnLimit =
         onePanel ? vectors.panel() : Math.min(RHS_BLOCK_BYTES / bytes / depth.block(), MAX_BLOCK);
+    // The rows that a border leaves fill their strips best if they are taken all together.
+    long rowLimit = border != null && m <= 240 ? 240 : 96;
     return new Tiling(
         Cut.of(product.batchSize(), 1, 1),
-        copiesLhs ? Cut.of(m, m > 96 ? 24 : 1, 96) : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, 96),
+        copiesLhs
+            ? Cut.of(m, m > 96 ? 24 : 1, 96)
+            : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, rowLimit),
         Cut.of(n, vectors.panel(), columnLimit),
         depth,
         copiesLhs ? Access.COPY : Access.IN_PLACE,

@@ -154,7 +154,7 @@ final class ChainTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"S8", "U8", "S16", "U16", "S32", "U32", "S64", "U64", "F32"})
+  @EnumSource(names = {"S8", "U8", "S16", "U16", "S32", "U32", "S64", "U64", "F32", "F64"})
   void conversionsAtEitherEnd(PrimitiveType type) {
     var shapes = new ArrayList<Shape>();
     for (PrimitiveType other : RandomLiterals.ELEMENT_TYPES) {

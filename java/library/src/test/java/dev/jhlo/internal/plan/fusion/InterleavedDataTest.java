@@ -80,6 +80,31 @@ final class InterleavedDataTest {
   }
 
   @Test
+  void partsOfSeveralChannelsAreCut() {
+    new Program(
+            p -> Emit.concatenate(2, List.of(p.get(0), Emit.full(Shape.of(U8, 9, 500, 1), 255))),
+            literals.ordinary(Shape.of(U8, 9, 500, 3)))
+        .plans("%1", false)
+        .agrees();
+  }
+
+  @Test
+  void aValueOfEachPixelIsComputedWhereItIsUsed() {
+    new Program(
+            p ->
+                Emit.multiply(
+                    p.get(0),
+                    Emit.broadcast(
+                        Emit.apply(Elementwise.NOT, p.get(1)),
+                        new long[] {9, 300, 3},
+                        List.of(0, 1))),
+            literals.ordinary(Shape.of(U8, 9, 300, 3)),
+            literals.ordinary(Shape.of(U8, 9, 300)))
+        .plans("scratch: 0 bytes", true)
+        .agrees();
+  }
+
+  @Test
   void widenedPixelsAreSummedByChannel() {
     new Program(
             p -> Emit.reduce(Elementwise.ADD, Emit.convert(p.get(0), S32), List.of(2)),
@@ -93,7 +118,7 @@ final class InterleavedDataTest {
   void repeatedAndReversedPixels(PrimitiveType type) {
     for (long channels = 1; channels <= 4; channels++) {
       for (long times = 2; times <= 3; times++) {
-        long[] sizes = {3, times, 70, times, channels};
+        long[] sizes = {3, times, 140, times, channels};
         new Program(
                 p ->
                     Emit.tuple(
@@ -103,8 +128,10 @@ final class InterleavedDataTest {
                                 Instruction.of(new Reverse(List.of(1, 2)), p.get(0)),
                                 sizes,
                                 List.of(0, 2, 4)),
+                            Instruction.of(new Reverse(List.of(1)), p.get(0)),
+                            Instruction.of(new Reverse(List.of(2)), p.get(0)),
                             Emit.transpose(p.get(0), List.of(0, 2, 1)))),
-                literals.ordinary(Shape.of(type, 3, 70, channels)))
+                literals.ordinary(Shape.of(type, 3, 140, channels)))
             .agrees();
       }
     }

@@ -11,9 +11,11 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.WindowDimension;
+import dev.jhlo.testing.InstructionSets;
 import dev.jhlo.testing.Oracle;
 import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -96,6 +98,55 @@ class ConvolutionTest {
     assertArrayEquals(
         new float[] {infinity},
         filter(WindowDimension.of(3, 1).withDilation(2, 1), infinity, Float.NaN, 1));
+  }
+
+  @Test
+  void theBorderOfASmallImageIsNotMultiplied() {
+    square(LAYOUTS.getFirst(), 2, 128, 5, 70, SAME, 1);
+    square(LAYOUTS.getFirst(), 1, 384, 6, 64, HALVING, 1);
+    square(LAYOUTS.getFirst(), 1, 128, 4, 40, SAME.withPadding(3, 0).withDilation(1, 2), 1);
+  }
+
+  /** Each output feature has an infinite weight at another tap, or none. */
+  @Test
+  void aSkippedBorderStillMakesNaNOfAnInfiniteWeight() {
+    int side = 5;
+    int features = 128;
+    int outputs = 70;
+    XlaComputation computation =
+        convolution(
+                LAYOUTS.getFirst(),
+                new long[] {1, features, side, side},
+                outputs,
+                List.of(SAME, SAME),
+                1,
+                1)
+            .computation(F32, F32, F32);
+    var image = new float[side * side * features];
+    Arrays.fill(image, 1);
+    var weights = new float[9 * features * outputs];
+    var expected = new float[side * side * outputs];
+    for (int tap = 0; tap < 9; tap++) {
+      int output = 69 - 8 * tap;
+      weights[(tap * features + tap) * outputs + output] = Float.POSITIVE_INFINITY;
+      for (int pixel = 0; pixel < side * side; pixel++) {
+        int row = pixel / side + tap / 3 - 1;
+        int column = pixel % side + tap % 3 - 1;
+        boolean inside = Math.min(row, column) >= 0 && Math.max(row, column) < side;
+        expected[pixel * outputs + output] = inside ? Float.POSITIVE_INFINITY : Float.NaN;
+      }
+    }
+    List<Shape> shapes = computation.parameterShapes();
+    InstructionSets.forEach(
+        () -> {
+          try (Executable executable = computation.compile();
+              Literal result =
+                  executable.run(
+                      Literal.of(shapes.get(0), image), Literal.of(shapes.get(1), weights))) {
+            assertTrue(executable.explain().contains("without the padding"), executable.explain());
+            assertArrayEquals(expected, result.toFloatArray());
+          }
+        });
   }
 
   @Test

@@ -123,6 +123,24 @@ class DotTest {
   }
 
   @Test
+  void manyPointsThroughATinyMatrix() {
+    dot("ac", "cb", "", 700, 3, 3).assertExactEverywhere();
+    dot("adc", "bc", "", 30, 2, 4, 20).assertExactEverywhere();
+    dot("ac", "c", "", 600, 1, 2).assertExactEverywhere();
+  }
+
+  @Test
+  void narrowWeightsAreWidenedIntoPanels() {
+    for (long rows : new long[] {7, 20}) {
+      ProductCase product = dot("ac", "cb", "", rows, 203, 300);
+      product.assertExactEverywhere();
+      try (Executable executable = product.computation(F32, BF16, F32).compile()) {
+        assertTrue(executable.explain().contains("widened in blocks"), executable.explain());
+      }
+    }
+  }
+
+  @Test
   void narrowIntegersAreMultipliedInPairs() {
     PrimitiveType[][] mixes = {
       {S8, S8, S32}, {U8, S8, S32}, {U8, U8, U32}, {S16, S16, S32}, {S16, S16, S16}
