@@ -264,3 +264,83 @@ def forward_algorithm(rng: Rng) -> Program:
         return lax.scan(step, emissions[0], emissions)[0]
 
     return likelihood, (normal(rng, 16, 16), normal(rng, 2000, 16))
+
+
+@workload
+def sobel(rng: Rng) -> Program:
+    def edges(image: Array) -> Array:
+        p = image.astype(np.int16)
+        right, left = (p[:-2, s] + 2 * p[1:-1, s] + p[2:, s] for s in np.s_[2:, :-2])
+        below, above = (p[s, :-2] + 2 * p[s, 1:-1] + p[s, 2:] for s in np.s_[2:, :-2])
+        return jnp.minimum(abs(right - left) + abs(below - above), 255).astype(np.uint8)
+
+    return edges, (rng.integers(0, 256, (1080, 1920), np.uint8),)
+
+
+@workload
+def alpha_blend(rng: Rng) -> Program:
+    def blend(a: Array, b: Array, alpha: Array) -> Array:
+        mixed = a.astype(np.uint16) * alpha + b.astype(np.uint16) * (255 - alpha)
+        return (mixed >> 8).astype(np.uint8)
+
+    return blend, tuple(rng.integers(0, 256, (720, 1280, n), np.uint8) for n in (3, 3, 1))
+
+
+@workload
+def upsample_nchw(rng: Rng) -> Program:
+    return lambda x: x.repeat(2, 2).repeat(2, 3), (normal(rng, 4, 32, 64, 64),)
+
+
+@workload
+def quaternions(rng: Rng) -> Program:
+    def multiply(p: Array, q: Array) -> Array:
+        (a, b, c, d), (w, x, y, z) = ([v[:, i] for i in range(4)] for v in (p, q))
+        real, i = a * w - b * x - c * y - d * z, a * x + b * w + c * z - d * y
+        j, k = a * y - b * z + c * w + d * x, a * z + b * y - c * x + d * w
+        return jnp.stack([real, i, j, k], -1)
+
+    return multiply, (normal(rng, 200_000, 4), normal(rng, 200_000, 4))
+
+
+@workload
+def skinny_bf16(rng: Rng) -> Program:
+    x, w = (normal(rng, rows, 1024).astype(jnp.bfloat16) for rows in (32, 1024))
+    return partial(jnp.matmul, preferred_element_type=F32), (x, w)
+
+
+@workload
+def moving_average(rng: Rng) -> Program:
+    def smooth(xs: Array) -> Array:
+        return lax.scan(lambda mean, x: (0.9 * mean + 0.1 * x,) * 2, xs[0], xs)[1]
+
+    return smooth, (normal(rng, 10_000, 32),)
+
+
+@workload
+def burgers(rng: Rng) -> Program:
+    def step(_: Array, u: Array) -> Array:
+        left, right = jnp.roll(u, 1), jnp.roll(u, -1)
+        return u - 0.05 * u * (right - left) + 0.2 * (left - 2 * u + right)
+
+    return lambda u: lax.fori_loop(0, 2000, step, u), (normal(rng, 256, scale=0.1),)
+
+
+@workload
+def shortest_paths(rng: Rng) -> Program:
+    def through(k: Array, d: Array) -> Array:
+        return jnp.minimum(d, d[:, k, None] + d[None, k])
+
+    return lambda d: lax.fori_loop(0, 200, through, d), (rng.random((200, 200), F32),)
+
+
+@workload
+def pack_bits(rng: Rng) -> Program:
+    return lambda x: jnp.packbits(x > 0), (normal(rng, 2_000_000),)
+
+
+@workload
+def hessian(rng: Rng) -> Program:
+    def rosenbrock(x: Array) -> Array:
+        return (100 * (x[1:] - x[:-1] ** 2) ** 2 + (1 - x[:-1]) ** 2).sum()
+
+    return jax.hessian(rosenbrock), (rng.standard_normal(500),)

@@ -27,6 +27,21 @@ JHLO_INLINE bool often_repeats(const moves* m) {
     source += bytes / sizeof(T);                                             \
   }
 
+/* Runs of a few 32-bit or 64-bit numbers, such as coordinates, in a loop with nothing else in it.
+ */
+#define SCATTER_SHORT_RUNS(T, one, length)                    \
+  if ((sizeof(T) == 4 || sizeof(T) == 8) && run == length) {  \
+    for (int64_t i = 0; i < count; i++) {                     \
+      T* target = targets + m->to[i];                         \
+      const T* source = sources + m->from[i];                 \
+      _Pragma("GCC ivdep") for (int k = 0; k < length; k++) { \
+        T a = target[k], b = source[k];                       \
+        target[k] = one;                                      \
+      }                                                       \
+    }                                                         \
+    return;                                                   \
+  }
+
 /* `one` is the new value of element `a` given update `b`, and `vector` is a statement that does
  * VECTOR_BYTES at `target` and `source`. Both may look at move number `i`. */
 #define SCATTER_LOOP_OF(name, export_name, T, one, vector)                            \
@@ -63,6 +78,9 @@ JHLO_INLINE bool often_repeats(const moves* m) {
       name##_elements(targets, sources, m);                                           \
       return;                                                                         \
     }                                                                                 \
+    SCATTER_SHORT_RUNS(T, one, 2)                                                     \
+    SCATTER_SHORT_RUNS(T, one, 3)                                                     \
+    SCATTER_SHORT_RUNS(T, one, 4)                                                     \
     for (int64_t i = 0; i < count; i++) {                                             \
       if (i + PREFETCH_RUNS < count) {                                                \
         prefetch_run(sources + m->from[i + PREFETCH_RUNS], run * (int64_t)sizeof(T)); \

@@ -39,25 +39,37 @@ JHLO_INLINE __m128i load_few_bytes(const void* from, size_t bytes) {
 #endif
 
 #if JHLO_ISA == 2
-#define NARROWED(value, narrow, instruction)                        \
-  const __auto_type some = _mm512_cvt##instruction((__m512i)value); \
-  memcpy(to, &some, sizeof(narrow))
+#define NARROWED(value, narrow, instruction) _mm512_cvt##instruction((__m512i)value)
+#elif JHLO_ISA == 1
+/* GCC would take the lanes out one by one. */
+#define NARROWED(value, narrow, instruction) \
+  low_parts((vu8)value, sizeof value[0], sizeof(narrow){0}[0])
+
+/* The first `few` bytes of each lane of `many`, side by side. */
+JHLO_INLINE __m128i low_parts(vu8 value, uint8_t many, uint8_t few) {
+  typedef uint8_t half __attribute__((vector_size(16)));
+  const half byte = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  const __m128i places = (__m128i)((byte / few * many + byte % few) & 15);
+  const __m256i both = _mm256_shuffle_epi8((__m256i)value, _mm256_set_m128i(places, places));
+  const __m128i low = _mm256_castsi256_si128(both), high = _mm256_extracti128_si256(both, 1);
+  if (many == 2 * few) return _mm_unpacklo_epi64(low, high);
+  return many == 4 * few ? _mm_unpacklo_epi32(low, high) : _mm_unpacklo_epi16(low, high);
+}
 #else
-#define NARROWED(value, narrow, instruction)                  \
-  const narrow some = __builtin_convertvector(value, narrow); \
-  memcpy(to, &some, sizeof some)
+#define NARROWED(value, narrow, instruction) __builtin_convertvector(value, narrow)
 #endif
 
-#define DEFINE_WIDTHS(few, many)                                       \
-  JHLO_INLINE vu##many vu##many##_load_u##few(const void* from) {      \
-    WIDENED(vu##many, uint##few##_t, from, epu##few##_epi##many);      \
-  }                                                                    \
-  JHLO_INLINE vs##many vs##many##_load_s##few(const void* from) {      \
-    WIDENED(vs##many, int##few##_t, from, epi##few##_epi##many);       \
-  }                                                                    \
-  JHLO_INLINE void vu##many##_store_u##few(void* to, vu##many value) { \
-    NARROW_VECTOR(narrow, uint##few##_t, vu##many);                    \
-    NARROWED(value, narrow, epi##many##_epi##few);                     \
+#define DEFINE_WIDTHS(few, many)                                            \
+  JHLO_INLINE vu##many vu##many##_load_u##few(const void* from) {           \
+    WIDENED(vu##many, uint##few##_t, from, epu##few##_epi##many);           \
+  }                                                                         \
+  JHLO_INLINE vs##many vs##many##_load_s##few(const void* from) {           \
+    WIDENED(vs##many, int##few##_t, from, epi##few##_epi##many);            \
+  }                                                                         \
+  JHLO_INLINE void vu##many##_store_u##few(void* to, vu##many value) {      \
+    NARROW_VECTOR(narrow, uint##few##_t, vu##many);                         \
+    const __auto_type some = NARROWED(value, narrow, epi##many##_epi##few); \
+    memcpy(to, &some, sizeof(narrow));                                      \
   }
 
 DEFINE_WIDTHS(8, 16)

@@ -102,7 +102,7 @@ JHLO_INLINE void multiply_inner_tile(int rows, const inner_block* work, const ch
   }
 }
 
-/* One inner product has no neighbours to overlap with, so it keeps several sums of its own-> */
+/* One inner product has no neighbours to overlap with, so it keeps several sums of its own. */
 JHLO_INLINE void multiply_vectors(const inner_block* work, const char* lhs, const char* rhs,
                                   char* result) {
   vector sums[4] = {vector_zero(), vector_zero(), vector_zero(), vector_zero()};

@@ -94,14 +94,16 @@ final class Chain {
     boolean written = false;
     for (TileInstruction member : members) {
       Value value = compute(member);
-      // A write straight to memory may be over the bytes.
-      for (int i = 0; written && i < value.operands.size(); i++) {
-        value.operands.get(i).deferred = false;
+      for (int i = 0; i < value.operands.size(); i++) {
+        // A write straight to memory may be over the bytes. After a bitcast they are another
+        // number.
+        boolean reinterpreted = member.operands.get(i).type.isFloat() != member.type.isFloat();
+        value.operands.get(i).deferred &= !written && !reinterpreted;
       }
       written |= member.target != null;
       value.deferred =
           value.widened
-              && member.operands.getFirst().type == PrimitiveType.U8
+              && member.function.startsWith("convert.u8.")
               && value.operands.getFirst().place >= 0
               && !outputs.contains(member);
       if (outputs.contains(member)) {

@@ -40,11 +40,10 @@ final class FusibleForms implements Rule {
     if (op instanceof Kernel kernel) {
       return kernel.fusibleForm(instruction);
     }
-    if (Elementwise.includes(instruction) && instruction.operand(0).op() instanceof Join) {
-      return Join.applyToParts(instruction, context);
-    }
-    if (op == Elementwise.ADD || op == Elementwise.SUBTRACT) {
-      return Polynomials.recognize(instruction, context);
+    if (Elementwise.includes(instruction)) {
+      Instruction joined = Partwise.apply(instruction, context);
+      boolean sum = joined.op() == Elementwise.ADD || joined.op() == Elementwise.SUBTRACT;
+      return sum ? Polynomials.recognize(joined, context) : joined;
     }
     if (op instanceof While) {
       Instruction counted = TripCount.replaceCondition(CountedLoop.rewrite(instruction));

@@ -8,6 +8,7 @@ import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** A kernel that runs a tile program. Its buffers are its operands', then its results'. */
 final class Fusion implements Kernel {
@@ -69,7 +70,30 @@ final class Fusion implements Kernel {
     return new Lowering.Epilogue(writer.write(), buffers, writer.workspaceBytes());
   }
 
+  /** The index space, and the loops that run over it. Brackets hold those of a chain. */
   String describe() {
-    return program.describe();
+    IndexSpace space = program.space();
+    var text =
+        new StringBuilder()
+            .append(space.rows)
+            .append('x')
+            .append(space.columns)
+            .append(space.transposes ? " transposed:" : ":");
+    int length = text.length();
+    for (TileInstruction instruction : program.steps()) {
+      if (instruction.chain != null) {
+        var loops = new StringJoiner(" ", " [", "]");
+        for (TileInstruction member : instruction.chain.members) {
+          loops.add(member.function);
+        }
+        text.append(loops);
+      } else if (instruction.kind == TileInstruction.Kind.MIX) {
+        text.append(" add-rotate-xor.u32");
+      } else if (!instruction.function.isEmpty()) {
+        text.append(instruction.kind == TileInstruction.Kind.ACCUMULATE ? " accumulate-" : " ")
+            .append(instruction.function);
+      }
+    }
+    return text.append(text.length() == length ? " copy" : "").toString();
   }
 }

@@ -3,18 +3,14 @@ package dev.jhlo.internal.plan.fusion;
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.Kernels;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Concatenate;
-import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.ir.Reshape;
-import dev.jhlo.internal.passes.Rule;
 import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +18,14 @@ import org.jspecify.annotations.Nullable;
  * what they read, and are interleaved as they are stored.
  */
 record Join(int axis) implements Op.Internal {
-  private static final int MOST_PARTS = 16;
+  static final int MOST_PARTS = 16;
 
   /** Parts that alternate in runs shorter than a cache line are best written together. */
   private static final long SHORT_RUN_BYTES = 64;
 
   /** The join, if the concatenation is better as one than as a copy of each part; else null. */
   static @Nullable Instruction of(Instruction concatenation, int axis) {
-    Shape whole = concatenation.shape();
-    if (partStep(whole, axis) == whole.dimension(axis)
-        && whole.dimension(axis) <= Kernels.JHLO_MOST_CHANNELS()) {
+    if (isChannels(concatenation.shape(), axis)) {
       return ofChannels(concatenation, axis);
     }
     Shape shape = concatenation.operand(0).shape();
@@ -59,25 +53,10 @@ record Join(int axis) implements Op.Internal {
     return Instruction.of(new Join(axis), channels);
   }
 
-  /** Applies an elementwise instruction to the parts, if its only array is a join of its own. */
-  static Instruction applyToParts(Instruction instruction, Rule.Context context) {
-    Instruction join = instruction.operand(0);
-    if (!(join.op() instanceof Join) || context.uses(join) > 1) {
-      return instruction;
-    }
-    var scalars = new ArrayList<Instruction>();
-    for (Instruction operand : instruction.operands().subList(1, instruction.operands().size())) {
-      Constant value = Combiners.uniformValue(operand);
-      if (value == null) {
-        return instruction;
-      }
-      scalars.add(Emit.fill(Instruction.of(value), join.operand(0).shape().dimensions()));
-    }
-    var parts = new ArrayList<Instruction>();
-    for (Instruction part : join.operands()) {
-      parts.add(instruction.withOperands(Axes.concat(List.of(part), scalars)));
-    }
-    return join.withOperands(parts);
+  /** Whether the axis is a few channels, whose elements lie side by side. */
+  static boolean isChannels(Shape array, int axis) {
+    return partStep(array, axis) == array.dimension(axis)
+        && array.dimension(axis) <= Kernels.JHLO_MOST_CHANNELS();
   }
 
   /** How many elements after its predecessor's each part begins. */

@@ -5,6 +5,7 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Reshape;
+import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.passes.Loops;
@@ -24,8 +25,14 @@ final class Lookahead {
   /** Copying an array of up to this many elements costs no more than a step does. */
   private static final long SMALL_ELEMENTS = 256;
 
+  /** Copying one of so many lines, such as a pivot's, costs less than a second buffer does. */
+  private static final long LINES = 64;
+
   private final Map<Instruction, Long> reducedLengths = new HashMap<>();
   private final Set<Instruction> overwritten = new HashSet<>();
+
+  /** The state of a loop that the next trip's could replace, element for element. */
+  private final Set<Instruction> replaced = new HashSet<>();
 
   Lookahead(Computation computation) {
     for (Instruction instruction : computation.instructions()) {
@@ -40,6 +47,17 @@ final class Lookahead {
         }
       } else {
         noteOverwritten(instruction);
+      }
+    }
+    List<Instruction> next =
+        computation.root().op() instanceof Tuple ? computation.root().operands() : List.of();
+    for (Instruction instruction : computation.instructions()) {
+      int element = Loops.stateIndex(instruction);
+      if (element >= 0
+          && element < next.size()
+          && Elementwise.includes(next.get(element))
+          && next.get(element).operands().contains(instruction)) {
+        replaced.add(instruction);
       }
     }
   }
@@ -85,9 +103,9 @@ final class Lookahead {
    */
   boolean isPieceOfOverwritten(Instruction piece, int operand) {
     long whole = piece.operand(operand).shape().elementCount();
-    return whole > SMALL_ELEMENTS
-        && piece.shape().elementCount() <= whole / 2
-        && overwritten.contains(beneathReshape(piece.operand(operand)));
+    Instruction array = beneathReshape(piece.operand(operand));
+    long share = overwritten.contains(array) ? 2 : replaced.contains(array) ? LINES : 0;
+    return whole > SMALL_ELEMENTS && share > 0 && piece.shape().elementCount() <= whole / share;
   }
 
   /** Whether the value is in memory whatever fusion decides. */

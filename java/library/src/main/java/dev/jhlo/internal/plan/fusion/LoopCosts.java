@@ -51,6 +51,9 @@ final class LoopCosts {
   private static final double LINK_BLOCK = 4;
   private static final double LINK_OPERAND = 6.5;
 
+  /** The work of other links that goes on while one waits for the divider. */
+  private static final double OVERLAP = 20;
+
   private LoopCosts() {}
 
   /** Whether the chain is quicker than its members' loops, on tiles of that many elements. */
@@ -66,7 +69,7 @@ final class LoopCosts {
       for (TileInstruction operand : member.operands) {
         loads += operand.level == TileInstruction.Level.SCALAR ? 0 : LOOP_OPERAND;
       }
-      saved += LOOP_CALL + blocks * Math.max(LOOP_BLOCK, loads);
+      saved += LOOP_CALL + blocks * (Math.max(LOOP_BLOCK, loads) + (isSlow(member) ? OVERLAP : 0));
     }
     return saved > 0;
   }
@@ -84,13 +87,19 @@ final class LoopCosts {
    * times that.
    */
   static double cyclesPerElement(TileInstruction instruction, int vectorBytes) {
-    if (instruction.chain != null) {
-      return cyclesPerBlock(instruction.chain) / instruction.chain.blockElements();
+    if (instruction.chain == null) {
+      return (isSlow(instruction) ? 12 : 1.5) * Math.max(instruction.elementBytes, 2) / vectorBytes;
     }
+    double cycles = cyclesPerBlock(instruction.chain) / instruction.chain.blockElements();
+    for (TileInstruction member : instruction.chain.members) {
+      cycles += isSlow(member) ? cyclesPerElement(member, vectorBytes) : 0;
+    }
+    return cycles;
+  }
+
+  private static boolean isSlow(TileInstruction instruction) {
     int dot = instruction.function.indexOf('.');
-    boolean slow =
-        instruction.kind == TileInstruction.Kind.MIX
-            || (dot > 0 && SLOW.contains(instruction.function.substring(0, dot)));
-    return (slow ? 12 : 1.5) * Math.max(instruction.elementBytes, 2) / vectorBytes;
+    return instruction.kind == TileInstruction.Kind.MIX
+        || (dot > 0 && SLOW.contains(instruction.function.substring(0, dot)));
   }
 }

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 
 /** A group as a sequence of tile instructions. */
 final class TileProgram {
@@ -81,7 +80,7 @@ final class TileProgram {
     inputList = List.copyOf(all);
     steps = Chaining.of(instructions, isa, space);
     registers = new Registers(scalars, steps);
-    tiling = chooseTiling();
+    tiling = Tiling.of(group, space, steps, registers.cachedBytes(), isa);
   }
 
   private void countUse(Node node) {
@@ -342,33 +341,6 @@ final class TileProgram {
     return known != null ? known : inputs.size() - 1;
   }
 
-  private Tiling chooseTiling() {
-    double cycles = 0;
-    boolean wholeRows = false;
-    boolean invariants = false;
-    long grain = 1;
-    for (TileInstruction instruction : steps) {
-      if (instruction.chain != null && instruction.level == Level.POINT) {
-        grain = Math.max(grain, instruction.chain.blockElements());
-      }
-      invariants |= instruction.invariant;
-      wholeRows |=
-          instruction.kind == Kind.REDUCE
-              || (instruction.kind == Kind.STORE && instruction.level == Level.ROW);
-      if (instruction.level != Level.SCALAR) {
-        double share =
-            instruction.level == Level.ROW && instruction.kind != Kind.REDUCE
-                ? 1.0 / (double) space.columns
-                : 1;
-        cycles += share * LoopCosts.cyclesPerElement(instruction, isa.vectorBytes());
-      }
-    }
-    if (instructions.getFirst().kind == Kind.MOVE) {
-      return Tiling.ofMove(group, space, instructions.getFirst().elementBytes);
-    }
-    return Tiling.of(group, space, registers.cachedBytes(), cycles, grain, wholeRows, invariants);
-  }
-
   /** Whether an output can be written over an input. */
   boolean mayOverwrite(int output, int input) {
     Group.Output to = group.outputs.get(output);
@@ -453,31 +425,5 @@ final class TileProgram {
   /** What runs for each tile. */
   List<TileInstruction> steps() {
     return steps;
-  }
-
-  /** The index space, and the loops that run over it. Brackets hold those of a chain. */
-  String describe() {
-    var text =
-        new StringBuilder()
-            .append(space.rows)
-            .append('x')
-            .append(space.columns)
-            .append(space.transposes ? " transposed:" : ":");
-    int length = text.length();
-    for (TileInstruction instruction : steps) {
-      if (instruction.chain != null) {
-        var loops = new StringJoiner(" ", " [", "]");
-        for (TileInstruction member : instruction.chain.members) {
-          loops.add(member.function);
-        }
-        text.append(loops);
-      } else if (instruction.kind == Kind.MIX) {
-        text.append(" add-rotate-xor.u32");
-      } else if (!instruction.function.isEmpty()) {
-        text.append(instruction.kind == Kind.ACCUMULATE ? " accumulate-" : " ")
-            .append(instruction.function);
-      }
-    }
-    return text.append(text.length() == length ? " copy" : "").toString();
   }
 }

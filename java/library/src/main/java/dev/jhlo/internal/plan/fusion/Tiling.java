@@ -1,5 +1,10 @@
 package dev.jhlo.internal.plan.fusion;
 
+import dev.jhlo.internal.plan.InstructionSet;
+import dev.jhlo.internal.plan.fusion.TileInstruction.Kind;
+import dev.jhlo.internal.plan.fusion.TileInstruction.Level;
+import java.util.List;
+
 /** The sizes of a fusion's tiles, units and tasks, as {@code jhlo_fusion} defines them. */
 record Tiling(long tileRows, long tileColumns, long unitRows, long unitColumns, long tasks) {
 
@@ -39,19 +44,34 @@ record Tiling(long tileRows, long tileColumns, long unitRows, long unitColumns, 
    * Chooses the sizes.
    *
    * @param pointBytes the bytes that all registers together take for one point
-   * @param pointCycles the work for one point
-   * @param grain a power of two, a multiple of which makes a tile quickest
-   * @param wholeRows whether a tile must hold whole rows
-   * @param invariants whether each task starts by loading what is the same for all rows
    */
   static Tiling of(
       Group group,
       IndexSpace space,
+      List<TileInstruction> steps,
       long pointBytes,
-      double pointCycles,
-      long grain,
-      boolean wholeRows,
-      boolean invariants) {
+      InstructionSet isa) {
+    if (steps.getFirst().kind == Kind.MOVE) {
+      return ofMove(group, space, steps.getFirst().elementBytes);
+    }
+    double pointCycles = 0;
+    boolean wholeRows = false;
+    boolean invariants = false;
+    // A tile is quickest if it is whole blocks of every chain.
+    long grain = 1;
+    for (TileInstruction step : steps) {
+      if (step.chain != null && step.level == Level.POINT) {
+        grain = Math.max(grain, step.chain.blockElements());
+      }
+      invariants |= step.invariant;
+      wholeRows |= step.kind == Kind.REDUCE || (step.kind == Kind.STORE && step.level == Level.ROW);
+      if (step.level != Level.SCALAR) {
+        boolean perRow = step.level == Level.ROW && step.kind != Kind.REDUCE;
+        pointCycles +=
+            LoopCosts.cyclesPerElement(step, isa.vectorBytes())
+                / (double) (perRow ? space.columns : 1);
+      }
+    }
     long capacity = Math.clamp(REGISTER_BYTES / pointBytes / 128 * 128, MIN_TILE, MAX_TILE);
     long rows = group.accumulatedRows > 0 ? group.accumulatedRows : space.rows;
     long widest = capacity;
@@ -78,7 +98,7 @@ record Tiling(long tileRows, long tileColumns, long unitRows, long unitColumns, 
   }
 
   /** The sizes for a plain copy, which goes through no register. */
-  static Tiling ofMove(Group group, IndexSpace space, int elementBytes) {
+  private static Tiling ofMove(Group group, IndexSpace space, int elementBytes) {
     long capacity = MOVED_BYTES / elementBytes;
     long tileColumns =
         evenShare(

@@ -4,6 +4,7 @@ import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.PRED;
 import static dev.jhlo.array.PrimitiveType.S16;
 import static dev.jhlo.array.PrimitiveType.S32;
+import static dev.jhlo.array.PrimitiveType.S8;
 import static dev.jhlo.array.PrimitiveType.U8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -180,6 +181,23 @@ final class ChainTest {
 
   private static Instruction negate(Instruction x) {
     return Emit.apply(Elementwise.NEGATE, x);
+  }
+
+  /** A conversion or a bitcast that keeps the bits has no instruction, yet changes the meaning. */
+  @Test
+  void bytesAreWidenedAsTheTypeThatTheyAreSeenAs() {
+    assertChainsChangeNothing(
+        List.of(Shape.of(U8, LENGTH), Shape.of(S32, LENGTH), Shape.of(F32, LENGTH)),
+        p -> {
+          Instruction signed = Emit.convert(Emit.convert(p.get(0), S8), S32);
+          Instruction floatBits = Emit.bitcast(Emit.convert(p.get(0), F32), S32);
+          Instruction tiny = Emit.bitcast(Emit.convert(p.get(0), S32), F32);
+          return Emit.tuple(
+              List.of(
+                  Emit.add(
+                      Emit.add(Emit.apply(Elementwise.ABS, negate(p.get(1))), signed), floatBits),
+                  Emit.subtract(negate(p.get(2)), tiny)));
+        });
   }
 
   @ParameterizedTest

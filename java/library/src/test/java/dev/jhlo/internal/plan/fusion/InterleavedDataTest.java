@@ -11,8 +11,10 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.plan.indexing.Program;
+import dev.jhlo.op.PadDimension;
 import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +88,33 @@ final class InterleavedDataTest {
             literals.ordinary(Shape.of(U8, 9, 500, 3)))
         .plans("%1", false)
         .agrees();
+  }
+
+  private static Instruction padded(Instruction array, int axis, long low, long high) {
+    var padding = new ArrayList<>(Collections.nCopies(array.shape().rank(), PadDimension.NONE));
+    padding.set(axis, new PadDimension(low, high, 0));
+    return Emit.pad(Emit.multiply(array, array), Emit.scalar(array.type(), -0.0), padding);
+  }
+
+  @Test
+  void gradientsOfSlicesAreSummedPartByPart() {
+    new Program(
+            p -> {
+              Instruction pair = padded(Emit.slice(p.get(0), 1, 1, 3), 1, 0, 1);
+              Instruction sum = Emit.add(padded(channel(p.get(0), 0), 1, 2, 0), pair);
+              return Emit.subtract(p.get(0), sum);
+            },
+            literals.special(Shape.of(F32, 700, 3)))
+        .plans("scratch: 0 bytes", true)
+        .agrees();
+    for (long shift : new long[] {40, 39}) {
+      new Program(
+              p -> Emit.add(padded(p.get(0), 1, 80 - shift, shift), padded(p.get(1), 1, 0, 80)),
+              literals.special(Shape.of(F32, 3, 40, 5)),
+              literals.special(Shape.of(F32, 3, 40, 5)))
+          .plans("scratch: 0 bytes", shift == 40)
+          .agrees();
+    }
   }
 
   @Test

@@ -239,6 +239,20 @@ class PlanShapeTest {
   }
 
   @Test
+  void aPivotRowIsCopiedSoThatItsMatrixIsUpdatedInPlace() {
+    List<XlaOp> last =
+        repeat(
+            (i, state) -> {
+              XlaOp matrix = state.getFirst();
+              XlaOp row = matrix.dynamicSlice(List.of(i, b.constant(0)), 1, 70).reshape(70);
+              XlaOp column = matrix.dynamicSlice(List.of(b.constant(0), i), 70, 1).reshape(70);
+              return List.of(matrix.min(column.broadcast(70).transpose(1, 0).add(row, 1)));
+            },
+            array(70, 70));
+    assertThat(plan(last.getFirst())).anyMatch(line -> line.endsWith("11 trips"));
+  }
+
+  @Test
   void aScanReadsItsSlicesWhereTheyLie() {
     XlaOp layers = array(12, 40, 40);
     List<String> plan =
