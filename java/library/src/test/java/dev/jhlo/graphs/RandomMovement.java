@@ -4,6 +4,7 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Instruction;
@@ -16,6 +17,7 @@ import dev.jhlo.op.PadDimension;
 import dev.jhlo.op.ScatterDimensions;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -40,11 +42,62 @@ final class RandomMovement {
 
   static Instruction assembly(Pool pool) {
     Instruction x = pool.any();
-    return switch (pool.between(0, 2)) {
+    return switch (pool.between(0, 4)) {
+      case 3 -> channels(pool, x);
+      case 4 -> stencil(pool, x);
       case 0 -> pad(pool, x);
       case 1 -> concatenate(pool, x);
       default -> update(pool, x);
     };
+  }
+
+  /** Combines the channels of an array, or of a stack of it, and stacks or pads the results. */
+  private static Instruction channels(Pool pool, Instruction x) {
+    int count = pool.between(2, 5);
+    long size = x.shape().elementCount();
+    if (size == 0 || (size % count != 0 && size * count > pool.budget)) {
+      return x;
+    }
+    Instruction pixels =
+        size % count == 0
+            ? Emit.reshape(x, size / count, count)
+            : Emit.concatenate(1, Collections.nCopies(count, Emit.reshape(x, size, 1)));
+    var parts = new ArrayList<Instruction>();
+    for (int i = 0; i < count; i++) {
+      int other = pool.between(0, count - 1);
+      Instruction own = Emit.slice(pixels, 1, i, i + 1);
+      parts.add(
+          pool.chance(15)
+              ? pool.shaped(own.shape())
+              : Emit.add(own, Emit.slice(pixels, 1, other, other + 1)));
+    }
+    Instruction stack = Emit.concatenate(1, parts);
+    int low = pool.between(0, count - 1);
+    List<PadDimension> edges =
+        List.of(PadDimension.NONE, new PadDimension(low, count - 1 - low, 0));
+    return pool.chance(50)
+        ? stack
+        : Emit.multiply(stack, Emit.pad(parts.getFirst(), pool.shaped(Shape.of(x.type())), edges));
+  }
+
+  /** Combines shifted windows of an array, and perhaps writes that back into it. */
+  private static Instruction stencil(Pool pool, Instruction x) {
+    long[] sizes =
+        Arrays.stream(x.shape().dimensions())
+            .map(size -> size > 2 ? size - pool.between(0, 2) : size)
+            .toArray();
+    Instruction result = null;
+    List<Instruction> starts = List.of();
+    for (int i = pool.between(2, 5); i > 0; i--) {
+      starts =
+          IntStream.range(0, sizes.length)
+              .mapToObj(axis -> Emit.scalar(PrimitiveType.S32, pool.between(0, 2)))
+              .toList();
+      Instruction window = Emit.dynamicSlice(x, starts, sizes);
+      Elementwise op = pool.oneOf(Elementwise.ADD, Elementwise.MULTIPLY);
+      result = result == null ? window : Emit.apply(op, window, result);
+    }
+    return pool.chance(50) ? result : Emit.dynamicUpdateSlice(x, result, starts);
   }
 
   /** As JAX spells it. */
