@@ -63,7 +63,6 @@ final class Chain {
   }
 
   final List<TileInstruction> members;
-  final int laneBytes;
   final List<Link> links = new ArrayList<>();
 
   /** The inputs, and then the outputs. */
@@ -71,6 +70,7 @@ final class Chain {
 
   final int inputCount;
 
+  private final int laneBytes;
   private final InstructionSet isa;
   private final List<Value> computed = new ArrayList<>();
   private final Map<TileInstruction, Value> values = new HashMap<>();

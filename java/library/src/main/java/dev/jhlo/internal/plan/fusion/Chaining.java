@@ -55,24 +55,24 @@ public final class Chaining {
   }
 
   private void take(TileInstruction instruction) {
-    if (!members.isEmpty() && !joins(instruction) && !movesAside(instruction)) {
+    boolean joins =
+        !members.isEmpty()
+            && instruction.level == members.getFirst().level
+            && Chain.fits(instruction, laneBytes, isa);
+    if (!members.isEmpty() && !joins && !movesAside(instruction)) {
       close();
     }
     if (members.isEmpty()) {
       laneBytes = Math.max(1, Chain.laneBytesOf(instruction));
+      joins = Chain.fits(instruction, laneBytes, isa);
     }
-    if (joins(instruction)) {
+    if (joins) {
       members.add(instruction);
     }
     (members.isEmpty() ? steps : run).add(instruction);
     if (members.size() == MOST_MEMBERS) {
       close();
     }
-  }
-
-  private boolean joins(TileInstruction instruction) {
-    return (members.isEmpty() || instruction.level == members.getFirst().level)
-        && Chain.fits(instruction, laneBytes, isa);
   }
 
   private boolean movesAside(TileInstruction instruction) {
@@ -109,9 +109,7 @@ public final class Chaining {
       int half = part.indexOf(linked.get(linked.size() / 2));
       emit(part.subList(0, half));
       emit(part.subList(half, part.size()));
-    } else if (forced != null
-        ? forced.equals("true")
-        : LoopCosts.favours(chain, tilePoints(linked.getFirst().level))) {
+    } else if (isWanted(chain)) {
       var stores = new ArrayList<TileInstruction>();
       for (TileInstruction other : part) {
         if (!linked.contains(other)) {
@@ -123,6 +121,12 @@ public final class Chaining {
     } else {
       steps.addAll(part);
     }
+  }
+
+  private boolean isWanted(Chain chain) {
+    return forced != null
+        ? Boolean.parseBoolean(forced)
+        : LoopCosts.favours(chain, tilePoints(chain.members.getFirst().level));
   }
 
   private static Set<TileInstruction> outputsOf(
