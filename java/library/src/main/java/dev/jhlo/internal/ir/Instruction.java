@@ -4,11 +4,16 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operation applied to operands. It is immutable, always well shaped, and equal only to itself.
  */
 public final class Instruction {
+  private static final AtomicInteger MADE = new AtomicInteger();
+
+  private final int serial = MADE.getAndIncrement();
   private final Op op;
   private final List<Instruction> operands;
   private final Shape shape;
@@ -78,6 +83,19 @@ public final class Instruction {
   /** The same operation on other operands; this very instruction if they are the same. */
   public Instruction withOperands(List<Instruction> others) {
     return others.equals(operands) ? this : of(op, others);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  /**
+   * Passes go through instructions much as they were made, and so through their tables in order.
+   */
+  @Override
+  public int hashCode() {
+    return serial;
   }
 
   @Override

@@ -47,7 +47,12 @@ final class CommonSubexpressions {
       } else if (op instanceof Slice slice) {
         hash += slice.starts().hashCode();
       }
-      return (hash * 31 + instruction.operands().hashCode()) * 31 + instruction.shape().hashCode();
+      hash = hash * 31 + instruction.shape().hashCode();
+      // Operands hash to neighbouring numbers, whose pairs a small factor would make collide.
+      for (Instruction operand : instruction.operands()) {
+        hash = hash * 0x9e3779b1 + operand.hashCode();
+      }
+      return hash;
     }
 
     @Override
