@@ -125,6 +125,15 @@ record Tiling(
     return step * vectors.bytes() % (4 * KIB) == 0;
   }
 
+  /**
+   * How many rows of a matrix to read side by side. Tiles that are several lines wide need not keep
+   * to a few. Each further block is another pass over the result, and there a core's prefetching
+   * takes lines from its neighbour: on Zen 5, blocks of 16 took up to three times as long.
+   */
+  private static long streamedRows(long few, Vectors vectors) {
+    return vectors.panel() > 2 * vectors.line() ? 256 : few;
+  }
+
   private static Tiling outer(
       Matrices product, Vectors vectors, boolean packed, @Nullable Border border) {
     long m = product.rowCount();
@@ -153,7 +162,7 @@ record Tiling(
     }
     if (rhs == Access.IN_PLACE && span > 32 * KIB) {
       // Few rows at a time, each read from end to end, so that the processor sees plain streams.
-      depthLimit = Math.max(16, 16 * KIB * k / span);
+      depthLimit = Math.max(streamedRows(16, vectors), 16 * KIB * k / span);
     }
     Cut depth = Cut.of(k, DEPTH_GROUP, Math.min(depthLimit, MAX_BLOCK));
     depth = border == null ? depth : border.within(depth);
@@ -195,7 +204,10 @@ record Tiling(
     long step = product.depth().getLast().reach(false);
     boolean streams = step > 8 * vectors.lanes() && product.depthSize() > 64;
     long depthLimit =
-        !streams ? 256 : product.rowCount() == 1 && sharesCacheSet(step, vectors) ? 8 : 16;
+        !streams
+            ? 256
+            : streamedRows(
+                product.rowCount() == 1 && sharesCacheSet(step, vectors) ? 8 : 16, vectors);
     return inPlace(
         product,
         Cut.of(
