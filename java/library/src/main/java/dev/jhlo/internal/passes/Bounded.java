@@ -26,7 +26,7 @@ record Bounded(Shape shape, Instruction value, List<Instruction> sizes) {
   }
 
   static Instruction least(Instruction a, Instruction b) {
-    return a == b ? a : Emit.apply(Elementwise.MINIMUM, a, b);
+    return a.equals(b) ? a : Emit.apply(Elementwise.MINIMUM, a, b);
   }
 
   static Instruction atLeastZero(Instruction a) {
