@@ -8,6 +8,12 @@ import dev.jhlo.array.Shape;
  * Pred is whether the value is not zero.
  */
 public record Convert(PrimitiveType type) implements Op {
+  /** Whether the instruction converts to a type of more bytes. */
+  public static boolean widens(Instruction instruction) {
+    return instruction.op() instanceof Convert
+        && instruction.type().byteSize() > instruction.operand(0).type().byteSize();
+  }
+
   @Override
   public String opcode() {
     return "convert";

@@ -151,6 +151,6 @@ public final class Chaining {
     }
     // The tiles of a larger space are cut to whole blocks.
     long points = space.stacksRows ? space.rows * space.columns : space.columns;
-    return points < 2 * Tiling.MIN_TILE ? points : 2 * Tiling.MIN_TILE;
+    return Math.min(points, 2 * Tiling.MIN_TILE);
   }
 }

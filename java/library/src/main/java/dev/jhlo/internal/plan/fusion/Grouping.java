@@ -305,10 +305,7 @@ final class Grouping {
   private boolean repeatsNoWork(Instruction instruction, List<Node> nodes) {
     long size = instruction.shape().elementCount();
     // Widening again is cheaper than storing the wide array and reading it back.
-    boolean cheap =
-        keepsBits(instruction)
-            || (instruction.op() instanceof Convert
-                && instruction.type().byteSize() > instruction.operand(0).type().byteSize());
+    boolean cheap = keepsBits(instruction) || Convert.widens(instruction);
     long total = 0;
     for (Node node : nodes) {
       long evaluations = evaluations(node);

@@ -47,7 +47,7 @@ record Join(int axis) implements Op.Internal {
     for (Instruction part : concatenation.operands()) {
       long count = part.shape().dimension(axis);
       for (long i = 0; i < count; i++) {
-        channels.add(count == 1 ? part : Emit.slice(part, axis, i, i + 1));
+        channels.add(Emit.slice(part, axis, i, i + 1));
       }
     }
     return Instruction.of(new Join(axis), channels);

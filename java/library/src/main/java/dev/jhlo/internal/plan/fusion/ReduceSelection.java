@@ -100,9 +100,7 @@ public final class ReduceSelection implements Rule {
                 && !kept.contains(last - 1)
                 && value.shape().dimension(last - 1) >= LEAST_REPEATS;
       } else if (Elementwise.includes(value)) {
-        widens |=
-            value.op() instanceof Convert
-                && value.type().byteSize() > value.operand(0).type().byteSize();
+        widens |= Convert.widens(value);
         for (Instruction operand : value.operands()) {
           boolean shared = context.uses(operand) > Collections.frequency(value.operands(), operand);
           if (!shared || operand.op() instanceof Broadcast) {

@@ -78,7 +78,7 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
             && panels.size() <= 2 * rhs.shape().elementCount() + 4096
             && context.isInvariant(rhs)
             && !context.isInvariant(lhs);
-    if (isWidened(matrix) && Tiling.widensInBlocks(form, matrices, packs)) {
+    if (Convert.widens(matrix) && Tiling.widensInBlocks(form, matrices, packs)) {
       weights = Weights.NARROW;
       operands[form.weightsOperand()] = matrix.operand(0);
     } else if (packs) {
@@ -96,10 +96,5 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
             new Product(form, loops, shape, weights, pairs, border),
             Axes.concat(List.of(operands), guard));
     return parts == 1 ? product : Emit.reduce(Elementwise.ADD, product, List.of(0));
-  }
-
-  private static boolean isWidened(Instruction array) {
-    return array.op() instanceof Convert
-        && array.operand(0).type().byteSize() < array.type().byteSize();
   }
 }

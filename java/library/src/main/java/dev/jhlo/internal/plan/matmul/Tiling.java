@@ -131,7 +131,11 @@ record Tiling(
    * takes lines from its neighbour: on Zen 5, blocks of 16 took up to three times as long.
    */
   private static long streamedRows(long few, Vectors vectors) {
-    return vectors.panel() > 2 * vectors.line() ? 256 : few;
+    return hasWidePanels(vectors) ? 256 : few;
+  }
+
+  private static boolean hasWidePanels(Vectors vectors) {
+    return vectors.panel() > 2 * vectors.line();
   }
 
   private static Tiling outer(
@@ -154,7 +158,7 @@ record Tiling(
     // Blocks that come straight from memory are wider, so that it is read in longer runs, unless a
     // panel is several lines wide. On Zen 5, two such panels at a time were a third slower.
     boolean fromMemory = readAhead && m <= 256;
-    boolean onePanel = fromMemory && vectors.panel() > 2 * vectors.line();
+    boolean onePanel = fromMemory && hasWidePanels(vectors);
     long depthLimit = copiesLhs || (fromMemory && !onePanel) ? 256 : 2 * KIB / bytes;
     if (onePanel && m <= 64) {
       // The copy is much of the work, and is quicker into the first-level cache: 3 to 10% on Zen 5.
