@@ -2,13 +2,13 @@ package dev.jhlo;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.compile.Compiler;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.memory.Limits;
-import dev.jhlo.internal.plan.InstructionSet;
 import dev.jhlo.internal.plan.RunFailure;
 import dev.jhlo.internal.plan.Surroundings;
 import dev.jhlo.internal.plan.Target;
-import dev.jhlo.internal.runtime.Compiler;
 import dev.jhlo.internal.runtime.Explanation;
 import dev.jhlo.internal.runtime.Profiler;
 import dev.jhlo.internal.runtime.Program;
@@ -35,8 +35,12 @@ public final class Executable implements AutoCloseable {
   Executable(Computation computation, CompileOptions options) {
     this.replicas = options.replicas();
     var target =
-        new Target(InstructionSet.chosen(), options.blasOnly(), replicas, options.customCalls());
-    this.program = new Compiler(target, options.threads()).compile(computation, options.bound());
+        new Target(
+            Machine.current(options.threads()),
+            options.blasOnly(),
+            replicas,
+            options.customCalls());
+    this.program = new Compiler(target).compile(computation, options.bound());
   }
 
   /** {@return the shapes of the arguments that a run takes: those of the parameters not bound} */

@@ -1,7 +1,7 @@
 package dev.jhlo;
 
 import dev.jhlo.bindings.OpenBlas;
-import dev.jhlo.internal.plan.InstructionSet;
+import dev.jhlo.internal.machine.InstructionSet;
 import java.util.Locale;
 
 /**

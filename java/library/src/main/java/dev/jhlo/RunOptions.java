@@ -3,7 +3,7 @@ package dev.jhlo;
 import dev.jhlo.host.Feed;
 import dev.jhlo.host.Mpi;
 import dev.jhlo.internal.external.ItemQueue;
-import dev.jhlo.internal.plan.host.HostAccess;
+import dev.jhlo.internal.kernels.host.HostAccess;
 import dev.jhlo.internal.runtime.replicas.Connections;
 import java.time.Duration;
 import java.util.Arrays;

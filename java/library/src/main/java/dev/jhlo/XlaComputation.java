@@ -1,9 +1,9 @@
 package dev.jhlo;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.formats.ProgramText;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Parameter;
-import dev.jhlo.internal.text.ProgramText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

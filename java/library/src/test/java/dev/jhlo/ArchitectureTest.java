@@ -13,10 +13,17 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
           "dev.jhlo",
+          "dev.jhlo.internal.compile",
           "dev.jhlo.internal.runtime..",
+          "dev.jhlo.internal.schedule",
+          "dev.jhlo.internal.bytecode",
+          "dev.jhlo.internal.fusion..",
+          "dev.jhlo.internal.kernels..",
           "dev.jhlo.internal.plan..",
           "dev.jhlo.internal.passes..",
-          "dev.jhlo.internal.text..",
+          "dev.jhlo.internal.formats..",
+          "dev.jhlo.internal.rewrite",
+          "dev.jhlo.internal.machine",
           "dev.jhlo.internal.ir..",
           "dev.jhlo.host",
           "dev.jhlo.internal.external",

@@ -6,7 +6,7 @@ import dev.jhlo.Executable;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaException;
 import dev.jhlo.array.Literal;
-import dev.jhlo.internal.text.SelfCheck;
+import dev.jhlo.internal.formats.SelfCheck;
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,7 +1,7 @@
 package dev.jhlo.graphs;
 
 import dev.jhlo.array.Literal;
-import dev.jhlo.internal.plan.InstructionSet;
+import dev.jhlo.internal.machine.InstructionSet;
 import dev.jhlo.testing.Oracle;
 import java.util.Arrays;
 import java.util.List;

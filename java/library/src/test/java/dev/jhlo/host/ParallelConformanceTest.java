@@ -10,7 +10,7 @@ import dev.jhlo.TestAccess;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.text.ProgramText;
+import dev.jhlo.internal.formats.ProgramText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.jhlo.testing;
 
-import dev.jhlo.internal.plan.InstructionSet;
+import dev.jhlo.internal.machine.InstructionSet;
 
 /** Repeats a check for each variant of the kernels that this processor runs. */
 public final class InstructionSets {

@@ -7,6 +7,8 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.rewrite.Loops;
+import dev.jhlo.internal.rewrite.Rewriter;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

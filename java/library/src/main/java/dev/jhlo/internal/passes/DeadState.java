@@ -5,6 +5,8 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.rewrite.Loops;
+import dev.jhlo.internal.rewrite.Rule;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -18,6 +18,7 @@ import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Sort;
 import dev.jhlo.internal.ir.TopK;
 import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.op.ConvolutionDimensions;
 import java.util.ArrayList;
 import java.util.List;

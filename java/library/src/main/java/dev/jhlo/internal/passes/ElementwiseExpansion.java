@@ -11,6 +11,8 @@ import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Mapping;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.ReducePrecision;
+import dev.jhlo.internal.rewrite.Lanes;
+import dev.jhlo.internal.rewrite.Rule;
 import java.util.ArrayList;
 
 /**

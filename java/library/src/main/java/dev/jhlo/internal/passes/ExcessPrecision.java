@@ -10,6 +10,7 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.rewrite.Rule;
 import java.util.ArrayList;
 
 /**

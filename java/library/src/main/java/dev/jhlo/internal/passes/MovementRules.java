@@ -17,6 +17,7 @@ import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
+import dev.jhlo.internal.rewrite.Starts;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -12,6 +12,9 @@ import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.rewrite.Inliner;
+import dev.jhlo.internal.rewrite.Rewriter;
+import dev.jhlo.internal.rewrite.Rule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

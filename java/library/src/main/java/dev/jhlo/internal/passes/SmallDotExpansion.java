@@ -5,6 +5,7 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.op.DotDimensions;
 import java.util.List;
 

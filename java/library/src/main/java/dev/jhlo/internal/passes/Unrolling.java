@@ -14,6 +14,9 @@ import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.rewrite.Inliner;
+import dev.jhlo.internal.rewrite.Loops;
+import dev.jhlo.internal.rewrite.Rule;
 import java.util.List;
 
 /** Writes out iterations of a counted loop, where that lets them fuse with each other. */

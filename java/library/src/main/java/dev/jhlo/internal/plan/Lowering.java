@@ -31,8 +31,7 @@ public interface Lowering {
   /**
    * Launches the C kernel of that name.
    *
-   * @param tasks chosen from the shapes alone, so that results do not depend on the thread count; 1
-   *     unless there are some tens of microseconds of work
+   * @param tasks as the {@link Partitioner} decides
    * @param workspaceBytes the private memory that each task gets
    */
   void launch(
@@ -46,7 +45,7 @@ public interface Lowering {
   void copy(Buffer from, Buffer to, long bytes);
 
   /** Runs Java code on the calling thread. */
-  void host(HostAction action, List<Buffer> buffers);
+  void inJava(JavaAction action, List<Buffer> buffers);
 
   /**
    * Describes the step emitted last, for explanations and profiles.

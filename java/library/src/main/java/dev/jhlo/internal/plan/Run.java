@@ -1,6 +1,6 @@
 package dev.jhlo.internal.plan;
 
-/** The run that a {@link HostAction} is part of. */
+/** The run that a {@link JavaAction} is part of. */
 public interface Run {
   /**
    * Whatever takes long, or waits, calls this every few milliseconds.

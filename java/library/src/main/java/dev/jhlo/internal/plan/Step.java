@@ -18,7 +18,7 @@ public sealed interface Step {
       implements Step {}
 
   /** Java code. */
-  record Host(HostAction action, List<Buffer> buffers, Label label) implements Step {}
+  record InJava(JavaAction action, List<Buffer> buffers, Label label) implements Step {}
 
   /**
    * Runs the body for as long as the condition leaves true in the predicate; or, if that is null,

@@ -1,14 +1,20 @@
 package dev.jhlo.internal.plan;
 
 import dev.jhlo.host.CustomCalls;
+import dev.jhlo.internal.machine.InstructionSet;
+import dev.jhlo.internal.machine.Machine;
 
 /**
  * What a computation is compiled for.
  *
  * @param blasOnly whether every float Dot and Convolution goes to OpenBLAS
  */
-public record Target(InstructionSet isa, boolean blasOnly, int replicas, CustomCalls customCalls) {
-  public Target(InstructionSet isa, boolean blasOnly, int replicas) {
-    this(isa, blasOnly, replicas, CustomCalls.none());
+public record Target(Machine machine, boolean blasOnly, int replicas, CustomCalls customCalls) {
+  public InstructionSet isa() {
+    return machine.isa();
+  }
+
+  public Partitioner partitioner() {
+    return new Partitioner(machine.threads());
   }
 }

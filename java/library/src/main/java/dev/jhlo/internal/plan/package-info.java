@@ -1,4 +1,6 @@
-/** Turns a simplified computation into a plan: kernel choice, fusion, schedule and buffers. */
+/**
+ * What kernels, fusion, the scheduler and the runtime share: steps, buffers and their contracts.
+ */
 @NullMarked
 package dev.jhlo.internal.plan;
 

@@ -106,7 +106,7 @@ public final class Explanation {
         switch (step) {
           case Step.Launch launch ->
               launch.label() + (launch.tasks() > 1 ? ", " + launch.tasks() + " tasks" : "");
-          case Step.Host host -> host.label() + ", in Java";
+          case Step.InJava inJava -> inJava.label() + ", in Java";
           case Step.Loop loop ->
               "while"
                   + (loop.predicate() == null ? ", " + loop.trips() + " trips" : "")

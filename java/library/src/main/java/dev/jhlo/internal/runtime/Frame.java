@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Frame implements Run {
   private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
-  /** The addresses that a host step is given. */
+  /** The addresses that a step in Java is given. */
   final long[] addresses;
 
   /** Times each step when not null. */

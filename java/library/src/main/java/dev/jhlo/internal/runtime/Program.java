@@ -27,7 +27,7 @@ public final class Program extends PinCount {
   private final AtomicReferenceArray<@Nullable Frame> idle =
       new AtomicReferenceArray<>(2 * Runtime.getRuntime().availableProcessors());
 
-  Program(Signature signature, Plan plan, int threads) {
+  public Program(Signature signature, Plan plan, int threads) {
     this.signature = signature;
     this.dynamic = signature.isDynamic();
     this.loweredResult = DynamicValues.lowered(signature.result());

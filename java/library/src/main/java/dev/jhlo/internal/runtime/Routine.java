@@ -71,7 +71,7 @@ sealed interface Routine {
   }
 
   /** A step in Java. */
-  record Host(Step.Host step, List<Address> buffers) implements Routine {
+  record InJava(Step.InJava step, List<Address> buffers) implements Routine {
     @Override
     public void run(Frame frame) {
       frame.checkCancelled();

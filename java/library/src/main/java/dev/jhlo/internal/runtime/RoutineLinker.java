@@ -48,7 +48,7 @@ final class RoutineLinker {
   private Routine link(Step step) {
     return switch (step) {
       case Step.Launch _ -> launches(List.of(step));
-      case Step.Host host -> new Routine.Host(host, addresses(host.buffers()));
+      case Step.InJava inJava -> new Routine.InJava(inJava, addresses(inJava.buffers()));
       case Step.Loop loop -> loop(loop);
       case Step.Branch branch ->
           new Routine.Branch(

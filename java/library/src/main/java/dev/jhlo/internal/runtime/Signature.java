@@ -33,7 +33,7 @@ public record Signature(List<Shape> parameters, Shape result) {
     }
   }
 
-  static boolean fits(Shape given, Shape expected) {
+  public static boolean fits(Shape given, Shape expected) {
     if (!expected.isDynamic()) {
       return given.equals(expected);
     }

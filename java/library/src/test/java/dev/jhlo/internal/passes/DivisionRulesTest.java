@@ -6,7 +6,7 @@ import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.plan.indexing.Program;
+import dev.jhlo.internal.kernels.indexing.Program;
 import dev.jhlo.testing.RandomLiterals;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.formats.ProgramText;
 import dev.jhlo.internal.ir.Call;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.CustomCall;
@@ -12,7 +13,9 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.While;
-import dev.jhlo.internal.text.ProgramText;
+import dev.jhlo.internal.rewrite.Inliner;
+import dev.jhlo.internal.rewrite.Loops;
+import dev.jhlo.internal.rewrite.TupleFlattener;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -16,7 +16,7 @@ class ExplanationTest {
         new Step.Label(
             0, List.of(), "custom-call", Shape.token(), "\"]; evil [image=\\N&lt;\n", 0, 0);
     var plan =
-        new Plan(List.of(new Step.Host((_, _) -> {}, List.of(), label)), 2, 0, new PlanMemory());
+        new Plan(List.of(new Step.InJava((_, _) -> {}, List.of(), label)), 2, 0, new PlanMemory());
     assertThat(Explanation.asGraphviz(plan))
         .contains(
             "n0 [label=\"token[] custom-call \\\"]; evil [image=\\\\N&amp;lt;?, in Java\\l\"];\n");

@@ -3,9 +3,9 @@ package dev.jhlo.internal.runtime.replicas;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.jhlo.bindings.Kernels;
+import dev.jhlo.internal.kernels.host.Items;
 import dev.jhlo.internal.memory.Block;
 import dev.jhlo.internal.plan.Collective;
-import dev.jhlo.internal.plan.host.Items;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -4,9 +4,9 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.jhlo.bindings.Kernels;
 import dev.jhlo.internal.external.MpiWorld;
+import dev.jhlo.internal.kernels.host.Items;
 import dev.jhlo.internal.memory.Block;
 import dev.jhlo.internal.plan.Collective;
-import dev.jhlo.internal.plan.host.Items;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

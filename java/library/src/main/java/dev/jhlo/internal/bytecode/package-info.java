@@ -1,0 +1,5 @@
+/** Small loops as JVM bytecode. */
+@NullMarked
+package dev.jhlo.internal.bytecode;
+
+import org.jspecify.annotations.NullMarked;

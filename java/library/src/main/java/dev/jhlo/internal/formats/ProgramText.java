@@ -1,0 +1,43 @@
+package dev.jhlo.internal.formats;
+
+import dev.jhlo.internal.formats.common.Cursor;
+import dev.jhlo.internal.formats.hlo.HloPrinter;
+import dev.jhlo.internal.formats.hlo.HloReader;
+import dev.jhlo.internal.formats.mlir.StableHloModule;
+import dev.jhlo.internal.ir.Computation;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** The way in and out of the text formats. */
+public final class ProgramText {
+  private ProgramText() {}
+
+  /** Reads HLO or StableHLO, told apart by content. */
+  public static Computation parse(String text) {
+    return parse(Encodings.toUtf8(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public static Computation read(Path file) throws IOException {
+    return parse(Encodings.read(file));
+  }
+
+  /** Reads StableHLO, for access to each of its functions. */
+  public static StableHloModule parseModule(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return StableHloModule.read(new Cursor(bytes, 0, bytes.length));
+  }
+
+  private static Computation parse(byte[] text) {
+    var in = new Cursor(text, 0, text.length);
+    try {
+      return StableHloModule.isAt(in) ? StableHloModule.read(in).entry() : HloReader.read(in);
+    } catch (IllegalArgumentException e) {
+      throw in.locate(in.position(), e);
+    }
+  }
+
+  public static String print(Computation computation) {
+    return HloPrinter.print(computation);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.jhlo.internal.formats.mlir;
+
+import dev.jhlo.array.Shape;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An operation as the generic syntax has it, whichever way it was written. */
+final class Operation {
+  /** The name with its dialect. */
+  final String name;
+
+  final int position;
+  final List<Variable> operands = new ArrayList<>();
+  final Map<String, Value> attributes = new HashMap<>();
+  final List<Region> regions = new ArrayList<>();
+  final List<Variable> results = new ArrayList<>();
+
+  /** The declared types of the results, named or not. */
+  List<Shape> types = List.of();
+
+  Operation(String name, int position) {
+    this.name = name;
+    this.position = position;
+  }
+
+  boolean isReturn() {
+    return name.endsWith(".return");
+  }
+
+  Fields fields() {
+    return new Fields(name, attributes);
+  }
+
+  /** The declared type of one result. */
+  Shape type(int index) {
+    if (index >= types.size()) {
+      throw refusal("expected at least " + (index + 1) + " result types, but got " + types.size());
+    }
+    return types.get(index);
+  }
+
+  Region region(int index, int count) {
+    if (regions.size() != count) {
+      throw refusal("expected " + count + " regions, but got " + regions.size());
+    }
+    return regions.get(index);
+  }
+
+  IllegalArgumentException refusal(String message) {
+    return new IllegalArgumentException(name + ": " + message);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.jhlo.internal.formats.mlir;
+
+import dev.jhlo.array.Shape;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The body of a function or of an operation: one block, which ends in a return. */
+final class Region {
+  final int position;
+  final List<Variable> arguments = new ArrayList<>();
+  final List<Operation> operations = new ArrayList<>();
+
+  /** The variables from outside that it or a region in it uses, in the order of first use. */
+  final Set<Variable> captures = new LinkedHashSet<>();
+
+  Region(int position) {
+    this.position = position;
+  }
+
+  List<Shape> argumentShapes() {
+    var shapes = new ArrayList<Shape>();
+    for (Variable argument : arguments) {
+      shapes.add(argument.shape);
+    }
+    return shapes;
+  }
+}

@@ -1,0 +1,5 @@
+/** Kernels for Fourier transforms. */
+@NullMarked
+package dev.jhlo.internal.kernels.fft;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package dev.jhlo.internal.kernels.host;
+
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.CustomCall;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A custom call whose target has been found. Its operands and results are the leaves of the call's,
+ * transposed so that row-major order is the layout that the target expects.
+ *
+ * @param operands the shapes of the call's operands, as a tuple
+ * @param results a flat tuple
+ * @param aliases for each result, the operand that it overwrites, or -1
+ */
+record CallSite(
+    CustomCall call, Callee callee, Shape operands, Shape results, List<Integer> aliases)
+    implements Kernel {
+
+  /** A way to call a target. */
+  sealed interface Callee permits UntypedCallee, FfiCallee, LiteralCallee, SegmentCallee {
+    /** Emits the call. The buffers are those of the operands' arrays, then the results'. */
+    void lower(CallSite site, List<Buffer> buffers, Lowering lowering);
+  }
+
+  @Override
+  public String opcode() {
+    return "custom-call";
+  }
+
+  @Override
+  public Shape infer(Operands leaves) {
+    return results;
+  }
+
+  @Override
+  public boolean hasSideEffect() {
+    return call.hasSideEffect();
+  }
+
+  @Override
+  public boolean isFoldable() {
+    return false;
+  }
+
+  @Override
+  public int overwrites(int result) {
+    return aliases.get(result);
+  }
+
+  @Override
+  public void lower(Lowering lowering) {
+    var buffers = new ArrayList<Buffer>();
+    List<Shape> leaves = Tuples.leaves(operands);
+    for (int i = 0; i < leaves.size(); i++) {
+      if (leaves.get(i).isArray()) {
+        buffers.add(lowering.operand(i));
+      }
+    }
+    for (int i = 0; i < results.elements().size(); i++) {
+      if (results.elements().get(i).isArray()) {
+        buffers.add(lowering.result(i));
+      }
+    }
+    callee.lower(this, buffers, lowering);
+    lowering.describe(call.target(), 0);
+  }
+}

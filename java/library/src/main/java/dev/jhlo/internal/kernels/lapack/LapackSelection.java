@@ -1,0 +1,71 @@
+package dev.jhlo.internal.kernels.lapack;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Cholesky;
+import dev.jhlo.internal.ir.Compare.Direction;
+import dev.jhlo.internal.ir.CustomCall;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.TriangularSolve;
+import dev.jhlo.internal.plan.Target;
+import dev.jhlo.internal.rewrite.Rule;
+import java.util.List;
+
+/** Chooses kernels for Cholesky, TriangularSolve, and the custom calls that JAX makes of LAPACK. */
+public record LapackSelection(Target target) implements Rule {
+  @Override
+  public Instruction apply(Instruction instruction, Context context) {
+    if (instruction.op() instanceof Cholesky cholesky) {
+      Instruction factor = cholesky(widen(instruction.operand(0)), cholesky.lower());
+      return Emit.convert(factor, instruction.type());
+    }
+    if (instruction.op() instanceof TriangularSolve solve) {
+      Instruction a = widen(instruction.operand(0));
+      Instruction x = Substitution.solve(a, widen(instruction.operand(1)), solve.options());
+      return Emit.convert(x, instruction.type());
+    }
+    if (instruction.op() instanceof CustomCall call) {
+      return LapackCalls.select(instruction, call);
+    }
+    return instruction;
+  }
+
+  /** The other triangle is zero. All of a matrix that is not positive definite is NaN. */
+  private static Instruction cholesky(Instruction a, boolean lower) {
+    Shape shape = a.shape();
+    if (shape.elementCount() == 0) {
+      return a;
+    }
+    int rank = shape.rank();
+    long order = MatrixBatch.rows(a);
+    List<Instruction> factored = CholeskyFactor.of(a, lower);
+    Instruction factor = factored.get(0);
+    Instruction status = factored.get(1);
+    // A NaN passes for positive in potrf, but it always reaches the last diagonal element.
+    Instruction corner =
+        Emit.reshape(
+            Emit.slice(Emit.slice(factor, rank - 2, order - 1, order), rank - 1, order - 1, order),
+            MatrixBatch.batch(shape));
+    Instruction succeeded =
+        Emit.and(
+            Emit.compare(status, Direction.EQ, Emit.scalar(PrimitiveType.S32, 0)),
+            Emit.compare(corner, Direction.EQ, corner));
+    Shape indices = shape.withType(PrimitiveType.S32);
+    Instruction inTriangle =
+        Emit.compare(
+            Emit.iota(indices, rank - 2),
+            lower ? Direction.GE : Direction.LE,
+            Emit.iota(indices, rank - 1));
+    return Emit.select(
+        Emit.broadcast(succeeded, shape.dimensions(), Axes.range(0, rank - 2)),
+        Emit.select(inTriangle, factor, Emit.scalar(shape.type(), 0)),
+        Emit.scalar(shape.type(), Double.NaN));
+  }
+
+  private static Instruction widen(Instruction array) {
+    boolean narrow = array.type() == PrimitiveType.F16 || array.type() == PrimitiveType.BF16;
+    return narrow ? Emit.convert(array, PrimitiveType.F32) : array;
+  }
+}

@@ -1,0 +1,5 @@
+/** Factorizations and solves, through LAPACK. */
+@NullMarked
+package dev.jhlo.internal.kernels.lapack;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package dev.jhlo.internal.kernels.matmul;
+
+import dev.jhlo.internal.ir.Convolution;
+import dev.jhlo.internal.ir.Dot;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Transpose;
+import dev.jhlo.internal.plan.Target;
+import dev.jhlo.internal.rewrite.Rule;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Chooses kernels for Dot and Convolution. Both become {@link LoopNest}; {@link Choice} picks the
+ * kernel and the order of the result; {@link Blocking} cuts the work into tasks and blocks.
+ */
+public record ProductSelection(Target target) implements Rule {
+  @Override
+  public Instruction apply(Instruction instruction, Context context) {
+    if (instruction.op() instanceof Transpose transpose) {
+      return foldTranspose(instruction, transpose, context);
+    }
+    if (!(instruction.op() instanceof Dot || instruction.op() instanceof Convolution)) {
+      return instruction;
+    }
+    if (instruction.shape().elementCount() == 0
+        || instruction.operand(0).shape().elementCount() == 0
+        || instruction.operand(1).shape().elementCount() == 0) {
+      return Emit.full(instruction.shape(), 0);
+    }
+    Pairs pairs = Pairs.of(instruction, target);
+    Instruction product = pairs != null ? pairs.dot() : instruction;
+    List<Instruction> guard = pairs != null ? pairs.guard() : List.of();
+    var multiplier = new Multiplier(target, context, pairs != null, guard);
+    Instruction sum =
+        product.op() instanceof Dot dot
+            ? Dots.lower(product, dot, multiplier)
+            : new Convolutions(product, multiplier).lower();
+    return Emit.convert(sum, instruction.type());
+  }
+
+  /** Has a product write its result transposed, where that is cheaper than transposing it. */
+  private Instruction foldTranspose(Instruction instruction, Transpose transpose, Context context) {
+    Instruction operand = instruction.operand(0);
+    if (!(operand.op() instanceof Product product)
+        || context.uses(operand) != 1
+        || !Arrays.equals(Axis.sizes(product.loops().kept()), operand.shape().dimensions())) {
+      return instruction;
+    }
+    Instruction rhs = operand.operand(1);
+    if (product.weights() == Weights.PACKED) {
+      if (!(rhs.op() instanceof Panels)) {
+        return instruction;
+      }
+      rhs = rhs.operand(0);
+    }
+    List<Instruction> guard = operand.operands().subList(2, operand.operands().size());
+    var multiplier = new Multiplier(target, context, product.pairs(), guard);
+    LoopNest loops = product.loops().permuted(transpose.permutation());
+    Choice choice = multiplier.choose(loops, operand.type());
+    if (choice.isTransposed()) {
+      return instruction;
+    }
+    return multiplier.multiply(
+        Emit.convert(operand.operand(0), operand.type()),
+        Emit.convert(rhs, operand.type()),
+        choice,
+        instruction.shape().dimensions());
+  }
+}

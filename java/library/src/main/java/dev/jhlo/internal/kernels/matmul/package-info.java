@@ -1,0 +1,5 @@
+/** Kernels for matrix products and convolutions. */
+@NullMarked
+package dev.jhlo.internal.kernels.matmul;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Groups elementwise work, views and reductions into tile programs. */
-@NullMarked
-package dev.jhlo.internal.plan.fusion;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Random numbers. */
-@NullMarked
-package dev.jhlo.internal.plan.random;
-
-import org.jspecify.annotations.NullMarked;

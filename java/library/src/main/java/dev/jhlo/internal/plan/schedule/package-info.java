@@ -1,5 +1,0 @@
-/** Orders the kernels of a fused computation, and gives each value its memory. */
-@NullMarked
-package dev.jhlo.internal.plan.schedule;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes the operations of MLIR's CHLO dialect, which the IR lacks, in terms of those it has. */
-@NullMarked
-package dev.jhlo.internal.text.chlo;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What both text formats need: scanning, numbers, and operations that the IR spells otherwise. */
-@NullMarked
-package dev.jhlo.internal.text.common;
-
-import org.jspecify.annotations.NullMarked;

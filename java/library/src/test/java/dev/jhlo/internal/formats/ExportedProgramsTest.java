@@ -1,0 +1,115 @@
+package dev.jhlo.internal.formats;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.jhlo.Executable;
+import dev.jhlo.XlaComputation;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.NumPy;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.testing.InstructionSets;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Runs what JAX exported, and compares with XLA's results by the rule of the benchmarks. */
+class ExportedProgramsTest {
+  @TestFactory
+  Stream<DynamicTest> cases() throws IOException {
+    List<Path> programs = Programs.in(Programs.FOLDER.resolve("cases"));
+    assertEquals(2 * 70, programs.size());
+    return programs.stream().map(ExportedProgramsTest::test);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> otherForms() throws IOException {
+    return Programs.in(Programs.FOLDER.resolve("forms")).stream().map(ExportedProgramsTest::test);
+  }
+
+  /** The classifier, or the programs in the folder that {@code -Djhlo.programs} names. */
+  @TestFactory
+  Stream<DynamicTest> folder() throws IOException {
+    return Programs.in(Path.of(System.getProperty("jhlo.programs", "examples/digits"))).stream()
+        .map(ExportedProgramsTest::test);
+  }
+
+  private static DynamicTest test(Path program) {
+    return dynamicTest(program.getFileName().toString(), () -> check(program));
+  }
+
+  private static void check(Path program) throws IOException {
+    String name = program.getFileName().toString();
+    String stem = name.substring(0, name.indexOf('.'));
+    XlaComputation computation = XlaComputation.read(program);
+    try (Literal arguments = archive(program.resolveSibling(stem + ".in.npz"));
+        Literal expected = archive(program.resolveSibling(stem + ".out.npz"))) {
+      InstructionSets.forEach(
+          () -> {
+            try (Executable executable = computation.compile();
+                Literal result = executable.run(arguments.elements().toArray(Literal[]::new))) {
+              List<Literal> results =
+                  result.shape().isTuple() ? result.elements() : List.of(result);
+              assertEquals(expected.elements().size(), results.size(), name);
+              for (int i = 0; i < results.size(); i++) {
+                assertAgrees(expected.elements().get(i), results.get(i), name + ", result " + i);
+              }
+            }
+          });
+    }
+  }
+
+  private static Literal archive(Path file) throws IOException {
+    return Literal.tuple(List.copyOf(NumPy.readNpz(file).values()));
+  }
+
+  /** A float may be off by a share of its own size plus the array's median size. */
+  private static void assertAgrees(Literal expected, Literal actual, String what) {
+    assertEquals(expected.shape(), actual.shape(), what);
+    PrimitiveType type = expected.shape().type().realType();
+    if (!type.isFloat()) {
+      assertEquals(
+          -1, expected.segment().mismatch(actual.segment()), what + ": the first wrong byte");
+      return;
+    }
+    double tolerance =
+        switch (type) {
+          case BF16 -> 3e-2;
+          case F16 -> 4e-3;
+          case F32 -> 2e-4;
+          default -> 1e-9;
+        };
+    double[] wanted = parts(expected);
+    double[] got = parts(actual);
+    double[] sizes =
+        Arrays.stream(wanted)
+            .filter(x -> Double.isFinite(x) && x != 0)
+            .map(Math::abs)
+            .sorted()
+            .toArray();
+    double median =
+        sizes.length == 0 ? 0 : sizes[(sizes.length - 1) / 2] / 2 + sizes[sizes.length / 2] / 2;
+    for (int i = 0; i < wanted.length; i++) {
+      double allowed =
+          Double.isFinite(wanted[i]) ? tolerance * Math.abs(wanted[i]) + tolerance * median : 0;
+      if (!(Math.abs(got[i] - wanted[i]) <= allowed) && Double.compare(got[i], wanted[i]) != 0) {
+        fail(what + ": value " + i + " is " + got[i] + ", but should be " + wanted[i]);
+      }
+    }
+  }
+
+  private static double[] parts(Literal array) {
+    PrimitiveType type = array.shape().type().realType();
+    var parts = new double[(int) (array.shape().byteSize() / type.byteSize())];
+    var view = new Constant(Shape.of(type, parts.length), array.segment());
+    Arrays.setAll(parts, view::floatValue);
+    return parts;
+  }
+}
