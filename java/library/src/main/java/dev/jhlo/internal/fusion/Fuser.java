@@ -52,7 +52,7 @@ public final class Fuser {
   public static long aliasOffset(Instruction alias) {
     return alias.op() instanceof Reshape
         ? 0
-        : View.of(alias).layout().offset * alias.type().byteSize();
+        : IndexedView.of(alias).layout().offset * alias.type().byteSize();
   }
 
   private Computation rebuild(Computation computation) {
@@ -114,7 +114,7 @@ public final class Fuser {
   }
 
   private Instruction locate(Instruction slice) {
-    IndexMap layout = View.of(slice).layout();
+    IndexMap layout = IndexedView.of(slice).layout();
     IndexMap.Start start = layout.starts.getFirst();
     return Instruction.of(
         new Locate(slice.shape(), layout.offset, start.limit(), start.stride()),

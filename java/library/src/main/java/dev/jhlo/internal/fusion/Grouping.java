@@ -62,7 +62,7 @@ final class Grouping {
   /** Whether fusions compute the instruction, and not a kernel or the runtime. */
   static boolean isFusible(Instruction instruction) {
     Op op = instruction.op();
-    return View.includes(op)
+    return IndexedView.includes(op)
         || op instanceof Iota
         || op instanceof Reduction
         || op instanceof Update
@@ -93,7 +93,7 @@ final class Grouping {
       for (Instruction operand : instruction.operands()) {
         needAt(operand, runsAt);
       }
-    } else if (View.includes(op)) {
+    } else if (IndexedView.includes(op)) {
       placeView(instruction, nodes, position);
     } else if (op instanceof Iota) {
       placeIota(instruction, nodes, position);
@@ -146,7 +146,7 @@ final class Grouping {
     Instruction part = instruction.operand(1);
     var group = new Group(position, part.shape().elementCount());
     IndexMap target =
-        View.window(
+        IndexedView.window(
             instruction.shape(),
             part.shape(),
             instruction.operands().subList(2, instruction.operands().size()),
@@ -205,7 +205,7 @@ final class Grouping {
 
   /** A view is only addressing, so it joins every group that can express it. */
   private void placeView(Instruction instruction, List<Node> nodes, int position) {
-    View view = View.of(instruction);
+    IndexedView view = IndexedView.of(instruction);
     Instruction operand = instruction.operand(0);
     boolean reshape = instruction.op() instanceof Reshape;
     boolean copied = lookahead.isPieceOfOverwritten(instruction, 0);

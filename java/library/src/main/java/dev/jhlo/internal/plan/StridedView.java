@@ -1,4 +1,4 @@
-package dev.jhlo.internal.fusion;
+package dev.jhlo.internal.plan;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
@@ -10,7 +10,7 @@ import java.util.List;
  * Element {@code (i, j, ...)} is the operand's at the row-major position {@code i * strides[0] + j
  * * strides[1] + ...}.
  */
-record StridedView(List<Long> sizes, List<Long> strides) implements Op.Internal {
+public record StridedView(List<Long> sizes, List<Long> strides) implements Op.Internal {
   @Override
   public String opcode() {
     return "strided-view";

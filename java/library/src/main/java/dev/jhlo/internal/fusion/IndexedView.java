@@ -14,10 +14,11 @@ import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.internal.plan.StridedView;
+import dev.jhlo.internal.plan.View;
 import dev.jhlo.internal.rewrite.Starts;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  * transpose, slice, reverse, dynamic slice and edge padding are all of this form, and a roll is in
  * each of its pieces.
  */
-final class View {
+final class IndexedView {
   /** One for each dimension, or for a run of them that act as one. */
   private final IndexMap layout;
 
   private final long[] strides;
 
-  private View(IndexMap layout) {
+  private IndexedView(IndexMap layout) {
     this.layout = layout;
     var sizes = new long[layout.digits.size()];
     for (int i = 0; i < sizes.length; i++) {
@@ -55,53 +56,32 @@ final class View {
   }
 
   /** The view that an instruction has of its first operand. A Pad has only edges, none negative. */
-  static View of(Instruction instruction) {
+  static IndexedView of(Instruction instruction) {
     Shape source = instruction.operand(0).shape();
     long[] sizes = instruction.shape().dimensions();
     long[] from = Axes.strides(source.dimensions());
-    long[] steps = Arrays.copyOf(from, sizes.length);
-    long offset = 0;
     Op op = instruction.op();
-    if (op instanceof Reshape) {
-      steps = Axes.strides(sizes);
-    } else if (op instanceof StridedView view) {
-      steps = Axes.array(view.strides());
-    } else if (op instanceof Broadcast broadcast) {
-      Arrays.fill(steps, 0);
-      for (int i = 0; i < from.length; i++) {
-        steps[broadcast.axes().get(i)] = from[i];
-      }
-    } else if (op instanceof Transpose transpose) {
-      for (int i = 0; i < from.length; i++) {
-        steps[i] = from[transpose.permutation().get(i)];
-      }
-    } else if (op instanceof Reverse reverse) {
-      for (int axis : reverse.axes()) {
-        offset += (sizes[axis] - 1) * from[axis];
-        steps[axis] = -from[axis];
-      }
-    } else if (op instanceof Slice slice) {
-      for (int i = 0; i < from.length; i++) {
-        offset += slice.starts().get(i) * from[i];
-        steps[i] = sizes[i] == 1 ? 0 : slice.strides().get(i) * from[i];
-      }
-    } else if (op instanceof Pad pad) {
+    if (op instanceof Pad pad) {
       return padded(instruction, pad, from);
-    } else if (op instanceof Roll roll) {
+    }
+    if (op instanceof Roll roll) {
       return rolled(sizes, roll, from);
-    } else {
+    }
+    if (op instanceof DynamicSlice) {
       List<Instruction> starts = instruction.operands().subList(1, sizes.length + 1);
-      return new View(
+      return new IndexedView(
           window(source, instruction.shape(), starts, Collections.nCopies(sizes.length, 1L)));
     }
+    View view = View.dense(instruction.operand(0)).through(instruction);
     var digits = new ArrayList<Digit>();
     for (int i = 0; i < sizes.length; i++) {
-      digits.add(new Digit(sizes[i], steps[i]));
+      long stride = op instanceof StridedView given ? given.strides().get(i) : view.stride(i);
+      digits.add(new Digit(sizes[i], stride));
     }
-    return new View(new IndexMap(offset, digits, List.of(), null));
+    return new IndexedView(new IndexMap(view.offset(), digits, List.of(), null));
   }
 
-  private static View padded(Instruction instruction, Pad pad, long[] from) {
+  private static IndexedView padded(Instruction instruction, Pad pad, long[] from) {
     var digits = new ArrayList<Digit>();
     long offset = 0;
     for (int i = 0; i < from.length; i++) {
@@ -110,10 +90,10 @@ final class View {
       digits.add(new Digit(size, from[i], along.low(), size - along.high()));
       offset -= along.low() * from[i];
     }
-    return new View(new IndexMap(offset, digits, List.of(), instruction.operand(1)));
+    return new IndexedView(new IndexMap(offset, digits, List.of(), instruction.operand(1)));
   }
 
-  private static View rolled(long[] sizes, Roll roll, long[] from) {
+  private static IndexedView rolled(long[] sizes, Roll roll, long[] from) {
     var digits = new ArrayList<Digit>();
     long offset = 0;
     for (int i = 0; i < from.length; i++) {
@@ -121,7 +101,7 @@ final class View {
       digits.add(Digit.turning(sizes[i], from[i], sizes[i] - first));
       offset += first * from[i];
     }
-    return new View(new IndexMap(offset, digits, List.of(), null));
+    return new IndexedView(new IndexMap(offset, digits, List.of(), null));
   }
 
   /**
