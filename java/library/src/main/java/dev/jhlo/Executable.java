@@ -2,6 +2,7 @@ package dev.jhlo;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.compile.BoundValues;
 import dev.jhlo.internal.compile.Compiler;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.machine.Machine;
@@ -40,7 +41,9 @@ public final class Executable implements AutoCloseable {
             options.blasOnly(),
             replicas,
             options.customCalls());
-    this.program = new Compiler(target).compile(computation, options.bound());
+    this.program =
+        new Compiler(target)
+            .compile(BoundValues.bind(computation, options.bound()), Compiler.Listener.NONE);
   }
 
   /** {@return the shapes of the arguments that a run takes: those of the parameters not bound} */

@@ -3,7 +3,6 @@ package dev.jhlo;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.formats.ProgramText;
 import dev.jhlo.internal.ir.Computation;
-import dev.jhlo.internal.ir.Parameter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,9 +54,7 @@ public final class XlaComputation {
 
   /** {@return the parameters' names, in order} */
   public List<String> parameterNames() {
-    return computation.parameters().stream()
-        .map(parameter -> ((Parameter) parameter.op()).name())
-        .toList();
+    return computation.parameterNames();
   }
 
   /** {@return the result's shape} */

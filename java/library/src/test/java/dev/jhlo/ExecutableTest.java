@@ -38,7 +38,7 @@ class ExecutableTest {
           .withMessage("the program takes 2 arguments (f32[2], f32[2]), but got 1");
       assertThatIllegalArgumentException()
           .isThrownBy(() -> executable.run(pair, Literal.scalar(1.0)))
-          .withMessage("argument 1 must be f32[2], but is f64[]");
+          .withMessage("argument 1 (y) must be f32[2], but is f64[]");
     }
   }
 

@@ -2,6 +2,7 @@ package dev.jhlo.cli;
 
 import dev.jhlo.Executable;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,8 +14,28 @@ final class ExplainCommand extends Subcommand {
   @Option(names = "--dot", description = "Writes the plan for Graphviz.")
   boolean dot;
 
+  @Option(names = "--passes", description = "Lists the compiler's passes, with their times.")
+  boolean passes;
+
+  @Option(
+      names = "--after",
+      paramLabel = "PASS",
+      description = "Shows the program as that pass last left it.")
+  @Nullable String after;
+
   @Override
   void run() throws IOException {
+    if (passes || after != null) {
+      if (dot) {
+        throw new IllegalArgumentException(
+            "--dot draws the plan, so leave out --passes and --after");
+      }
+      var report = new PassReport(program.readIr(), program.target());
+      out()
+          .print(
+              (after == null ? "" : report.programAfter(after)) + (passes ? report.table() : ""));
+      return;
+    }
     try (Executable executable = program.read().compile(program.compileOptions())) {
       out().println((dot ? executable.explainAsGraphviz() : executable.explain()).stripTrailing());
     }

@@ -3,6 +3,10 @@ package dev.jhlo.cli;
 import dev.jhlo.CompileOptions;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.host.CustomCalls;
+import dev.jhlo.internal.formats.ProgramText;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.plan.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,25 +47,44 @@ final class ProgramOptions {
   boolean blasOnly;
 
   XlaComputation read() throws IOException {
+    return XlaComputation.read(checkedFile());
+  }
+
+  Computation readIr() throws IOException {
+    return ProgramText.read(checkedFile());
+  }
+
+  private Path checkedFile() throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException(file + ": expected a program, but it is a folder");
     }
-    return XlaComputation.read(file);
+    return file;
   }
 
   CompileOptions compileOptions() throws IOException {
-    CompileOptions options = CompileOptions.defaults().withBlasOnly(blasOnly);
+    return CompileOptions.defaults()
+        .withBlasOnly(blasOnly)
+        .withCustomCalls(customCalls())
+        .withReplicas(replicas == null ? 1 : replicas)
+        .withThreads(threads());
+  }
+
+  /** What {@link #compileOptions} comes to, for a look inside the compiler. */
+  Target target() throws IOException {
+    compileOptions(); // It refuses numbers that are out of range.
+    return new Target(
+        Machine.current(threads()), blasOnly, replicas == null ? 1 : replicas, customCalls());
+  }
+
+  private int threads() {
+    return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+  }
+
+  private CustomCalls customCalls() throws IOException {
     CustomCalls targets = CustomCalls.none();
     for (Path plugin : plugins) {
       targets = targets.withLibrary(plugin);
     }
-    options = options.withCustomCalls(targets);
-    if (replicas != null) {
-      options = options.withReplicas(replicas);
-    }
-    if (threads != null) {
-      options = options.withThreads(threads);
-    }
-    return options;
+    return targets;
   }
 }

@@ -252,4 +252,25 @@ class CommandsTest {
         program("ROOT x = f32[] custom-call(), custom_call_target=\"xla_ffi_python_cpu_callback\"");
     assertThat(refused("run", callback)).contains("line 3", "Python callbacks");
   }
+
+  @Test
+  void explainsPassByPass() throws IOException {
+    Path program =
+        program(
+            """
+            x = f32[20] parameter(0)
+            a = f32[20] constant({0,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9})
+            b = f32[20] negate(a)
+            ROOT y = f32[20] add(x, b)
+            """);
+    assertThat(succeeds("explain", program, "--after", "inline"))
+        .contains("negate(", "constant({...})");
+    assertThat(succeeds("explain", program, "--after", "fold-constants"))
+        .contains("add(")
+        .doesNotContain("negate(");
+    assertThat(succeeds("explain", program, "--after", "fuse")).contains("fusion(");
+    assertThat(succeeds("explain", program, "--passes"))
+        .containsPattern("\ninline +1 +[0-9.]+ +4\n");
+    assertThat(refused("explain", program, "--after", "fusing")).contains("fuse", "fusing");
+  }
 }

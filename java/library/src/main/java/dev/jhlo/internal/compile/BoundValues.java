@@ -8,6 +8,7 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.SetDimensionSize;
 import dev.jhlo.internal.literal.Literals;
 import dev.jhlo.internal.memory.Block;
@@ -76,6 +77,7 @@ public final class BoundValues {
       return computation;
     }
     List<Shape> shapes = computation.parameterShapes();
+    List<String> names = computation.parameterNames();
     for (Map.Entry<Integer, Literal> entry : bound.entrySet()) {
       int index = entry.getKey();
       if (index < 0 || index >= shapes.size()) {
@@ -90,12 +92,8 @@ public final class BoundValues {
       }
       if (!Signature.fits(entry.getValue().shape(), shapes.get(index))) {
         throw new IllegalArgumentException(
-            "parameter "
-                + index
-                + " is "
-                + shapes.get(index)
-                + ", but the value bound to it is "
-                + entry.getValue().shape());
+            "parameter %s (%s) is %s, but the value bound to it is %s"
+                .formatted(index, names.get(index), shapes.get(index), entry.getValue().shape()));
       }
     }
     var parameters = new ArrayList<Instruction>();
@@ -103,7 +101,8 @@ public final class BoundValues {
     for (int i = 0; i < shapes.size(); i++) {
       Literal value = bound.get(i);
       if (value == null) {
-        parameters.add(Emit.parameter(parameters.size(), shapes.get(i)));
+        var renumbered = new Parameter(parameters.size(), shapes.get(i), names.get(i));
+        parameters.add(Instruction.of(renumbered));
       }
       arguments.add(value == null ? parameters.getLast() : instruction(value, shapes.get(i)));
     }

@@ -144,6 +144,14 @@ public final class Computation {
     return parameterShapes;
   }
 
+  public List<String> parameterNames() {
+    var names = new ArrayList<String>();
+    for (Instruction parameter : parameters) {
+      names.add(((Parameter) parameter.op()).name());
+    }
+    return Collections.unmodifiableList(names);
+  }
+
   /** Every instruction: the parameters first, operands before users, side effects in order. */
   public List<Instruction> instructions() {
     return instructions;

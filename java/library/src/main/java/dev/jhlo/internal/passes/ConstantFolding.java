@@ -51,7 +51,7 @@ public final class ConstantFolding {
 
   private ConstantFolding() {}
 
-  static Computation fold(Computation computation, Evaluator evaluator) {
+  public static Computation fold(Computation computation, Evaluator evaluator) {
     var folding = new ConstantFolding();
     folding.visit(computation);
     if (folding.wanted.isEmpty()) {

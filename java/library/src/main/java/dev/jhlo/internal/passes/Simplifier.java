@@ -16,85 +16,60 @@ import dev.jhlo.internal.rewrite.Inliner;
 import dev.jhlo.internal.rewrite.Rewriter;
 import dev.jhlo.internal.rewrite.Rule;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Applies the simplifications that keep every result, and merges equal instructions, until none is
- * left.
- */
-public final class Simplifier {
-  /** Real programs settle in a few rounds. Stopping early loses only speed. */
-  private static final int MAX_ROUNDS = 16;
+/** Applies the simplifications that keep every result, and merges equal instructions. */
+public final class Simplifier implements Rule {
+  private final CommonSubexpressions known = new CommonSubexpressions();
 
   private Simplifier() {}
 
-  /**
-   * Gives a simpler equivalent, or the same object.
-   *
-   * @param evaluator runs what is constant; null to fold nothing
-   */
-  public static Computation simplify(
-      Computation computation, ConstantFolding.@Nullable Evaluator evaluator) {
-    Computation current = computation;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      Computation next = Rewriter.rewriteAll(current, new Round());
-      if (evaluator != null) {
-        next = ConstantFolding.fold(next, evaluator);
-      }
-      if (next.equals(current)) {
-        break;
-      }
-      current = next;
-    }
-    return current;
+  /** One sweep, which may leave work for another. Gives the same object if nothing changed. */
+  public static Computation simplify(Computation computation) {
+    return Rewriter.rewriteAll(computation, new Simplifier());
   }
 
-  private static final class Round implements Rule {
-    private final CommonSubexpressions known = new CommonSubexpressions();
-
-    @Override
-    public Instruction apply(Instruction instruction, Context context) {
-      Instruction current = instruction;
-      for (Instruction previous = null;
-          !current.equals(previous) && !(current.op() instanceof Parameter); ) {
-        previous = current;
-        current = simplifyOnce(current, context);
-        if (previous.operands().contains(current)) {
-          return current;
-        }
+  @Override
+  public Instruction apply(Instruction instruction, Context context) {
+    Instruction current = instruction;
+    for (Instruction previous = null;
+        !current.equals(previous) && !(current.op() instanceof Parameter); ) {
+      previous = current;
+      current = simplifyOnce(current, context);
+      if (previous.operands().contains(current)) {
+        return current;
       }
-      return known.merge(current);
     }
+    return known.merge(current);
+  }
 
-    private static Instruction simplifyOnce(Instruction instruction, Context context) {
-      Op op = instruction.op();
-      Shape shape = instruction.shape();
-      if (shape.isArray()
-          && shape.elementCount() == 0
-          && !instruction.hasSideEffect()
-          && !(op instanceof Constant)) {
-        return Instruction.of(new Constant(shape, Constant.allocate(shape)));
-      }
-      if (op instanceof GetTupleElement element) {
-        return instruction.operand(0).op() instanceof Tuple
-            ? instruction.operand(0).operand(element.index())
-            : instruction;
-      }
-      if (op instanceof While) {
-        return LoopRules.simplify(DeadState.freeze(instruction, context), context);
-      }
-      if (op instanceof Conditional conditional
-          && instruction.operand(0).op() instanceof Constant selector) {
-        int last = conditional.branches().size() - 1;
-        long index =
-            selector.shape().type() == PrimitiveType.PRED ? 1 - selector.bits(0) : selector.bits(0);
-        int taken = index < 0 || index > last ? last : (int) index;
-        return Inliner.splice(
-            conditional.branches().get(taken), List.of(instruction.operand(taken + 1)), context);
-      }
-      return Elementwise.includes(instruction)
-          ? ArithmeticRules.simplify(instruction)
-          : MovementRules.simplify(instruction);
+  private static Instruction simplifyOnce(Instruction instruction, Context context) {
+    Op op = instruction.op();
+    Shape shape = instruction.shape();
+    if (shape.isArray()
+        && shape.elementCount() == 0
+        && !instruction.hasSideEffect()
+        && !(op instanceof Constant)) {
+      return Instruction.of(new Constant(shape, Constant.allocate(shape)));
     }
+    if (op instanceof GetTupleElement element) {
+      return instruction.operand(0).op() instanceof Tuple
+          ? instruction.operand(0).operand(element.index())
+          : instruction;
+    }
+    if (op instanceof While) {
+      return LoopRules.simplify(DeadState.freeze(instruction, context), context);
+    }
+    if (op instanceof Conditional conditional
+        && instruction.operand(0).op() instanceof Constant selector) {
+      int last = conditional.branches().size() - 1;
+      long index =
+          selector.shape().type() == PrimitiveType.PRED ? 1 - selector.bits(0) : selector.bits(0);
+      int taken = index < 0 || index > last ? last : (int) index;
+      return Inliner.splice(
+          conditional.branches().get(taken), List.of(instruction.operand(taken + 1)), context);
+    }
+    return Elementwise.includes(instruction)
+        ? ArithmeticRules.simplify(instruction)
+        : MovementRules.simplify(instruction);
   }
 }

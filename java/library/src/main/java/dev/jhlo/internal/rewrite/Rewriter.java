@@ -72,8 +72,7 @@ public final class Rewriter {
       }
       // Instructions check their own shape rules, so this is all that is left to verify.
       if (!replacement.shape().equals(old.shape())) {
-        throw new IllegalStateException(
-            rule.getClass().getName() + " replaced " + old + " by " + replacement);
+        throw new IllegalStateException("a rule replaced " + old + " by " + replacement);
       }
       if (old.hasSideEffect()) {
         context.keep(List.of(replacement));

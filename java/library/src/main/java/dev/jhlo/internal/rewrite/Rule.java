@@ -13,6 +13,19 @@ public interface Rule {
    */
   Instruction apply(Instruction instruction, Context context);
 
+  /** The rule that takes the answer of the first of these to change the instruction. */
+  static Rule firstOf(Rule... rules) {
+    return (instruction, context) -> {
+      for (Rule rule : rules) {
+        Instruction replacement = rule.apply(instruction, context);
+        if (!replacement.equals(instruction)) {
+          return replacement;
+        }
+      }
+      return instruction;
+    };
+  }
+
   /** What a rule may ask about an instruction's surroundings. */
   interface Context {
     /**

@@ -2,10 +2,16 @@ package dev.jhlo.internal.runtime;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Computation;
 import java.util.List;
 
 /** What a program takes and gives, as its caller sees it. */
-public record Signature(List<Shape> parameters, Shape result) {
+public record Signature(List<Shape> parameters, List<String> names, Shape result) {
+  public static Signature of(Computation computation) {
+    return new Signature(
+        computation.parameterShapes(), computation.parameterNames(), computation.resultShape());
+  }
+
   boolean isDynamic() {
     boolean dynamic = result.isDynamic();
     for (Shape parameter : parameters) {
@@ -26,9 +32,12 @@ public record Signature(List<Shape> parameters, Shape result) {
               + arguments.length);
     }
     for (int i = 0; i < arguments.length; i++) {
-      if (!fits(arguments[i].shape(), parameters.get(i))) {
+      Literal given = arguments[i];
+      if (given == null || !fits(given.shape(), parameters.get(i))) {
         throw new IllegalArgumentException(
-            "argument " + i + " must be " + parameters.get(i) + ", but is " + arguments[i].shape());
+            "argument %s (%s) must be %s, but is %s"
+                .formatted(
+                    i, names.get(i), parameters.get(i), given == null ? null : given.shape()));
       }
     }
   }

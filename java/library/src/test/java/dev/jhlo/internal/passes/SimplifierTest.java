@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.formats.ProgramText;
+import dev.jhlo.internal.compile.Passes;
 import dev.jhlo.internal.ir.Call;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.CustomCall;
@@ -15,7 +15,6 @@ import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.rewrite.Inliner;
 import dev.jhlo.internal.rewrite.Loops;
-import dev.jhlo.internal.rewrite.TupleFlattener;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,22 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each case is a computation before, and what it must be after. */
 class SimplifierTest {
-  private static Computation parse(String helpers, String body) {
-    return ProgramText.parse("HloModule m\n" + helpers + "\nENTRY main {\n" + body + "\n}");
-  }
-
-  private static Computation simplified(Computation computation) {
-    return Simplifier.simplify(TupleFlattener.flatten(Inliner.inline(computation)), null);
-  }
-
-  private static void assertBecomes(String before, String after) {
-    assertBecomes("", before, after);
-  }
-
-  private static void assertBecomes(String helpers, String before, String after) {
-    assertThat(ProgramText.print(simplified(parse(helpers, before))))
-        .isEqualTo(ProgramText.print(parse("", after)));
-  }
+  private static final Passes PASSES = Passes.named("inline", "flatten-tuples", "simplify");
 
   @ParameterizedTest
   @CsvSource({
@@ -54,7 +38,7 @@ class SimplifierTest {
     "pred, and, true"
   })
   void dropsIdentities(String type, String op, String value) {
-    assertBecomes(binary(type, op, value), "ROOT x = " + type + "[] parameter(0)");
+    PASSES.assertBecomes(binary(type, op, value), "ROOT x = " + type + "[] parameter(0)");
   }
 
   @ParameterizedTest
@@ -68,18 +52,18 @@ class SimplifierTest {
     "f32, power, 0.5"
   })
   void keepsWhatDiffersForSomeValue(String type, String op, String value) {
-    assertBecomes(binary(type, op, value), binary(type, op, value));
+    PASSES.assertBecomes(binary(type, op, value), binary(type, op, value));
   }
 
   @Test
   void dividesByAPowerOfTwoByMultiplying() {
-    assertBecomes(binary("f32", "divide", "4"), binary("f32", "multiply", "0.25"));
+    PASSES.assertBecomes(binary("f32", "divide", "4"), binary("f32", "multiply", "0.25"));
   }
 
   @ParameterizedTest
   @CsvSource({"s32, and, 0", "u8, or, 255", "pred, or, true"})
   void aConstantMayDecideALogicalOperation(String type, String op, String value) {
-    assertBecomes(
+    PASSES.assertBecomes(
         binary(type, op, value),
         "x = %1$s[] parameter(0)\nROOT c = %1$s[] constant(%2$s)".formatted(type, value));
   }
@@ -88,8 +72,9 @@ class SimplifierTest {
   void onlySignedNumbersCanBeNegative() {
     String test =
         "x = %1$s[] parameter(0)\nc = %1$s[] constant(0)\nROOT y = pred[] compare(x, c), direction=LT";
-    assertBecomes(test.formatted("u32"), "x = u32[] parameter(0)\nROOT c = pred[] constant(false)");
-    assertBecomes(test.formatted("s32"), test.formatted("s32"));
+    PASSES.assertBecomes(
+        test.formatted("u32"), "x = u32[] parameter(0)\nROOT c = pred[] constant(false)");
+    PASSES.assertBecomes(test.formatted("s32"), test.formatted("s32"));
   }
 
   private static String binary(String type, String op, String value) {
@@ -103,7 +88,7 @@ class SimplifierTest {
 
   @Test
   void inlinesMergesAndDropsDeadCode() {
-    assertBecomes(
+    PASSES.assertBecomes(
         """
         both {
           p = f32[3] parameter(0)
@@ -128,7 +113,7 @@ class SimplifierTest {
 
   @Test
   void cancelsTransposesAndReshapes() {
-    assertBecomes(
+    PASSES.assertBecomes(
         """
         x = f32[2,3,4] parameter(0)
         a = f32[4,2,3] transpose(x), dimensions={2,0,1}
@@ -141,7 +126,7 @@ class SimplifierTest {
 
   @Test
   void computesBeforeBroadcasting() {
-    assertBecomes(
+    PASSES.assertBecomes(
         """
         x = f32[3] parameter(0)
         b = f32[9,3] broadcast(x), dimensions={1}
@@ -156,7 +141,7 @@ class SimplifierTest {
 
   @Test
   void turnsNegativePaddingIntoASlice() {
-    assertBecomes(
+    PASSES.assertBecomes(
         """
         x = f32[5] parameter(0)
         v = f32[] parameter(1)
@@ -172,7 +157,7 @@ class SimplifierTest {
 
   @Test
   void clampsAConstantStart() {
-    assertBecomes(
+    PASSES.assertBecomes(
         """
         x = f32[5] parameter(0)
         i = u64[] constant(18446744073709551615)
@@ -186,8 +171,8 @@ class SimplifierTest {
 
   private static Instruction loop(String type, int start, int limit, int step) {
     Computation computation =
-        simplified(
-            parse(
+        PASSES.run(
+            Passes.parse(
                 """
         test {
           s = (T[], f32[3], f32[3], f32[3]) parameter(0)
@@ -255,8 +240,8 @@ class SimplifierTest {
   @Test
   void keepsSideEffectsApartAndInOrder() {
     Computation computation =
-        simplified(
-            parse(
+        PASSES.run(
+            Passes.parse(
                 """
         noisy {
           p = f32[] parameter(0)

@@ -13,12 +13,24 @@ import java.util.Map;
 public final class HloPrinter {
   private final StringBuilder text = new StringBuilder();
   private final Map<Computation, String> computationNames = new HashMap<>();
+  private final long mostElements;
   private int lastNumber;
 
-  private HloPrinter() {}
+  private HloPrinter(long mostElements) {
+    this.mostElements = mostElements;
+  }
 
   public static String print(Computation entry) {
-    var printer = new HloPrinter();
+    return print(entry, Long.MAX_VALUE);
+  }
+
+  /** For people: large constants are left out, and the compiler's own operations may appear. */
+  public static String outline(Computation entry) {
+    return print(entry, 16);
+  }
+
+  private static String print(Computation entry, long mostElements) {
+    var printer = new HloPrinter(mostElements);
     printer.text.append("HloModule ").append(Names.legal(entry.name())).append('\n');
     printer.computation(entry, true);
     return printer.text.toString();
@@ -62,6 +74,8 @@ public final class HloPrinter {
     text.append(' ').append(op.opcode()).append('(');
     if (op instanceof Parameter parameter) {
       text.append(parameter.index());
+    } else if (op instanceof Constant constant && constant.shape().elementCount() > mostElements) {
+      text.append("{...}");
     } else if (op instanceof Constant constant) {
       new ConstantPrinter(constant, text).print();
     }
