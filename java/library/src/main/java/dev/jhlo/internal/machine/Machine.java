@@ -1,7 +1,8 @@
 package dev.jhlo.internal.machine;
 
 /**
- * The processor that a program is compiled for. Costs are in cycles of one core.
+ * The processor that a program is compiled for. Costs are in cycles of one core, as
+ * bench/src/main/c/machine_costs.c measures them on two cores of Zen 3 at 3.1 GHz.
  *
  * <p>Only the instruction set may change a result. The caches and the thread count may decide how
  * work is blocked and shared, but never the order of a sum.
@@ -11,20 +12,26 @@ package dev.jhlo.internal.machine;
 public record Machine(InstructionSet isa, Caches caches, int threads) {
   public static final int CACHE_LINE_BYTES = 64;
 
-  /** A launch of one task in a table of steps: 10 ns, by SmallLoopBenchmark on Zen 3 and Zen 5. */
+  /** A launch of one task in a table of steps: 18 measured, and the rest for its buffers. */
   public static final long LAUNCH_CYCLES = 30;
 
-  /** Taking one more task, and finding its place in the arrays. Measured on Zen 3. */
+  /**
+   * Taking one more task: 83 measured. The rest is an allowance for the kernel, which finds the
+   * task's place in the arrays and starts on lines that nothing has prefetched.
+   */
   public static final long TASK_CYCLES = 300;
 
   /**
-   * Posting a step to workers that are awake, waiting for the last of them, and moving the step's
-   * data between their caches. Measured on Zen 3.
+   * Posting a step to workers that are awake and waiting for the last of them: 2,400 measured. It
+   * was 5,000 when half of an array of 128 KiB also had to move between the cores.
    */
-  public static final long FORK_JOIN_CYCLES = 8_000;
+  public static final long FORK_JOIN_CYCLES = 5_000;
 
-  /** What one core reads from beyond its own caches: about 25 GB/s, on Zen 3 and Zen 5. */
-  public static final double MEMORY_BYTES_PER_CYCLE = 8;
+  /**
+   * What one core reads from beyond its own caches. It measured 21 from the shared cache, where the
+   * arrays of most steps are, and 5 from main memory.
+   */
+  public static final double MEMORY_BYTES_PER_CYCLE = 16;
 
   /** This processor, with the instruction set that {@link InstructionSet#chosen} gives. */
   public static Machine current(int threads) {
