@@ -6,6 +6,7 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.plan.View;
 import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.plan.View;
 import dev.jhlo.op.DotDimensions;
 import java.util.ArrayList;
 import java.util.List;
