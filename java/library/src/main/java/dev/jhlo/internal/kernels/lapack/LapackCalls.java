@@ -43,7 +43,7 @@ final class LapackCalls {
       case "getrf" -> LuFactor.of(site.matrices(1));
       case "trsm" -> trsm(site);
       case "gtsv" -> gtsv(site);
-      case "geqrf" -> Orthogonal.geqrf(site);
+      case "geqrf" -> Orthogonal.factor(site.matrices(1));
       case "geqp3" -> Orthogonal.geqp3(site);
       case "gehrd" -> Orthogonal.gehrd(site);
       case "orgqr" -> complex ? null : Orthogonal.orgqr(site);

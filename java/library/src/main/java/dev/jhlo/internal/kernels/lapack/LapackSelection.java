@@ -13,21 +13,22 @@ import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Rule;
 import java.util.List;
 
-/** Chooses kernels for Cholesky, TriangularSolve, and the custom calls that JAX makes of LAPACK. */
+/** Chooses kernels for Cholesky, TriangularSolve, and the custom calls of linear algebra. */
 public record LapackSelection(Target target) implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
     if (instruction.op() instanceof Cholesky cholesky) {
-      Instruction factor = cholesky(widen(instruction.operand(0)), cholesky.lower());
+      Instruction factor = cholesky(MatrixBatch.widen(instruction.operand(0)), cholesky.lower());
       return Emit.convert(factor, instruction.type());
     }
     if (instruction.op() instanceof TriangularSolve solve) {
-      Instruction a = widen(instruction.operand(0));
-      Instruction x = Substitution.solve(a, widen(instruction.operand(1)), solve.options());
+      Instruction a = MatrixBatch.widen(instruction.operand(0));
+      Instruction x = Substitution.solve(a, MatrixBatch.widen(instruction.operand(1)), solve.options());
       return Emit.convert(x, instruction.type());
     }
     if (instruction.op() instanceof CustomCall call) {
-      return LapackCalls.select(instruction, call);
+      Instruction builtIn = BuiltInCalls.select(instruction, call);
+      return builtIn.equals(instruction) ? LapackCalls.select(instruction, call) : builtIn;
     }
     return instruction;
   }
@@ -62,10 +63,5 @@ public record LapackSelection(Target target) implements Rule {
         Emit.broadcast(succeeded, shape.dimensions(), Axes.range(0, rank - 2)),
         Emit.select(inTriangle, factor, Emit.scalar(shape.type(), 0)),
         Emit.scalar(shape.type(), Double.NaN));
-  }
-
-  private static Instruction widen(Instruction array) {
-    boolean narrow = array.type() == PrimitiveType.F16 || array.type() == PrimitiveType.BF16;
-    return narrow ? Emit.convert(array, PrimitiveType.F32) : array;
   }
 }

@@ -42,6 +42,12 @@ final class MatrixBatch {
     return Emit.transpose(matrices, permutation);
   }
 
+  /** In f32 if it holds narrower floats, for which LAPACK has no routines. */
+  static Instruction widen(Instruction array) {
+    boolean narrow = array.type().isFloat() && array.type().byteSize() < 4;
+    return narrow ? Emit.convert(array, PrimitiveType.F32) : array;
+  }
+
   /** Real operations for each multiplication and addition of the type. */
   static double flopsPerTerm(PrimitiveType type) {
     return type.isComplex() ? 8 : 2;

@@ -18,18 +18,18 @@ final class Orthogonal {
     return 32 * lines + 65 * 64;
   }
 
-  static List<Instruction> geqrf(CheckedCall site) {
-    Instruction a = site.matrices(1);
+  /** The results of geqrf: R with the reflectors below it, and the reflectors' scales. */
+  static List<Instruction> factor(Instruction a) {
     long m = MatrixBatch.rows(a);
     long n = MatrixBatch.columns(a);
     if (Reflectors.suits(a, Math.min(m, n))) {
       return Reflectors.factor(a);
     }
-    var calls = new Calls(site.routine(), a.shape());
+    var calls = new Calls("geqrf", a.shape());
     Argument matrix = calls.updated(transpose(a));
-    Argument scales = calls.output(site.type(), Math.min(m, n));
+    Argument scales = calls.output(a.type(), Math.min(m, n));
     long size = blockedWork(n);
-    Argument work = calls.workspace(site.type(), size);
+    Argument work = calls.workspace(a.type(), size);
     calls.call("geqrf", m, n, matrix, leading(m), scales, work, size, calls.workspace(S32, 1));
     calls.finish((double) m * n * Math.min(m, n));
     return List.of(transpose(calls.result(matrix)), calls.result(scales));
@@ -65,19 +65,25 @@ final class Orthogonal {
     long k = site.sizeFromEnd(1, 1);
     site.require(
         m >= n && n >= k, "needs rows >= columns >= reflectors, but got %s, %s and %s", m, n, k);
-    Instruction given = site.operand(1, a, site.type(), k);
+    return List.of(multiplyOut(a, site.operand(1, a, site.type(), k), k));
+  }
+
+  /** The first columns of the product of {@code k} reflectors with the given scales. */
+  static Instruction multiplyOut(Instruction a, Instruction given, long k) {
+    String routine = a.type().isComplex() ? "ungqr" : "orgqr";
     if (Reflectors.suits(a, k)) {
-      return List.of(Reflectors.multiplyOut(site.routine(), a, given, k));
+      return Reflectors.multiplyOut(routine, a, given, k);
     }
-    var calls = new Calls(site.routine(), a.shape());
+    long m = MatrixBatch.rows(a);
+    long n = MatrixBatch.columns(a);
+    var calls = new Calls(routine, a.shape());
     Argument matrix = calls.updated(transpose(a));
     Argument scales = calls.input(given);
     long size = blockedWork(n);
-    Argument work = calls.workspace(site.type(), size);
-    Argument status = calls.workspace(S32, 1);
-    calls.call(site.routine(), m, n, k, matrix, leading(m), scales, work, size, status);
+    Argument work = calls.workspace(a.type(), size);
+    calls.call(routine, m, n, k, matrix, leading(m), scales, work, size, calls.workspace(S32, 1));
     calls.finish((double) m * n * k);
-    return List.of(transpose(calls.result(matrix)));
+    return transpose(calls.result(matrix));
   }
 
   /** Also unmqr. */
