@@ -234,7 +234,19 @@ final class RandomMovement {
                       : old,
                   update);
     }
-    return Emit.dynamicUpdateSlice(x, update, starts);
+    return guarded(pool, x, Emit.dynamicUpdateSlice(x, update, starts));
+  }
+
+  /** Now and then, a choice between an array and an update of it. */
+  private static Instruction guarded(Pool pool, Instruction x, Instruction updated) {
+    if (pool.chance(70)) {
+      return updated;
+    }
+    List<Integer> axes = pool.chance(50) ? List.of() : pool.someAxes(x.shape().rank());
+    Instruction wanted = pool.shaped(Shape.of(PrimitiveType.PRED, Axes.sizes(x.shape(), axes)));
+    Instruction mask = Emit.broadcast(wanted, x.shape().dimensions(), axes);
+    Instruction other = pool.chance(25) ? update(pool, x) : x;
+    return pool.chance(50) ? Emit.select(mask, updated, other) : Emit.select(mask, other, updated);
   }
 
   private static long[] box(Pool pool, Shape shape) {
@@ -297,6 +309,6 @@ final class RandomMovement {
         new Scatter(
             new ScatterDimensions(offsets, collapsed, indexed, vectorAxis, batching, partners),
             RandomReductions.combiner(pool, x.type()));
-    return Instruction.of(scatter, x, indices, pool.shaped(gathered.shape()));
+    return guarded(pool, x, Instruction.of(scatter, x, indices, pool.shaped(gathered.shape())));
   }
 }

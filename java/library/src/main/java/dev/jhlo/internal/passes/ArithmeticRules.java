@@ -135,9 +135,11 @@ final class ArithmeticRules {
     if (predicate != null) {
       return select.operand(predicate.bits(0) != 0 ? 1 : 2);
     }
-    return select.operand(1).equals(select.operand(2))
-        ? select.operand(1)
-        : DivisionRules.floored(select);
+    if (select.operand(1).equals(select.operand(2))) {
+      return select.operand(1);
+    }
+    Instruction guarded = GuardedUpdates.simplify(select);
+    return guarded.equals(select) ? DivisionRules.floored(select) : guarded;
   }
 
   /** Computes on the small arrays, if all operands are broadcast alike or from scalars. */

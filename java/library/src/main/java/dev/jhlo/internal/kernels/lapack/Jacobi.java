@@ -53,8 +53,7 @@ final class Jacobi {
       a = select(place(a.shape(), Direction.EQ, 0), spread(Emit.convert(values, type), a, 1), a);
 
       // With elements of at most 1, their squares neither overflow nor all vanish.
-      Instruction most =
-          Emit.reduce(Elementwise.MAXIMUM, apply(Elementwise.ABS, a), List.of(1, 2));
+      Instruction most = Emit.reduce(Elementwise.MAXIMUM, apply(Elementwise.ABS, a), List.of(1, 2));
       Instruction scale =
           select(compare(most, Direction.EQ, number(most, 0)), number(most, 1), most);
       a = Emit.divide(a, Emit.broadcast(Emit.convert(scale, type), dimensions(a), List.of(0)));

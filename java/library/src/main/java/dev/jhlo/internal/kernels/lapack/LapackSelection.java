@@ -23,7 +23,8 @@ public record LapackSelection(Target target) implements Rule {
     }
     if (instruction.op() instanceof TriangularSolve solve) {
       Instruction a = MatrixBatch.widen(instruction.operand(0));
-      Instruction x = Substitution.solve(a, MatrixBatch.widen(instruction.operand(1)), solve.options());
+      Instruction x =
+          Substitution.solve(a, MatrixBatch.widen(instruction.operand(1)), solve.options());
       return Emit.convert(x, instruction.type());
     }
     if (instruction.op() instanceof CustomCall call) {

@@ -30,7 +30,8 @@ final class BuiltInCallsTest {
   @Test
   void qrAndItsReflectorsMultiplyBack() {
     for (PrimitiveType type : TYPES) {
-      List<Dense> given = List.of(Dense.random(random, type, 7, 4), Dense.random(random, type, 7, 4));
+      List<Dense> given =
+          List.of(Dense.random(random, type, 7, 4), Dense.random(random, type, 7, 4));
       Literal a = Dense.join(type, given);
       List<Literal> qr = call("Qr", "", Shape.tuple(a.shape(), Shape.of(type, 2, 4)), a).elements();
       List<Dense> q = Dense.split(call(PRODUCT, "", a.shape(), qr.get(0), qr.get(1)));
@@ -57,13 +58,16 @@ final class BuiltInCallsTest {
         boolean lower = random.nextBoolean();
         Dense whole = Dense.random(random, type, n, n).hermitian();
         List<Dense> given = List.of(whole, new Dense(n, n));
-        Literal a = Dense.join(type, given.stream().map(m -> m.triangle(lower, Double.NaN)).toList());
+        Literal a =
+            Dense.join(type, given.stream().map(m -> m.triangle(lower, Double.NaN)).toList());
         List<Literal> found = eigh((lower ? 1 : 0) + ",1,30,1e-7", a);
         for (int i = 0; i < given.size(); i++) {
           Dense vectors = Dense.split(found.get(0)).get(i);
           Dense values = Dense.split(found.get(1)).get(i);
           // Elements that are negligible in f32 are dropped, whatever the type.
-          given.get(i).assertNear(vectors.times(values.asDiagonal(n, n)).times(vectors.adjoint()), F32);
+          given
+              .get(i)
+              .assertNear(vectors.times(values.asDiagonal(n, n)).times(vectors.adjoint()), F32);
           Dense.identity(n).assertNear(vectors.adjoint().times(vectors), type);
           assertArrayEquals(Arrays.stream(values.real[0]).sorted().toArray(), values.real[0]);
         }
@@ -77,8 +81,15 @@ final class BuiltInCallsTest {
     Literal a = Literal.of(Shape.of(F64, 3, 3), new double[] {4, 9, 9, 1, -2, 9, 2, 3, 5});
     List<Literal> found = eigh("1,0,15,1e-6", a);
     double[] vectors = {
-      0.84414757, -0.03703448, 0.53483018, -0.15176038, 0.94029897, 0.30464182, -0.51418252,
-      -0.33832868, 0.78813073
+      0.84414757,
+      -0.03703448,
+      0.53483018,
+      -0.15176038,
+      0.94029897,
+      0.30464182,
+      -0.51418252,
+      -0.33832868,
+      0.78813073
     };
     assertArrayEquals(vectors, found.get(0).toDoubleArray(), 1e-8);
     assertArrayEquals(
