@@ -66,14 +66,14 @@ final class Pipeline {
   /** Each family replaces its operations by kernels and ordinary IR. */
   private static Rule kernels(Target target) {
     return Rule.firstOf(
-        new LapackSelection(target),
+        new LapackSelection(),
         new HostSelection(target),
         new SmallDotExpansion(target.blasOnly()),
         new ProductSelection(target),
-        new IndexingSelection(target),
-        new SortSelection(target),
+        new IndexingSelection(),
+        new SortSelection(),
         new FftSelection(target),
-        new RandomSelection(target),
+        new RandomSelection(),
         new ReduceSelection(),
         new WindowSelection(),
         new BatchNormExpansion(),

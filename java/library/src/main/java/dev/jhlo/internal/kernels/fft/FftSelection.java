@@ -22,7 +22,7 @@ import java.util.List;
  * turn; a length that does not fold becomes a convolution at one that does.
  */
 public record FftSelection(Target target) implements Rule {
-  /** The most that a group of lines may take of the second-level cache. */
+  /** The most for a group of lines: Zen 3's L2 cache. It is fixed, since folding changes bits. */
   private static final long GROUP_BYTES = 1 << 19;
 
   /** Below this length, idle lanes cost less than a second pass. */

@@ -23,8 +23,8 @@ import java.util.List;
  */
 record LineTransform(Pass pass, boolean inverse, long planes, long lines, long length, Shape shape)
     implements Kernel {
-  /** Complex vectors for each task: some 20 microseconds of work on Zen 3. */
-  private static final long TASK_VECTORS = 2048;
+  /** For each complex vector, through all the stages of a typical length, on Zen 3. */
+  private static final double VECTOR_CYCLES = 30;
 
   /** What the lines are, and how they lie in a plane. */
   enum Pass {
@@ -63,7 +63,9 @@ record LineTransform(Pass pass, boolean inverse, long planes, long lines, long l
     SegmentAllocator memory = lowering.memory();
     boolean direct = Lengths.isDirect(length);
     int padded = Math.toIntExact(direct ? length : Lengths.convolutionSize(length));
-    long groupsPerTask = Math.ceilDiv(TASK_VECTORS, padded);
+    long groups = planes * Math.ceilDiv(lines, lanes);
+    long groupsPerTask =
+        lowering.target().partitioner().piecesPerTask(VECTOR_CYCLES * groups * padded, groups);
 
     MemorySegment plan = jhlo_fft_lines.allocate(memory);
     jhlo_fft_lines.planes(plan, planes);
@@ -97,7 +99,7 @@ record LineTransform(Pass pass, boolean inverse, long planes, long lines, long l
     lowering.launch(
         "fft.lines." + real,
         plan,
-        Math.ceilDiv(planes * Math.ceilDiv(lines, lanes), groupsPerTask),
+        Math.ceilDiv(groups, groupsPerTask),
         (needsSpare ? 2 : 1) * (padded + 1L) * 2 * vectorBytes,
         buffers);
     lowering.describe(

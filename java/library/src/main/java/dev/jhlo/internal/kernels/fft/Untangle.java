@@ -14,8 +14,8 @@ import java.util.List;
  * one longer, or back.
  */
 record Untangle(boolean inverse) implements Kernel {
-  /** Complex numbers for each task: some 20 microseconds of work on Zen 3. */
-  private static final long TASK_ELEMENTS = 1 << 15;
+  /** For each complex number, on Zen 3. */
+  private static final double ELEMENT_CYCLES = 2;
 
   @Override
   public String opcode() {
@@ -33,7 +33,7 @@ record Untangle(boolean inverse) implements Kernel {
     Shape pairs = inverse ? lowering.resultShape(0) : lowering.operandShape(0);
     PrimitiveType real = pairs.type().realType();
     long length = pairs.dimension(1);
-    long parts = Math.ceilDiv(length, TASK_ELEMENTS);
+    long parts = lowering.target().partitioner().tasks(length * ELEMENT_CYCLES, length);
     MemorySegment plan = jhlo_fft_untangle.allocate(lowering.memory());
     jhlo_fft_untangle.length(plan, length);
     jhlo_fft_untangle.inverse(plan, inverse ? 1 : 0);

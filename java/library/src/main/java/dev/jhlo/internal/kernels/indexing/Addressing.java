@@ -6,6 +6,7 @@ import dev.jhlo.bindings.jhlo_addressing;
 import dev.jhlo.bindings.jhlo_index_term;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Indexing;
+import dev.jhlo.internal.machine.Machine;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ record Addressing(
     boolean aligned,
     List<Term> itemTerms,
     List<Term> planeTerms) {
+
+  /** Decoding an index, and finding its run, on Zen 3. */
+  private static final double ITEM_CYCLES = 2;
 
   /** Adds {@code number / divisor % size * stride} to the offset of an item or a plane. */
   record Term(long divisor, long size, long stride) {}
@@ -122,12 +126,8 @@ record Addressing(
   }
 
   private static List<Integer> longerThanOne(Shape shape, List<Integer> axes) {
-    var longer = new ArrayList<Integer>();
-    for (int axis : axes) {
-      if (shape.dimension(axis) > 1) {
-        longer.add(axis);
-      }
-    }
+    var longer = new ArrayList<>(axes);
+    longer.removeIf(axis -> shape.dimension(axis) == 1);
     return longer;
   }
 
@@ -180,9 +180,9 @@ record Addressing(
     return table;
   }
 
-  /** What one item costs, in bytes that could have been copied in the same time. */
-  long itemCost(PrimitiveType type) {
-    return run * type.byteSize() + 12;
+  /** The cycles that one core takes for all the planes. */
+  double cycles(PrimitiveType type) {
+    return planes * items * (Machine.cyclesToMove(2.0 * run * type.byteSize()) + ITEM_CYCLES);
   }
 
   String describe() {

@@ -33,7 +33,7 @@ record ArgExtremeKernel(boolean greatest, int axis) implements Kernel {
   public void lower(Lowering lowering) {
     PrimitiveType type = lowering.operandShape(0).type();
     Lines lines = Lines.along(lowering.operandShape(0), axis);
-    Lines.Split split = lines.split(type);
+    Lines.Split split = lines.split(type, lowering.target().partitioner());
     MemorySegment descriptor = jhlo_arg_extreme.allocate(lowering.memory());
     jhlo_arg_extreme.outer(descriptor, lines.outer());
     jhlo_arg_extreme.length(descriptor, lines.length());

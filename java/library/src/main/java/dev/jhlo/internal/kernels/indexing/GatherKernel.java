@@ -8,6 +8,7 @@ import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Partitioner;
 import dev.jhlo.internal.plan.TableLoop;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -72,12 +73,14 @@ record GatherKernel(
 
   @Override
   public void lower(Lowering lowering) {
-    long itemCost = addressing.itemCost(result.type());
+    Partitioner partitioner = lowering.target().partitioner();
+    double cycles = addressing.cycles(result.type());
     long planes =
         Math.max(
-            Tasks.unitsPerTask(addressing.planes(), addressing.items() * itemCost),
+            partitioner.piecesPerTask(cycles, addressing.planes()),
             Math.min(addressing.planes(), LEAST_PLANES));
-    long items = Tasks.unitsPerTask(addressing.items(), planes * itemCost);
+    long items =
+        partitioner.piecesPerTask(cycles * planes / addressing.planes(), addressing.items());
     MemorySegment descriptor = jhlo_gather.allocate(lowering.memory());
     addressing.write(jhlo_gather.addressing(descriptor), decoding, lowering.memory());
     jhlo_gather.element_bytes(descriptor, result.type().byteSize());

@@ -3,6 +3,8 @@ package dev.jhlo.internal.kernels.indexing;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.plan.Partitioner;
 import java.util.Arrays;
 
 /** An array seen as [outer, length, inner], by an operation that runs along its middle. */
@@ -15,6 +17,9 @@ record Lines(long outer, long length, long inner) {
 
   /** The longest segment, which also bounds how many blocks a float sum adds one after another. */
   private static final long LONGEST_SEGMENT = 1 << 16;
+
+  /** A segment that is cut for the threads' sake: about 10 microseconds of a Zen 3 core. */
+  private static final long SEGMENT_BYTES = 192 << 10;
 
   /** Segments of fewer rows would leave too much to the second pass. */
   private static final long SHORTEST_SEGMENT = 128;
@@ -35,17 +40,20 @@ record Lines(long outer, long length, long inner) {
     }
   }
 
-  Split split(PrimitiveType type) {
+  /** The segments come from the shapes alone, since a sum depends on them. */
+  Split split(PrimitiveType type, Partitioner partitioner) {
     long strips = Math.ceilDiv(inner, STRIP);
     long strip = Math.min(inner, Math.ceilDiv(Math.ceilDiv(inner, strips), 16) * 16);
     strips = Math.ceilDiv(inner, strip);
     long rowBytes = strip * type.byteSize();
     long segment = Math.min(length, LONGEST_SEGMENT);
-    if (outer * strips < ENOUGH_TASKS && length * rowBytes >= ENOUGH_TASKS * Tasks.BYTES) {
-      segment = Math.min(segment, Math.max(Tasks.BYTES / rowBytes, SHORTEST_SEGMENT));
+    if (outer * strips < ENOUGH_TASKS && length * rowBytes >= ENOUGH_TASKS * SEGMENT_BYTES) {
+      segment = Math.min(segment, Math.max(SEGMENT_BYTES / rowBytes, SHORTEST_SEGMENT));
     }
     long segments = Math.ceilDiv(length, segment);
-    long outerPerTask = Tasks.unitsPerTask(outer, segment * rowBytes + 16);
+    double cycles =
+        outer * Machine.cyclesToMove(2.0 * Math.max(segment * rowBytes, Machine.CACHE_LINE_BYTES));
+    long outerPerTask = partitioner.piecesPerTask(cycles, outer);
     long tasks = Math.ceilDiv(outer, outerPerTask) * segments * strips;
     return new Split(outerPerTask, segment, segments, strip, tasks);
   }

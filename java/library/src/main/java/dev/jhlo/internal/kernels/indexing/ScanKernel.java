@@ -33,7 +33,7 @@ record ScanKernel(Elementwise op, int axis, boolean reverse) implements Kernel {
   private void scan(
       Lowering lowering, Lines lines, boolean backwards, Buffer input, Buffer output) {
     PrimitiveType type = lowering.operandShape(0).type();
-    long segments = lines.split(type).segments();
+    long segments = lines.split(type, lowering.target().partitioner()).segments();
     Buffer initial = lowering.operand(1);
     if (segments == 1) {
       launch(lowering, lines, backwards, false, List.of(input, output, initial));
@@ -48,7 +48,7 @@ record ScanKernel(Elementwise op, int axis, boolean reverse) implements Kernel {
   private void launch(
       Lowering lowering, Lines lines, boolean backwards, boolean totalsOnly, List<Buffer> buffers) {
     PrimitiveType type = lowering.operandShape(0).type();
-    Lines.Split split = lines.split(type);
+    Lines.Split split = lines.split(type, lowering.target().partitioner());
     MemorySegment descriptor = jhlo_scan.allocate(lowering.memory());
     jhlo_scan.outer(descriptor, lines.outer());
     jhlo_scan.length(descriptor, lines.length());

@@ -151,11 +151,7 @@ final class Scans {
 
   private static List<Instruction> each(
       List<Instruction> arrays, UnaryOperator<Instruction> function) {
-    var results = new ArrayList<Instruction>();
-    for (Instruction array : arrays) {
-      results.add(function.apply(array));
-    }
-    return results;
+    return arrays.stream().map(function).toList();
   }
 
   /**

@@ -4,9 +4,11 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_addressing;
 import dev.jhlo.bindings.jhlo_scatter;
 import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Partitioner;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -29,14 +31,6 @@ record ScatterKernel(
    */
   record Source(Addressing addressing, StartIndices.Decoding decoding, boolean scaled) {}
 
-  /** Each share of the operand reads all the indices, which bounds how many can be of use. */
-  private static final long MOST_SHARES = 16;
-
-  /** Shorter runs cost less than reading their indices, unless they miss the L2 cache. */
-  private static final long SHARED_RUN_BYTES = 64;
-
-  private static final long SHARED_OPERAND_BYTES = 2 << 20;
-
   @Override
   public String opcode() {
     return "scatter";
@@ -55,21 +49,24 @@ record ScatterKernel(
   @Override
   public void lower(Lowering lowering) {
     Shape operand = lowering.operandShape(0);
-    long itemCost = addressing.itemCost(operand.type());
-    long planes = Tasks.unitsPerTask(addressing.planes(), addressing.items() * itemCost);
+    Machine machine = lowering.target().machine();
+    Partitioner partitioner = lowering.target().partitioner();
+    double cycles = addressing.cycles(operand.type());
+    long planes = partitioner.piecesPerTask(cycles, addressing.planes());
     long batchItems = addressing.itemsPerBatch();
     long batches = Math.ceilDiv(addressing.items(), batchItems);
-    long items = batchItems * Tasks.unitsPerTask(batches, planes * batchItems * itemCost);
+    long items =
+        batchItems * partitioner.piecesPerTask(cycles * planes / addressing.planes(), batches);
     long blocks =
         Math.ceilDiv(addressing.planes(), planes) * Math.ceilDiv(addressing.items(), items);
+    // Each share of the operand reads all the indices. That costs more than runs shorter than a
+    // line do, unless most of those miss the core's own caches.
     long shares =
-        blocks == 1 && addressing.aligned()
-            ? Math.clamp(addressing.items() * itemCost / Tasks.BYTES, 1, MOST_SHARES)
-            : 1;
+        blocks == 1 && addressing.aligned() ? partitioner.tasks(cycles, machine.threads()) : 1;
     long reached = operand.byteSize() + (source == null ? 0 : lowering.operandShape(2).byteSize());
     boolean cheap =
-        addressing.run() * operand.type().byteSize() < SHARED_RUN_BYTES
-            && reached < SHARED_OPERAND_BYTES;
+        addressing.run() * operand.type().byteSize() < Machine.CACHE_LINE_BYTES
+            && reached / 4 < machine.caches().level2();
 
     SegmentAllocator memory = lowering.memory();
     MemorySegment descriptor = jhlo_scatter.allocate(memory);

@@ -12,6 +12,8 @@ import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.internal.ir.Scatter;
 import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.plan.Partitioner;
 import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.internal.rewrite.Rule;
 import java.util.ArrayList;
@@ -23,13 +25,8 @@ final class Scatters {
   /** A private copy of the operand must get this many updates an element to repay making it. */
   private static final long UPDATES_PER_COPY = 8;
 
-  private static final long MOST_COPIES = 16;
-
   /** A longer sum would have to be blocked. */
   private static final long LONGEST_BAG = 256;
-
-  /** Adding to a shorter row would wait for the store before. */
-  private static final long SHORTEST_ROW_BYTES = 64;
 
   private Scatters() {}
 
@@ -41,7 +38,7 @@ final class Scatters {
     Shape operand = arrays.getFirst().shape();
     Shape slices = updates.getFirst().shape();
     if (operand.elementCount() == 0 || slices.elementCount() == 0) {
-      return shapedLike(instruction, arrays);
+      return Tuples.assemble(instruction.shape(), arrays.iterator());
     }
     Indexing indexing = Indexing.of(scatter.dimensions());
     var windows = new IndexedWindows(indexing, operand, indices.shape(), slices);
@@ -49,7 +46,8 @@ final class Scatters {
     // A lone window becomes a DynamicUpdateSlice, which fuses with what makes the update.
     String loop = count == 1 && windows.count() > 1 ? loopName(combiner) : null;
     if (loop == null) {
-      return shapedLike(instruction, oneAtATime(windows, combiner, arrays, indices, updates));
+      List<Instruction> results = oneAtATime(windows, combiner, arrays, indices, updates);
+      return Tuples.assemble(instruction.shape(), results.iterator());
     }
 
     Addressing addressing = Addressing.of(indexing, operand, indices.shape(), slices, true);
@@ -87,9 +85,10 @@ final class Scatters {
     if (rounds || addressing.planes() > 1 || addressing.itemsPerBatch() < addressing.items()) {
       return 1;
     }
-    long byWork = addressing.items() * addressing.itemCost(operand.type()) / Tasks.BYTES;
+
     long bySize = addressing.items() * addressing.run() / operand.elementCount() / UPDATES_PER_COPY;
-    return Math.min(Math.min(byWork, bySize), MOST_COPIES);
+    Partitioner fixed = Partitioner.FOR_SUMS;
+    return fixed.tasks(addressing.cycles(operand.type()), Math.clamp(bySize, 1, fixed.threads()));
   }
 
   /**
@@ -106,8 +105,9 @@ final class Scatters {
       return instruction;
     }
     Lines bags = Lines.along(shape, reduce.axes().getFirst());
+    // Adding to a row shorter than a line would wait for the store before.
     if (bags.length() > LONGEST_BAG
-        || bags.inner() * shape.type().byteSize() < SHORTEST_ROW_BYTES) {
+        || bags.inner() * shape.type().byteSize() < Machine.CACHE_LINE_BYTES) {
       return instruction;
     }
     // Index vectors of no elements leave the batching dimension alone to say where a row goes.
@@ -125,10 +125,6 @@ final class Scatters {
     return Emit.reshape(
         updates.scatter(addressing, StartIndices.NONE, loop, start),
         instruction.shape().dimensions());
-  }
-
-  private static Instruction shapedLike(Instruction instruction, List<Instruction> results) {
-    return Tuples.assemble(instruction.shape(), results.iterator());
   }
 
   /** The C loop that does what the combiner does, given negated updates if it subtracts. */

@@ -60,9 +60,10 @@ final class SelectAndScatters {
     long positions = source.shape().elementCount() / batch / channels;
 
     Instruction array = Emit.reshape(instruction.operand(0), framed(batch, windowed, channels));
+    boolean dilated = window.stream().anyMatch(w -> w.baseDilation() > 1 || w.windowDilation() > 1);
     Direction direction = plainComparison(op.select());
     Instruction places =
-        direction != null && !window.isEmpty() && !isDilated(window)
+        direction != null && !window.isEmpty() && !dilated
             ? byKernel(new WindowSelectKernel(direction, window), array)
             : byLoop(op.select(), window, array);
     var scatter =
@@ -97,15 +98,6 @@ final class SelectAndScatters {
       case LT -> swapped ? Direction.GT : Direction.LT;
       case EQ, NE -> null;
     };
-  }
-
-  private static boolean isDilated(List<WindowDimension> window) {
-    for (WindowDimension dimension : window) {
-      if (dimension.baseDilation() != 1 || dimension.windowDilation() != 1) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static Instruction byKernel(WindowSelectKernel kernel, Instruction array) {

@@ -84,28 +84,27 @@ record Updates(
   private static @Nullable Updates gathered(
       Instruction updates, long run, boolean mayScale, Rule.Context context) {
     Instruction source = soleSource(updates, context);
-    if (source != null && source.op() instanceof GatherKernel gather) {
-      Addressing addressing = gather.addressing();
-      var starts = new StartIndices(source.operand(1), gather.decoding());
-      var found = new Updates(source.operand(0), addressing, starts, null);
-      if (addressing.planes() > 1 || addressing.run() != run) {
-        return null;
-      }
-      if (!gather.fills()) {
-        return found;
-      }
-      // Filling a run with NaN is the same as multiplying it by NaN.
-      Instruction filler = source.operand(2);
-      boolean masks =
-          mayScale
-              && addressing.itemsPerIndex() == 1
-              && filler.op() instanceof Constant constant
-              && Double.isNaN(constant.floatValue(0));
-      return masks
-          ? found.times(Emit.select(starts.fits(), Emit.scalar(filler.type(), 1), filler))
-          : null;
+    if (source == null
+        || !(source.op() instanceof GatherKernel(var addressing, var decoding, _, boolean fills))
+        || addressing.planes() > 1
+        || addressing.run() != run) {
+      return null;
     }
-    return null;
+    var starts = new StartIndices(source.operand(1), decoding);
+    var found = new Updates(source.operand(0), addressing, starts, null);
+    if (!fills) {
+      return found;
+    }
+    // Filling a run with NaN is the same as multiplying it by NaN.
+    Instruction filler = source.operand(2);
+    boolean masks =
+        mayScale
+            && addressing.itemsPerIndex() == 1
+            && filler.op() instanceof Constant constant
+            && Double.isNaN(constant.floatValue(0));
+    return masks
+        ? found.times(Emit.select(starts.fits(), Emit.scalar(filler.type(), 1), filler))
+        : null;
   }
 
   private Updates times(Instruction factors) {

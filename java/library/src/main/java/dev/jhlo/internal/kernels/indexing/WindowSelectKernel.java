@@ -6,6 +6,7 @@ import dev.jhlo.bindings.jhlo_window_select;
 import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
 import dev.jhlo.op.WindowDimension;
@@ -54,7 +55,9 @@ record WindowSelectKernel(Direction direction, List<WindowDimension> window) imp
     }
     long channels = array.dimension(array.rank() - 1);
     long windows = result.elementCount() / channels;
-    long perTask = Tasks.unitsPerTask(windows, taps * (channels * array.type().byteSize() + 32));
+    long tapBytes = channels * array.type().byteSize() + Machine.CACHE_LINE_BYTES / 2;
+    double cycles = Machine.cyclesToMove(2.0 * windows * taps * tapBytes);
+    long perTask = lowering.target().partitioner().piecesPerTask(cycles, windows);
     MemorySegment descriptor = jhlo_window_select.allocate(lowering.memory());
     jhlo_window_select.rank(descriptor, window.size());
     jhlo_window_select.axes(descriptor, axes);

@@ -32,11 +32,8 @@ record CallsKernel(
     int guard,
     long flops)
     implements Kernel {
-  /** Some tens of microseconds of LAPACK on small matrices. */
-  private static final long TASK_FLOPS = 50_000;
-
-  /** The cost of a call by itself, counted as arithmetic. */
-  private static final long CALL_FLOPS = 1000;
+  /** A call by itself, on Zen 3. On small matrices its arithmetic takes about a cycle a flop. */
+  private static final double CALL_CYCLES = 1000;
 
   enum Role {
     INPUT,
@@ -93,7 +90,8 @@ record CallsKernel(
       itemBytes[i] = ports.get(i).shape.byteSize() / batch;
     }
     SegmentAllocator memory = lowering.memory();
-    long itemsPerTask = Math.ceilDiv(TASK_FLOPS, flops + CALL_FLOPS);
+    long itemsPerTask =
+        lowering.target().partitioner().piecesPerTask(batch * (flops + CALL_CYCLES), batch);
     var addresses = new HashMap<String, Long>();
     for (int i = 0; i < steps.size(); i++) {
       List<List<Call>> parts = steps.get(i);

@@ -9,29 +9,28 @@ import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.TriangularSolve;
-import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Rule;
 import java.util.List;
 
 /** Chooses kernels for Cholesky, TriangularSolve, and the custom calls of linear algebra. */
-public record LapackSelection(Target target) implements Rule {
+public record LapackSelection() implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
-    if (instruction.op() instanceof Cholesky cholesky) {
-      Instruction factor = cholesky(MatrixBatch.widen(instruction.operand(0)), cholesky.lower());
-      return Emit.convert(factor, instruction.type());
-    }
-    if (instruction.op() instanceof TriangularSolve solve) {
-      Instruction a = MatrixBatch.widen(instruction.operand(0));
-      Instruction x =
-          Substitution.solve(a, MatrixBatch.widen(instruction.operand(1)), solve.options());
-      return Emit.convert(x, instruction.type());
-    }
-    if (instruction.op() instanceof CustomCall call) {
-      Instruction builtIn = BuiltInCalls.select(instruction, call);
-      return builtIn.equals(instruction) ? LapackCalls.select(instruction, call) : builtIn;
-    }
-    return instruction;
+    return switch (instruction.op()) {
+      case Cholesky(boolean lower) ->
+          Emit.convert(
+              cholesky(MatrixBatch.widen(instruction.operand(0)), lower), instruction.type());
+      case TriangularSolve(var options) -> {
+        Instruction a = MatrixBatch.widen(instruction.operand(0));
+        Instruction b = MatrixBatch.widen(instruction.operand(1));
+        yield Emit.convert(Substitution.solve(a, b, options), instruction.type());
+      }
+      case CustomCall call -> {
+        Instruction builtIn = BuiltInCalls.select(instruction, call);
+        yield builtIn.equals(instruction) ? LapackCalls.select(instruction, call) : builtIn;
+      }
+      default -> instruction;
+    };
   }
 
   /** The other triangle is zero. All of a matrix that is not positive definite is NaN. */

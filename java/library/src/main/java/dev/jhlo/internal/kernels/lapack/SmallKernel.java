@@ -32,8 +32,12 @@ record SmallKernel(
   private static final long LARGEST_IN_BATCH = 64;
   private static final long SMALLEST_BATCH = 4;
 
-  /** Vector operations for each task: some 20 microseconds. */
-  private static final long TASK_OPERATIONS = 40_000;
+  /**
+   * For a multiply-add of vectors in memory, and for gathering a vector from its lanes, on Zen 3.
+   */
+  private static final double TERM_CYCLES = 1.5;
+
+  private static final double VECTOR_CYCLES = 15;
 
   enum Routine {
     CHOLESKY("cholesky"),
@@ -85,8 +89,10 @@ record SmallKernel(
           case LU -> rows * columns * Math.min(rows, columns) / 3;
           case SOLVE -> rows * rows * columns / 2;
         };
-    long itemsPerTask =
-        Math.ceilDiv(TASK_OPERATIONS, terms + 10 * vectors) * vectorBytes / a.type().byteSize();
+    long lanes = vectorBytes / a.type().byteSize();
+    long groups = Math.ceilDiv(batch, lanes);
+    double cycles = groups * (terms * TERM_CYCLES + vectors * VECTOR_CYCLES);
+    long itemsPerTask = lanes * lowering.target().partitioner().piecesPerTask(cycles, groups);
     MemorySegment plan = jhlo_lapack_small.allocate(lowering.memory());
     jhlo_lapack_small.batch(plan, batch);
     jhlo_lapack_small.items_per_task(plan, itemsPerTask);

@@ -17,8 +17,10 @@ record StripSolve(boolean backward, boolean unitDiagonal, boolean sidesAreRows) 
 
   private static final long FEW_SIDES = 64;
 
-  /** The multiplications and additions of vectors for each task: some 20 microseconds. */
-  private static final long TASK_OPERATIONS = 100_000;
+  /** For a multiply-add of a strip, and for moving a row of one, on Zen 3. */
+  private static final double TERM_CYCLES = 1.2;
+
+  private static final double ROW_CYCLES = 12;
 
   /** A single right-hand side would leave all lanes but one idle. */
   static boolean suits(Instruction a, long sides) {
@@ -50,7 +52,9 @@ record StripSolve(boolean backward, boolean unitDiagonal, boolean sidesAreRows) 
     long batch = Axes.product(MatrixBatch.batch(b));
     long stripBytes = 2L * lowering.target().isa().vectorBytes();
     long strip = stripBytes / b.type().byteSize();
-    long partSize = Math.ceilDiv(TASK_OPERATIONS, order * (order + 20)) * strip;
+    long strips = Math.ceilDiv(sides, strip);
+    double cycles = strips * order * (order * TERM_CYCLES / 2 + ROW_CYCLES);
+    long partSize = strip * lowering.target().partitioner().piecesPerTask(cycles, strips);
     long parts = Math.ceilDiv(sides, partSize);
     MemorySegment plan = jhlo_lapack_strips.allocate(lowering.memory());
     jhlo_lapack_strips.order(plan, order);

@@ -7,22 +7,19 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Rng;
 import dev.jhlo.internal.ir.RngBitGenerator;
-import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.op.RandomAlgorithm;
 import java.util.List;
 
 /** Chooses kernels for Rng and RngBitGenerator. The generators give XLA's bits in XLA's order. */
-public record RandomSelection(Target target) implements Rule {
+public record RandomSelection() implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
-    if (instruction.op() instanceof RngBitGenerator generator) {
-      return generate(generator, instruction.operand(0));
-    }
-    if (instruction.op() instanceof Rng rng) {
-      return Distributions.sample(rng, instruction.operand(0), instruction.operand(1));
-    }
-    return instruction;
+    return switch (instruction.op()) {
+      case RngBitGenerator generator -> generate(generator, instruction.operand(0));
+      case Rng rng -> Distributions.sample(rng, instruction.operand(0), instruction.operand(1));
+      default -> instruction;
+    };
   }
 
   private static Instruction generate(RngBitGenerator generator, Instruction state) {

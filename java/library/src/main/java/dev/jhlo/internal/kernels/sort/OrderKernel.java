@@ -9,6 +9,7 @@ import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Partitioner;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +19,10 @@ import java.util.List;
  * u32 words of the keys, most significant first, and rows run along their last dimension.
  */
 record OrderKernel(int words, long keep) implements Kernel {
-  /** About 30 microseconds of sorting, or of searching for the first few, on a Zen 3. */
-  private static final long SORTED_PER_TASK = 8 << 10;
+  /** For an element that is sorted, and for one that is passed over, on Zen 3. */
+  private static final double SORTED_CYCLES = 12;
 
-  private static final long SEARCHED_PER_TASK = 128 << 10;
-
-  /** The items of a longer row, at 16 bytes each, no longer fit an L2 cache. */
-  private static final long LONG_ROW = 32 << 10;
+  private static final double SEARCHED_CYCLES = 0.75;
 
   /** Each chunk reads the counts of all the others. */
   private static final long MOST_CHUNKS = 32;
@@ -60,15 +58,17 @@ record OrderKernel(int words, long keep) implements Kernel {
     jhlo_sort.keep(descriptor, keep);
     String sizes = rows + "x" + length + ", " + 32 * words + "-bit keys";
 
-    if (keep < length || length <= LONG_ROW) {
-      long rowsPerTask = Math.max(Math.min(SORTED_PER_TASK / keep, SEARCHED_PER_TASK / length), 1);
+    Partitioner partitioner = lowering.target().partitioner();
+    double rowCycles = keep * SORTED_CYCLES + length * SEARCHED_CYCLES;
+    if (keep < length || ITEM_BYTES * length <= lowering.target().machine().caches().level2()) {
+      long rowsPerTask = partitioner.piecesPerTask(rows * rowCycles, rows);
       jhlo_sort.rows_per_task(descriptor, rowsPerTask);
       lowering.launch(
           "sort-rows", descriptor, Math.ceilDiv(rows, rowsPerTask), ITEM_BYTES * length, buffers);
       lowering.describe(keep < length ? "first " + keep + " of " + sizes : sizes, 0);
       return;
     }
-    long chunk = Math.max(Math.ceilDiv(length, MOST_CHUNKS), SORTED_PER_TASK);
+    long chunk = Math.ceilDiv(length, partitioner.tasks(rowCycles, MOST_CHUNKS));
     long tasks = rows * Math.ceilDiv(length, chunk);
     jhlo_sort.chunk(descriptor, chunk);
     buffers.add(lowering.temporary(ITEM_BYTES * keys.elementCount()));

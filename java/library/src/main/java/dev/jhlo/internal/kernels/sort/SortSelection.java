@@ -10,7 +10,6 @@ import dev.jhlo.internal.ir.TopK;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.kernels.indexing.Gathers;
 import dev.jhlo.internal.kernels.indexing.Iotas;
-import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.internal.rewrite.Rule;
 import java.util.ArrayList;
@@ -20,13 +19,15 @@ import java.util.List;
  * Chooses kernels for Sort and TopK. Both first find the indices that put each row in order, and
  * then gather by them, so that an operand whose result is not used costs nothing.
  */
-public record SortSelection(Target target) implements Rule {
+public record SortSelection() implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
-    if (instruction.op() instanceof Sort sort) {
-      return Tuples.assemble(instruction.shape(), sort(instruction.operands(), sort).iterator());
-    }
-    return instruction.op() instanceof TopK topK ? topK(instruction, topK) : instruction;
+    return switch (instruction.op()) {
+      case Sort sort ->
+          Tuples.assemble(instruction.shape(), sort(instruction.operands(), sort).iterator());
+      case TopK topK -> topK(instruction, topK);
+      default -> instruction;
+    };
   }
 
   private static List<Instruction> sort(List<Instruction> arrays, Sort sort) {
