@@ -119,8 +119,8 @@ final class ComputationReader {
                 statement.shape(),
                 layout(statement.shape(), shapePosition));
           }
-          case "custom-call" -> CustomCalls.read(statement, shapes, shapePosition, body);
-          default -> Operations.read(statement, body);
+          case "custom-call" -> HloCustomCalls.read(statement, shapes, shapePosition, body);
+          default -> HloOperations.read(statement, body);
         };
     attributes.finish();
     return made;

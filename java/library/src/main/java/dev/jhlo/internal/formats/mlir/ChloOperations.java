@@ -29,7 +29,7 @@ final class ChloOperations {
   private ChloOperations() {}
 
   static boolean isElementwise(String kind) {
-    return DECOMPOSED.containsKey(kind) || Operations.elementwise(kind) != null;
+    return DECOMPOSED.containsKey(kind) || MlirOperations.elementwise(kind) != null;
   }
 
   static List<Instruction> translate(
@@ -58,10 +58,10 @@ final class ChloOperations {
     }
     Op op =
         kind.equals("compare")
-            ? Operations.compare(operation.fields())
-            : Operations.elementwise(kind);
+            ? MlirOperations.compare(operation.fields())
+            : MlirOperations.elementwise(kind);
     if (op == null) {
-      throw Operations.unknown(operation);
+      throw MlirOperations.unknown(operation);
     }
     return Instruction.of(op, operands);
   }

@@ -79,7 +79,7 @@ final class Scope {
     for (Operation operation : region.operations.subList(0, region.operations.size() - 1)) {
       try {
         List<Instruction> results =
-            Operations.translate(operation, lookUp(operation.operands), this);
+            MlirOperations.translate(operation, lookUp(operation.operands), this);
         requireDeclared(operation, results);
         bind(operation.results, results);
       } catch (IllegalArgumentException e) {

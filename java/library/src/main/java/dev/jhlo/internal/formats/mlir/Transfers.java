@@ -79,7 +79,7 @@ final class Transfers {
               body.add(
                   new SendDone(channel(), isHost()),
                   body.add(new Send(channel(), isHost()), sent())));
-      default -> throw Operations.unknown(operation);
+      default -> throw MlirOperations.unknown(operation);
     };
   }
 

@@ -14,14 +14,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the attributes that have a small language of their own. */
-final class Geometry {
+final class AttributeSyntax {
   private static final List<String> WINDOW_FIELDS =
       List.of("size", "stride", "pad", "lhs_dilate", "rhs_dilate", "rhs_reversal");
 
   /** Far above any machine, and small enough to list. */
   private static final int MOST_REPLICAS = 1 << 20;
 
-  private Geometry() {}
+  private AttributeSyntax() {}
 
   /** Reads {@code {[0:4], [1:9:2]}}. */
   static Slice slice(Cursor in) {

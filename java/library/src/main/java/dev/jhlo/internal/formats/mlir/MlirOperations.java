@@ -52,7 +52,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What each operation of StableHLO, and of the dialects beside it, is in the IR. */
-final class Operations {
+final class MlirOperations {
   private static final Map<String, Elementwise> ELEMENTWISE = new HashMap<>();
 
   static {
@@ -66,7 +66,7 @@ final class Operations {
   private final List<Instruction> operands;
   private final Scope scope;
 
-  private Operations(Operation operation, List<Instruction> operands, Scope scope) {
+  private MlirOperations(Operation operation, List<Instruction> operands, Scope scope) {
     this.operation = operation;
     this.fields = operation.fields();
     this.operands = operands;
@@ -77,7 +77,7 @@ final class Operations {
   static List<Instruction> translate(Operation operation, List<Instruction> operands, Scope scope) {
     int dot = operation.name.indexOf('.');
     String kind = operation.name.substring(dot + 1);
-    var translator = new Operations(operation, operands, scope);
+    var translator = new MlirOperations(operation, operands, scope);
     return switch (operation.name.substring(0, dot + 1)) {
       case "stablehlo.", "mhlo." -> translator.stableHlo(kind);
       case "chlo." -> ChloOperations.translate(kind, operation, operands, scope);
@@ -149,7 +149,7 @@ final class Operations {
           several(new BatchNormTraining(epsilon(), fields.axis("feature_index")));
       case "case", "if" -> ControlFlow.branch(operation, only(), scope);
       case "composite" -> composite();
-      case "custom_call" -> CustomCalls.translate(operation, operands, scope);
+      case "custom_call" -> MlirCustomCalls.translate(operation, operands, scope);
       case "optimization_barrier" ->
           Scope.unpack(
               Instruction.of(new OptimizationBarrier(), Emit.oneOrTuple(operands)),
@@ -293,7 +293,7 @@ final class Operations {
                 + operation.type(0));
       }
     }
-    return new Operations(operation, operands.subList(0, kept), scope).single(kind);
+    return new MlirOperations(operation, operands.subList(0, kept), scope).single(kind);
   }
 
   private List<Instruction> several(Op op) {

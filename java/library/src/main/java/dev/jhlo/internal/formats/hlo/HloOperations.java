@@ -69,7 +69,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What each opcode of HLO text is in the IR. */
-final class Operations {
+final class HloOperations {
   private static final Map<String, Elementwise> ELEMENTWISE = new HashMap<>();
 
   static {
@@ -85,7 +85,7 @@ final class Operations {
     UNSIGNED
   }
 
-  private Operations() {}
+  private HloOperations() {}
 
   static Instruction read(Statement statement, Body body) {
     List<Instruction> operands = statement.operands();
@@ -158,7 +158,7 @@ final class Operations {
       case "convolution" ->
           new Convolution(
               window(attributes),
-              Geometry.labels(attributes.take("dim_labels")),
+              AttributeSyntax.labels(attributes.take("dim_labels")),
               attributes.integer("feature_group_count", 1),
               attributes.integer("batch_group_count", 1),
               statement.type());
@@ -182,7 +182,7 @@ final class Operations {
       case "outfeed" -> new Outfeed();
       case "pad" ->
           new Pad(
-              attributes.has("padding") ? Geometry.padding(attributes.take("padding")) : List.of());
+              attributes.has("padding") ? AttributeSyntax.padding(attributes.take("padding")) : List.of());
       case "recv" -> new Recv(statement.element(0), channel(attributes), isHost(attributes));
       case "recv-done" -> new RecvDone(channel(attributes), isHost(attributes));
       case "reduce" -> new Reduce(attributes.axes("dimensions"), statement.computation("to_apply"));
@@ -212,7 +212,7 @@ final class Operations {
       case "send" -> new Send(channel(attributes), isHost(attributes));
       case "send-done" -> new SendDone(channel(attributes), isHost(attributes));
       case "set-dimension-size" -> new SetDimensionSize(attributes.axis());
-      case "slice" -> Geometry.slice(attributes.take("slice"));
+      case "slice" -> AttributeSyntax.slice(attributes.take("slice"));
       case "sort" ->
           new Sort(
               attributes.axis(),
@@ -252,7 +252,7 @@ final class Operations {
   }
 
   private static List<WindowDimension> window(Attributes attributes) {
-    return attributes.has("window") ? Geometry.window(attributes.take("window")) : List.of();
+    return attributes.has("window") ? AttributeSyntax.window(attributes.take("window")) : List.of();
   }
 
   private static Op gather(Attributes attributes) {
@@ -294,14 +294,14 @@ final class Operations {
   }
 
   private static Op collectivePermute(Attributes attributes) {
-    List<List<Integer>> pairs = Geometry.lists(attributes.take("source_target_pairs"));
+    List<List<Integer>> pairs = AttributeSyntax.lists(attributes.take("source_target_pairs"));
     return Body.collectivePermute(pairs, channel(attributes));
   }
 
   private static ReplicaGroups replicas(Attributes attributes) {
     return new ReplicaGroups(
         attributes.has("replica_groups")
-            ? Geometry.replicaGroups(attributes.take("replica_groups"))
+            ? AttributeSyntax.replicaGroups(attributes.take("replica_groups"))
             : List.of(),
         channel(attributes));
   }

@@ -17,8 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads custom calls, and serves those that are XLA's own way to write something else. */
-final class CustomCalls {
-  private CustomCalls() {}
+final class HloCustomCalls {
+  private HloCustomCalls() {}
 
   static Instruction read(Statement statement, ShapeReader shapes, int shapePosition, Body body) {
     Attributes attributes = statement.attributes();

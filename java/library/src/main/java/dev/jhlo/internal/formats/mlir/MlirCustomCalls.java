@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Translates custom calls, and serves those that are JAX's way to write something else. */
-final class CustomCalls {
-  private CustomCalls() {}
+final class MlirCustomCalls {
+  private MlirCustomCalls() {}
 
   static List<Instruction> translate(Operation operation, List<Instruction> operands, Scope scope) {
     Fields fields = operation.fields();
