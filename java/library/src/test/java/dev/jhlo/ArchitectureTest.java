@@ -30,6 +30,7 @@ class ArchitectureTest {
           "dev.jhlo.op",
           "dev.jhlo.internal.literal",
           "dev.jhlo.array",
+          "dev.jhlo.internal.files",
           "dev.jhlo.internal.memory",
           "dev.jhlo.bindings");
 

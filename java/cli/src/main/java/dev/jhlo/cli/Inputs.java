@@ -12,10 +12,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arrays of the input files, matched to a program's parameters. An array with a keyword name
@@ -30,6 +32,9 @@ final class Inputs implements AutoCloseable {
   private final List<Literal> opened = new ArrayList<>();
   private final List<Input> positional = new ArrayList<>();
   private final Map<Integer, Input> named = new HashMap<>();
+
+  /** The first entry without a keyword that is no array of numbers, with the reason. */
+  private @Nullable String gap;
 
   private Inputs(XlaComputation program) {
     names = program.parameterNames();
@@ -78,13 +83,26 @@ final class Inputs implements AutoCloseable {
   private void add(Path file) throws IOException {
     if (!isArchive(file)) {
       opened.add(NumPy.readNpy(file));
-      positional.add(new Input(file.toString(), opened.getLast()));
+      addPositional(file.toString(), opened.getLast());
       return;
     }
-    Map<String, Literal> arrays = NumPy.readNpz(file);
+    var leftOut = new LinkedHashMap<String, String>();
+    Map<String, Literal> arrays = NumPy.readNpz(file, leftOut::put);
     opened.addAll(arrays.values());
-    for (int i = 0; arrays.containsKey("arr_" + i); i++) {
-      positional.add(new Input("arr_" + i + " of " + file, arrays.remove("arr_" + i)));
+    leftOut.forEach(
+        (name, reason) -> {
+          if (names.contains(name) || plainNames().contains(name)) {
+            throw new IllegalArgumentException(name + " of " + file + ": " + reason);
+          }
+        });
+    for (int i = 0; arrays.containsKey("arr_" + i) || leftOut.containsKey("arr_" + i); i++) {
+      String origin = "arr_" + i + " of " + file;
+      Literal array = arrays.remove("arr_" + i);
+      if (array == null) {
+        gap = gap == null ? origin + ": " + leftOut.get("arr_" + i) : gap;
+      } else {
+        addPositional(origin, array);
+      }
     }
     arrays.forEach(
         (name, array) -> {
@@ -95,6 +113,13 @@ final class Inputs implements AutoCloseable {
                 earlier.origin() + " and " + input.origin() + " are for the same parameter");
           }
         });
+  }
+
+  private void addPositional(String origin, Literal array) {
+    if (gap != null) {
+      throw new IllegalArgumentException(gap + ", so " + origin + " would take its place");
+    }
+    positional.add(new Input(origin, array));
   }
 
   private static boolean isArchive(Path file) throws IOException {
@@ -137,6 +162,9 @@ final class Inputs implements AutoCloseable {
     int given = positional.size() + named.size();
     if (given == expected) {
       return;
+    }
+    if (gap != null && given < expected) {
+      throw new IllegalArgumentException(gap);
     }
     var signature = new StringJoiner(", ", " (", ")").setEmptyValue("");
     List<String> plain = plainNames();

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -272,5 +273,29 @@ class CommandsTest {
     assertThat(succeeds("explain", program, "--passes"))
         .containsPattern("\ninline +1 +[0-9.]+ +4\n");
     assertThat(refused("explain", program, "--after", "fusing")).contains("fuse", "fusing");
+  }
+
+  /** An archive in which the entry of that name holds text. */
+  private Path npzWithText(String name, Map<String, Literal> arrays) throws IOException {
+    Path file = npz(arrays);
+    try (var zip = FileSystems.newFileSystem(file)) {
+      Files.writeString(zip.getPath(name), "some words");
+    }
+    return file;
+  }
+
+  @Test
+  void anEntryThatIsNoArrayNeverShiftsTheOthers() throws IOException {
+    Map<String, Literal> both = Map.of("arr_0", FIVE_SIX, "arr_1", ONE_THREE);
+    assertThat(succeeds("run", subtract, "--input", npzWithText("README", both)))
+        .contains("{4, 3}");
+    assertThat(succeeds("run", subtract, "--input", npzWithText("arr_2", both))).contains("{4, 3}");
+    Path gap = npzWithText("arr_1", Map.of("arr_0", FIVE_SIX, "arr_2", ONE_THREE));
+    assertThat(refused("run", subtract, "--input", gap)).contains("arr_1 of", "take its place");
+    Path last = npzWithText("arr_1", Map.of("arr_0", FIVE_SIX));
+    assertThat(refused("run", subtract, "--input", last)).contains("arr_1 of", "not an .npy");
+    assertThat(refused("run", subtract, "--input", last, "--input", npy(ONE_THREE)))
+        .contains("take its place");
+    assertThat(refused("run", subtract, "--input", npzWithText("x", both))).contains("x of");
   }
 }

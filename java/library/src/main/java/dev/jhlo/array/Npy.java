@@ -20,6 +20,14 @@ final class Npy {
   static Literal read(InputStream in, long available) throws IOException {
     NpyHeader header = NpyHeader.read(in);
     Shape shape = header.shape();
+    if (available - header.bytes() > shape.byteSize()) {
+      in.skipNBytes(shape.byteSize());
+      if (NpyHeader.readsMark(in)) {
+        throw new IOException(
+            "it holds several arrays, of which the first is %s; save them with numpy.savez"
+                .formatted(shape));
+      }
+    }
     if (available - header.bytes() != shape.byteSize()) {
       throw new IOException(
           "the header says %s, which takes %s bytes, but %s follow it"

@@ -19,9 +19,23 @@ record NpyHeader(Shape shape, boolean fortranOrder, boolean bigEndian, long byte
   private static final int LONGEST = 1 << 20;
   private static final int ALIGNMENT = 64;
 
+  /** The refusal of something that is whole, but is no array of numbers. */
+  static final class NotAnArray extends IOException {
+    final boolean hasMark;
+
+    NotAnArray(String message, boolean hasMark) {
+      super(message);
+      this.hasMark = hasMark;
+    }
+  }
+
+  static boolean readsMark(InputStream in) throws IOException {
+    return Arrays.equals(in.readNBytes(MARK.length), MARK);
+  }
+
   static NpyHeader read(InputStream in) throws IOException {
-    if (!Arrays.equals(in.readNBytes(MARK.length), MARK)) {
-      throw new IOException("not an .npy array: it does not begin with \\x93NUMPY");
+    if (!readsMark(in)) {
+      throw new NotAnArray("not an .npy array: it does not begin with \\x93NUMPY", false);
     }
     byte[] version = readFully(in, 2);
     if (version[0] < 1 || version[0] > 3) {
@@ -115,15 +129,17 @@ record NpyHeader(Shape shape, boolean fortranOrder, boolean bigEndian, long byte
           return type;
         }
       }
-      throw new IOException(
+      throw new NotAnArray(
           code.startsWith("O")
               ? "it holds pickled Python objects, which are never read; save an array of numbers"
-              : "expected numbers or booleans, but its dtype is '" + description + "'");
+              : "expected numbers or booleans, but its dtype is '" + description + "'",
+          true);
     }
 
     private String description() throws IOException {
       if (accept("[")) {
-        throw new IOException("it is a structured array; save each field as an array of its own");
+        throw new NotAnArray(
+            "it is a structured array; save each field as an array of its own", true);
       }
       return string();
     }

@@ -1,8 +1,10 @@
 package dev.jhlo.array;
 
+import dev.jhlo.internal.files.Impostors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -10,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
+import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -27,7 +30,24 @@ final class Npz {
 
   private Npz() {}
 
-  static SequencedMap<String, Literal> read(Path file) throws IOException {
+  static SequencedMap<String, Literal> read(Path file, BiConsumer<String, String> leftOut)
+      throws IOException {
+    if (file.getFileSystem().equals(FileSystems.getDefault())) {
+      return readFromDisk(file, leftOut);
+    }
+    // ZipFile opens nothing else, such as a path inside a jar.
+    Path copy = Files.createTempFile("jhlo-", ".npz");
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      Files.copy(file, out);
+      return readFromDisk(copy, leftOut);
+    } finally {
+      Files.delete(copy);
+    }
+  }
+
+  private static SequencedMap<String, Literal> readFromDisk(
+      Path file, BiConsumer<String, String> leftOut) throws IOException {
+    IOException firstLeftOut = null;
     long fileBytes = Files.size(file);
     var arrays = new LinkedHashMap<String, Literal>();
     try (ZipFile zip = open(file)) {
@@ -47,8 +67,18 @@ final class Npz {
         } catch (EOFException e) {
           throw new IOException("entry " + name + " is cut off", e);
         } catch (IOException | IllegalArgumentException e) {
-          throw new IOException("entry " + name + ": " + e.getMessage(), e);
+          var failure = new IOException("entry " + name + ": " + e.getMessage(), e);
+          // An entry that is named as an array, and has no array's mark, is damaged.
+          if (!(e instanceof NpyHeader.NotAnArray other)
+              || (!other.hasMark && entry.getName().endsWith(SUFFIX))) {
+            throw failure;
+          }
+          leftOut.accept(name, String.valueOf(e.getMessage()));
+          firstLeftOut = firstLeftOut == null ? failure : firstLeftOut;
         }
+      }
+      if (arrays.isEmpty() && firstLeftOut != null) {
+        throw firstLeftOut;
       }
       return arrays;
     } catch (IOException | RuntimeException e) {
@@ -82,7 +112,21 @@ final class Npz {
     try {
       return new ZipFile(file.toFile());
     } catch (ZipException | EOFException e) {
-      throw new IOException("not an .npz archive, or one that is cut off or damaged: " + e, e);
+      // These are the numbers of the methods that Python's zipfile has beside deflate.
+      for (var method : Map.of(12, "bzip2", 14, "LZMA", 93, "Zstandard").entrySet()) {
+        if (String.valueOf(e.getMessage()).contains("compression method: " + method.getKey())) {
+          throw new IOException(
+              "its entries are compressed with %s; save it with numpy.savez or savez_compressed"
+                  .formatted(method.getValue()),
+              e);
+        }
+      }
+      String found = Impostors.identify(file);
+      throw new IOException(
+          found == null || found.contains(".npz")
+              ? "not an .npz archive, or one that is cut off or damaged: " + e
+              : "not an .npz archive: " + found,
+          e);
     }
   }
 

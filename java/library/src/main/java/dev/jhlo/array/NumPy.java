@@ -1,5 +1,7 @@
 package dev.jhlo.array;
 
+import dev.jhlo.internal.files.Impostors;
+import dev.jhlo.internal.files.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
 import java.util.SequencedMap;
+import java.util.function.BiConsumer;
 
 /**
  * Reads and writes NumPy's files: {@code .npy} for one array, and {@code .npz} for several with
@@ -31,6 +34,9 @@ public final class NumPy {
     long bytes = sizeOfRegular(file);
     try (InputStream in = Files.newInputStream(file)) {
       return Npy.read(in, bytes);
+    } catch (NpyHeader.NotAnArray e) {
+      String found = e.hasMark ? null : Impostors.identify(file);
+      throw naming(file, found == null ? e : new IOException("not an .npy array: " + found, e));
     } catch (IOException | IllegalArgumentException e) {
       throw naming(file, e);
     }
@@ -38,15 +44,29 @@ public final class NumPy {
 
   /**
    * {@return the arrays in an {@code .npz} file by name, in the order they were saved} Those that
-   * were saved without a name are {@code arr_0}, {@code arr_1} and so on.
+   * were saved without a name are {@code arr_0}, {@code arr_1} and so on. An entry that is no array
+   * of numbers, such as a string or a README, is left out, and the others keep their names: so look
+   * them up by name.
    *
    * @param file what {@code numpy.savez} or {@code numpy.savez_compressed} wrote
-   * @throws IOException if it cannot be read
+   * @throws IOException if it cannot be read, or has entries of which none is an array of numbers
    */
   public static SequencedMap<String, Literal> readNpz(Path file) throws IOException {
+    return readNpz(file, (_, _) -> {});
+  }
+
+  /**
+   * {@return the arrays in an {@code .npz} file by name, as {@link #readNpz(Path)} gives them}
+   *
+   * @param file what {@code numpy.savez} or {@code numpy.savez_compressed} wrote
+   * @param leftOut gets the name of each entry that is left out, and the reason
+   * @throws IOException if it cannot be read, or has entries of which none is an array of numbers
+   */
+  public static SequencedMap<String, Literal> readNpz(Path file, BiConsumer<String, String> leftOut)
+      throws IOException {
     sizeOfRegular(file);
     try {
-      return Npz.read(file);
+      return Npz.read(file, leftOut);
     } catch (IOException | IllegalArgumentException e) {
       throw naming(file, e);
     }

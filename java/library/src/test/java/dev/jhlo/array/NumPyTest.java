@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.jhlo.internal.memory.Block;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -216,5 +218,69 @@ class NumPyTest {
       }
     }
     return bytes;
+  }
+
+  @Test
+  void anInterruptedThreadWritesAndReads() throws IOException {
+    Thread.currentThread().interrupt();
+    try {
+      NumPy.writeNpy(folder.resolve("a.npy"), Literal.scalar(3));
+      NumPy.writeNpz(folder.resolve("a.npz"), Map.of("x", Literal.scalar(4)));
+      assertThat(NumPy.readNpy(folder.resolve("a.npy"))).hasToString("s32[] 3");
+      assertThat(NumPy.readNpz(folder.resolve("a.npz"))).hasToString("{x=s32[] 4}");
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
+  void pathsMayLieInsideAJar() throws IOException {
+    try (var jar = FileSystems.newFileSystem(folder.resolve("a.jar"), Map.of("create", "true"))) {
+      for (int version = 0; version < 2; version++) {
+        NumPy.writeNpz(jar.getPath("/a.npz"), Map.of("x", Literal.scalar(version)));
+        NumPy.writeNpy(jar.getPath("/a.npy"), Literal.scalar(version));
+      }
+      assertThat(NumPy.readNpz(jar.getPath("/a.npz"))).hasToString("{x=s32[] 1}");
+      assertThat(NumPy.readNpy(jar.getPath("/a.npy"))).hasToString("s32[] 1");
+    }
+  }
+
+  private static final byte[] SEVEN = npy(1, "'|u1'", "False", "()", new byte[] {7});
+
+  private Path archive(Map<String, byte[]> entries) throws IOException {
+    Path file = folder.resolve("archive");
+    try (var zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (var entry : new TreeMap<>(entries).entrySet()) {
+        zip.putNextEntry(new ZipEntry(entry.getKey()));
+        zip.write(entry.getValue());
+      }
+    }
+    return file;
+  }
+
+  @Test
+  void entriesThatAreNoArraysAreLeftOutAndNamed() throws IOException {
+    byte[] string = npy(1, "'<U1'", "False", "()", new byte[4]);
+    Path file = archive(Map.of("README", new byte[9], "arr_0.npy", string, "arr_1.npy", SEVEN));
+    var leftOut = new TreeMap<String, String>();
+    assertThat(NumPy.readNpz(file, leftOut::put)).hasToString("{arr_1=u8[] 7}");
+    assertThat(leftOut).containsOnlyKeys("README", "arr_0");
+    assertThat(leftOut.get("arr_0")).contains("<U1");
+    Path damaged = archive(Map.of("a.npy", new byte[9], "b.npy", SEVEN));
+    assertThatThrownBy(() -> NumPy.readNpz(damaged)).hasMessageContaining("entry a: not an .npy");
+  }
+
+  @Test
+  void otherKindsOfFileAreNamed() throws IOException {
+    Path two = file(ByteBuffer.allocate(2 * SEVEN.length).put(SEVEN).put(SEVEN).array());
+    assertThatThrownBy(() -> NumPy.readNpy(two)).hasMessageContaining("several arrays");
+    assertThatThrownBy(() -> NumPy.readNpz(two)).hasMessageContaining("one array in the .npy");
+    Path packed = file("BZh91AY&SY".getBytes(ISO_8859_1));
+    assertThatThrownBy(() -> NumPy.readNpy(packed)).hasMessageContaining("bzip2");
+    assertThatThrownBy(() -> NumPy.readNpz(packed)).hasMessageContaining("bzip2");
+    byte[] zip = Files.readAllBytes(archive(Map.of("a.npy", SEVEN)));
+    zip[new String(zip, ISO_8859_1).indexOf("PK\1\2") + 10] = 12;
+    assertThatThrownBy(() -> NumPy.readNpz(file(zip)))
+        .hasMessageContaining("compressed with bzip2");
   }
 }

@@ -1,27 +1,27 @@
-package dev.jhlo.array;
+package dev.jhlo.internal.files;
 
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file whole or not at all: beside its place first, and then renamed. */
-final class WholeFile {
-  interface Content {
+public final class WholeFile {
+  public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
   private WholeFile() {}
 
-  static void write(Path file, Content content) throws IOException {
+  public static void write(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     if (exists && !Files.isRegularFile(file)) {
       writeInPlace(file, content); // A pipe or a device must not be replaced.
@@ -40,12 +40,18 @@ final class WholeFile {
     var remover = new Thread(() -> partial.toFile().delete());
     boolean hooked = unlessShuttingDown(() -> Runtime.getRuntime().addShutdownHook(remover));
     try {
+      if (!file.getFileSystem().equals(FileSystems.getDefault())) {
+        writeInPlace(partial, content);
+        Files.move(partial, target, StandardCopyOption.REPLACE_EXISTING);
+        return;
+      }
       if (exists) {
         Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
       }
       writeInPlace(partial, content);
-      try (var written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-        written.force(false);
+      // A channel would refuse this on an interrupted thread, such as a cancelled run leaves.
+      try (var written = new FileOutputStream(partial.toFile(), /* append= */ true)) {
+        written.getFD().sync();
       }
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (FileSystemException e) {
