@@ -226,9 +226,10 @@ class DynamicDimensionTest {
                 .get(1));
     same(
         "conditional", 0, x -> x.builder().conditional(sum(x, 0, 1).gt(9), x::neg, () -> x.rev(0)));
+    // A size of 1 is stretched to the state's: programs/unusual has that case, with XLA's result.
     same(
         "a loop whose state starts static",
-        1,
+        2,
         x ->
             x.builder()
                 .whileLoop(

@@ -1,7 +1,16 @@
 package dev.jhlo.graphs;
 
+import dev.jhlo.Executable;
+import dev.jhlo.RunOptions;
+import dev.jhlo.TestAccess;
+import dev.jhlo.XlaComputation;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.Shape;
+import dev.jhlo.host.Feed;
 import dev.jhlo.testing.InstructionSets;
 import dev.jhlo.testing.Oracle;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Random;
 import net.jqwik.api.AfterFailureMode;
 import net.jqwik.api.Arbitraries;
@@ -68,5 +77,28 @@ class RandomGraphTest {
     // Programs whose results the numeric rules leave open would prove nothing.
     Statistics.collect(2 * oracle.knownCount() > oracle.elementCount());
     Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share >= 70));
+  }
+
+  @Property(seed = "7", tries = 150)
+  void withSideEffects(@ForAll("seeds") long seed) throws Exception {
+    Trial pure = Family.CONTROL.generate(seed, 200);
+    var effects = new RandomEffects(seed);
+    XlaComputation program = TestAccess.wrap(effects.addTo(pure.computation()));
+    Literal[] arguments = pure.arguments().toArray(Literal[]::new);
+    var oracle = new Oracle(program, arguments);
+    var sent = new ArrayList<Literal>();
+    Feed feed = Feed.of(1 << 20, Shape.token(), effects.shapes.toArray(Shape[]::new));
+    try (Executable executable = program.compile();
+        Literal result = executable.run(RunOptions.defaults().withOutfeed(feed), arguments)) {
+      feed.close();
+      for (Literal item; (item = feed.take(Duration.ZERO)) != null; ) {
+        sent.add(item);
+      }
+      oracle.assertAdmits(result);
+      Statistics.collect(oracle.assertSent(sent) > 0);
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError(e + "\n" + program.toHloText(), e);
+    }
+    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share >= 50));
   }
 }

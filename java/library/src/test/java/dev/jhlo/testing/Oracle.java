@@ -6,7 +6,9 @@ import dev.jhlo.Executable;
 import dev.jhlo.TestAccess;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The right answers to a computation on some arguments. An element has to match the {@link
@@ -16,11 +18,13 @@ import java.util.Arrays;
  */
 public final class Oracle {
   private final Value expected;
+  private final List<Value> sent = new ArrayList<>();
 
   public Oracle(XlaComputation computation, Literal... arguments) {
+    List<Value> values = Arrays.stream(arguments).map(Value::of).toList();
     this.expected =
-        Reference.call(
-            TestAccess.ir(computation), Arrays.stream(arguments).map(Value::of).toList());
+        ScopedValue.where(Reference.SENT, sent)
+            .call(() -> Reference.call(TestAccess.ir(computation), values));
   }
 
   /**
@@ -51,6 +55,17 @@ public final class Oracle {
         .flatMap(array -> array.elements().stream())
         .filter(element -> !element.isUnknown())
         .count();
+  }
+
+  /** Checks the outfed items, up to where their order is open, and says how many that was. */
+  public int assertSent(List<Literal> items) {
+    int known = sent.contains(null) ? sent.indexOf(null) : sent.size();
+    assertTrue(known < sent.size() ? items.size() >= known : items.size() == known, "the count");
+    for (int i = 0; i < known; i++) {
+      Comparisons.assertAdmits(
+          Value.tuple(sent.get(i).arrays()), Value.tuple(Value.of(items.get(i)).arrays()));
+    }
+    return known;
   }
 
   public void assertAdmits(Literal result) {

@@ -84,7 +84,15 @@ import java.util.List;
  * same program at its real sizes.
  */
 public final class Reference {
+  /** Where outfeeds go. A null stands for whatever an unknown branch or loop may send. */
+  static final ScopedValue<List<Value>> SENT = ScopedValue.newInstance();
+
   private Reference() {}
+
+  private static Value send(Value item, Value token) {
+    SENT.orElse(new ArrayList<>()).add(item);
+    return token;
+  }
 
   /** The result. An element that may have any value is zero. */
   public static Literal evaluate(XlaComputation computation, Literal... arguments) {
@@ -183,13 +191,13 @@ public final class Reference {
       case Call call -> call(call.callee(), operands);
       case Conditional conditional -> conditional(conditional, shape, operands);
       case While loop -> loop(loop, first);
+      case Outfeed _ -> send(first, operands.getLast());
       case Parameter _,
           SetDimensionSize _,
           Rng _,
           RngBitGenerator _,
           CustomCall _,
           Infeed _,
-          Outfeed _,
           Send _,
           SendDone _,
           Recv _,
@@ -220,7 +228,7 @@ public final class Reference {
   private static Value conditional(Conditional op, Shape shape, List<Value> operands) {
     Value selector = operands.getFirst();
     if (selector.hasUnknown()) {
-      return Value.unknown(shape);
+      return send(null, Value.unknown(shape));
     }
     long index = selector.type() == PRED ? 1 - selector.indexAt() : selector.indexAt();
     int count = op.branches().size();
@@ -233,7 +241,7 @@ public final class Reference {
     while (true) {
       Element goOn = call(op.condition(), List.of(state)).get();
       if (!goOn.isTrue()) {
-        return goOn.isUnknown() ? Value.unknown(state.shape()) : state;
+        return goOn.isUnknown() ? send(null, Value.unknown(state.shape())) : state;
       }
       state = call(op.body(), List.of(state));
     }

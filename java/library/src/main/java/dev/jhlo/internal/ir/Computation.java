@@ -16,8 +16,8 @@ import java.util.function.Function;
 
 /**
  * A function: parameters, a root, and the side effects that happen in order when it runs. It holds
- * just the instructions that those depend on, so dead code cannot be represented. Equal only to
- * itself.
+ * just the instructions that those depend on, so dead code cannot be represented. A root that is a
+ * Tuple has no other use. Equal only to itself.
  */
 public final class Computation {
   private final String name;
@@ -75,8 +75,11 @@ public final class Computation {
     for (Instruction effect : effects) {
       collect(name, effect, seen, order);
     }
-    collect(name, root, seen, order);
-    var computation = new Computation(name, parameters, order, root);
+    // Rewrites of loops take a body's tuple to be read by the next trip alone.
+    Instruction result =
+        root.op() instanceof Tuple && seen.contains(root) ? Emit.tuple(root.operands()) : root;
+    collect(name, result, seen, order);
+    var computation = new Computation(name, parameters, order, result);
     for (Instruction effect : effects) {
       if (!effect.hasSideEffect()) {
         // It was there only to lead to side effects, and may be dead.

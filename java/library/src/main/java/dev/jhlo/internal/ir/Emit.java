@@ -5,6 +5,7 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -179,6 +180,35 @@ public final class Emit {
     return Instruction.of(new DynamicUpdateSlice(), Axes.concat(List.of(array, update), starts));
   }
 
+  /** The part of an array at one index along an axis, without that axis. */
+  public static Instruction sliceAt(Instruction array, int axis, Instruction index) {
+    Shape shape = array.shape();
+    Instruction slice = dynamicSlice(array, startsAt(shape, axis, index), oneAlong(shape, axis));
+    return reshape(slice, Axes.sizes(shape, Axes.others(shape.rank(), List.of(axis))));
+  }
+
+  /** The array with another {@link #sliceAt}. */
+  public static Instruction updateAt(
+      Instruction array, int axis, Instruction index, Instruction slice) {
+    List<Instruction> starts = startsAt(array.shape(), axis, index);
+    return dynamicUpdateSlice(array, reshape(slice, oneAlong(array.shape(), axis)), starts);
+  }
+
+  private static List<Instruction> startsAt(Shape shape, int axis, Instruction index) {
+    if (axis < 0 || axis >= shape.rank()) {
+      throw new IllegalArgumentException(shape + " has no dimension " + axis);
+    }
+    var starts = new ArrayList<>(Collections.nCopies(shape.rank(), scalar(index.type(), 0)));
+    starts.set(axis, index);
+    return starts;
+  }
+
+  private static long[] oneAlong(Shape shape, int axis) {
+    long[] sizes = shape.dimensions();
+    sizes[axis] = 1;
+    return sizes;
+  }
+
   /** Reduces by one of the operations that {@link Combiners} knows, starting from its identity. */
   public static Instruction reduce(Elementwise op, Instruction array, List<Integer> axes) {
     PrimitiveType type = array.type();
@@ -204,6 +234,15 @@ public final class Emit {
       return tuple.operand(index);
     }
     return Instruction.of(new GetTupleElement(index), tuple);
+  }
+
+  /** The elements of a tuple, in a list that may be changed. */
+  public static List<Instruction> elements(Instruction tuple) {
+    var elements = new ArrayList<Instruction>();
+    for (int i = 0; i < tuple.shape().elements().size(); i++) {
+      elements.add(element(tuple, i));
+    }
+    return elements;
   }
 
   /**

@@ -4,6 +4,7 @@ import static dev.jhlo.array.PrimitiveType.S64;
 import static dev.jhlo.array.PrimitiveType.U64;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
@@ -27,6 +28,10 @@ record Bounded(Shape shape, Instruction value, List<Instruction> sizes) {
 
   static Instruction least(Instruction a, Instruction b) {
     return a.equals(b) ? a : Emit.apply(Elementwise.MINIMUM, a, b);
+  }
+
+  static Instruction isOne(Instruction size) {
+    return Emit.compare(size, Direction.EQ, number(1));
   }
 
   static Instruction atLeastZero(Instruction a) {
@@ -104,6 +109,23 @@ record Bounded(Shape shape, Instruction value, List<Instruction> sizes) {
       before += shape.isDynamic(i) ? 1 : 0;
     }
     return sizes.get(before);
+  }
+
+  /** The array with another real size along a dynamic axis; if it had one slice, that repeats. */
+  Bounded stretched(int axis, Instruction size) {
+    if (!shape.isDynamic(axis)) {
+      return this;
+    }
+    var resized = new ArrayList<Instruction>();
+    for (int i = 0; i < shape.rank(); i++) {
+      if (shape.isDynamic(i)) {
+        resized.add(i == axis ? size : size(i));
+      }
+    }
+    Instruction repeated =
+        Emit.broadcast(
+            Emit.slice(value, axis, 0, 1), shape.dimensions(), Axes.range(0, shape.rank()));
+    return new Bounded(shape, Emit.select(isOne(size(axis)), repeated, value), resized);
   }
 
   /** An array with a scalar in its padding along some dimensions. */

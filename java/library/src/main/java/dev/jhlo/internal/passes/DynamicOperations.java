@@ -6,12 +6,14 @@ import static dev.jhlo.internal.passes.Bounded.number;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Compare.Direction;
 import dev.jhlo.internal.ir.Concatenate;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.DynamicSlice;
 import dev.jhlo.internal.ir.DynamicUpdateSlice;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Instruction;
@@ -34,22 +36,24 @@ import dev.jhlo.internal.ir.Windows;
 import dev.jhlo.op.PadDimension;
 import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 
 /** Lowers one operation on arrays with dynamic dimensions: its value, and its real sizes. */
 final class DynamicOperations {
   private DynamicOperations() {}
 
-  static Bounded lower(Op op, Shape shape, List<Bounded> operands) {
+  static Bounded lower(Op op, Shape shape, List<Bounded> given) {
     var shapes = new ArrayList<Shape>();
     boolean dynamic = false;
-    for (Bounded operand : operands) {
+    for (Bounded operand : given) {
       shapes.add(operand.shape());
       dynamic |= operand.shape().isDynamic();
     }
     if (!dynamic) {
-      return new Bounded(shape, Instruction.of(op, Bounded.values(operands)), List.of());
+      return new Bounded(shape, Instruction.of(op, Bounded.values(given)), List.of());
     }
+    List<Bounded> operands = stretches(op) ? stretched(given) : given;
     var checked = new Operands(op, shapes);
     List<Shape> arrays = Tuples.leaves(shape);
     Shape result = arrays.getFirst();
@@ -72,6 +76,34 @@ final class DynamicOperations {
       all.addAll(sizes);
     }
     return new Bounded(shape, value(op, result, operands, groups), all);
+  }
+
+  private static boolean stretches(Op op) {
+    return op instanceof Elementwise || op instanceof Compare || op instanceof Mapping;
+  }
+
+  /** A real size of 1 that meets another real size takes that size, and its element repeats. */
+  private static List<Bounded> stretched(List<Bounded> operands) {
+    var result = new ArrayList<>(operands);
+    for (int axis = 0; axis < operands.getFirst().shape().rank(); axis++) {
+      var sizes = new LinkedHashSet<Instruction>();
+      for (Bounded operand : operands) {
+        if (operand.shape().isDynamic(axis) && operand.shape().dimension(axis) > 0) {
+          sizes.add(operand.size(axis));
+        }
+      }
+      if (sizes.size() > 1) {
+        Instruction common = sizes.removeFirst();
+        for (Instruction size : sizes) {
+          Instruction other = Emit.select(Bounded.isOne(size), common, least(common, size));
+          common = Emit.select(Bounded.isOne(common), size, other);
+        }
+        for (int i = 0; i < result.size(); i++) {
+          result.set(i, result.get(i).stretched(axis, common));
+        }
+      }
+    }
+    return result;
   }
 
   private static Instruction value(

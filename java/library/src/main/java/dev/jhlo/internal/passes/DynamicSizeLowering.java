@@ -29,7 +29,7 @@ import java.util.Objects;
 /**
  * Replaces dynamic dimensions by their bounds, with the real sizes carried as values. Padding holds
  * anything until an operation would read it, and is masked there. Where sizes that should be equal
- * differ, the least counts.
+ * differ, the least counts, but an elementwise operation stretches a size of 1.
  */
 public final class DynamicSizeLowering {
   private final Map<Computation, Boolean> dynamic = new HashMap<>();

@@ -6,6 +6,7 @@ import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Parameter;
+import dev.jhlo.internal.ir.Tuple;
 import dev.jhlo.internal.ir.While;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.Objects;
 
 /**
  * Applies a rule once to every instruction, operands first. What the rule makes is not revisited.
+ * It is not asked about parameters, nor about a Tuple at the root.
  */
 public final class Rewriter {
   private final Rule rule;
@@ -67,7 +69,10 @@ public final class Rewriter {
                 inLoop);
         context.carry(old, rebuilt);
         context.enter(old);
-        replacement = old.op() instanceof Parameter ? old : rule.apply(rebuilt, context);
+        boolean border =
+            old.op() instanceof Parameter
+                || (old.op() instanceof Tuple && old.equals(computation.root()));
+        replacement = border ? rebuilt : rule.apply(rebuilt, context);
         context.carry(rebuilt, replacement);
       }
       // Instructions check their own shape rules, so this is all that is left to verify.

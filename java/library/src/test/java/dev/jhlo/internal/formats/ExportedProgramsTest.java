@@ -34,6 +34,12 @@ class ExportedProgramsTest {
     return Programs.in(Programs.FOLDER.resolve("forms")).stream().map(ExportedProgramsTest::test);
   }
 
+  @TestFactory
+  Stream<DynamicTest> fromTensorFlow() throws IOException {
+    return Programs.in(Programs.FOLDER.resolve("tensorflow")).stream()
+        .map(ExportedProgramsTest::test);
+  }
+
   /** The classifier, or the programs in the folder that {@code -Djhlo.programs} names. */
   @TestFactory
   Stream<DynamicTest> folder() throws IOException {

@@ -50,7 +50,7 @@ public final class ConstantReader {
     char close = numbers == Numbers.HLO ? '}' : ']';
     long size = shape.dimension(axis);
     long count = 0;
-    while (in.more(count == 0, close)) {
+    while (numbers == Numbers.HLO ? moreInHlo() : in.more(count == 0, close)) {
       if (count++ == size) {
         throw wrongCount(start, axis, "more");
       }
@@ -59,6 +59,14 @@ public final class ConstantReader {
     if (count != size && !(count == 0 && shape.elementCount() == 0)) {
       throw wrongCount(start, axis, Long.toString(count));
     }
+  }
+
+  /** To XLA, the commas of a constant are white space. */
+  private boolean moreInHlo() {
+    while (in.peek() == ',') {
+      in.expect(',');
+    }
+    return !in.accept('}');
   }
 
   private TextError wrongCount(int where, int axis, String count) {

@@ -207,7 +207,8 @@ public final class Cursor {
 
   /**
    * Drives a list whose opening bracket has been taken: {@code for (boolean first = true;
-   * more(first, ']'); first = false)}. Takes the comma before an item, or the closing bracket.
+   * more(first, ']'); first = false)}. Takes the comma before an item, or the closing bracket,
+   * which may follow a comma.
    */
   public boolean more(boolean first, char close) {
     if (accept(close)) {
@@ -216,7 +217,7 @@ public final class Cursor {
     if (!first && !accept(',')) {
       throw expected("',' or '" + close + "'");
     }
-    return true;
+    return first || !accept(close);
   }
 
   /** The bytes from a position up to the present one, each in a char. */

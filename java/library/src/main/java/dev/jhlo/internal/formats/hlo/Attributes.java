@@ -19,15 +19,18 @@ final class Attributes {
   private static final Set<String> PASSED_OVER =
       Set.of(
           "algorithm",
+          "async_execution_thread",
           "backend_config",
           "called_computations",
           "constrain_layout",
           "control-predecessors",
+          "cross_program_prefetch_index",
           "domain",
           "frontend_attributes",
           "indices_are_sorted",
           "infeed_config",
           "inferred_dimension",
+          "is_associative",
           "is_composite",
           "is_stable",
           "kind",
@@ -54,10 +57,14 @@ final class Attributes {
 
   /** Passes over the attributes that come next. */
   Attributes(Cursor in, String owner, int ownerPosition) {
+    this(in, owner, ownerPosition, true);
+  }
+
+  Attributes(Cursor in, String owner, int ownerPosition, boolean allowed) {
     this.in = in;
     this.owner = owner;
     this.ownerPosition = ownerPosition;
-    while (in.accept(',')) {
+    while (allowed && in.accept(',')) {
       int start = in.position();
       String name = in.word("an attribute's name");
       in.expect('=');
@@ -192,7 +199,11 @@ final class Attributes {
 
   /** The only number in {@code dimensions={n}}. */
   int axis() {
-    List<Integer> axes = axes("dimensions");
+    return axis("dimensions");
+  }
+
+  int axis(String name) {
+    List<Integer> axes = axes(name);
     if (axes.size() != 1) {
       throw in.error(ownerPosition, owner + ": needs one dimension, but got " + axes);
     }

@@ -12,6 +12,7 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.memory.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,14 +32,21 @@ final class ComputationReader {
   private final Map<String, Defined> values = new HashMap<>();
   private final Map<Integer, Instruction> parameters = new TreeMap<>();
 
-  ComputationReader(Cursor in, ShapeReader shapes, Map<String, Computation> computations) {
+  /** How many operands and computations that are written in place lie around the present one. */
+  private int depth;
+
+  ComputationReader(
+      Cursor in, ShapeReader shapes, Map<String, Computation> computations, int depth) {
+    this.depth = depth;
     this.in = in;
     this.shapes = shapes;
     this.computations = computations;
   }
 
-  /** Reads from after the opening brace. The root is the one so marked, or else the last. */
+  /** Reads from the opening brace. The root is the one so marked, or else the last. */
   Computation read(String name, int start) {
+    Limits.NESTING.check(depth, "the depth of nested computations");
+    in.expect('{');
     Instruction root = null;
     Instruction last;
     do {
@@ -61,13 +69,22 @@ final class ComputationReader {
     int start = in.position();
     String name = HloReader.name(in, "an instruction");
     in.expect('=');
+    Defined defined = definition(name, true);
+    if (values.put(name, defined) != null) {
+      throw in.error(start, "the name " + name + " is defined twice");
+    }
+    return defined.instruction();
+  }
+
+  /** Reads what follows the equals sign. An operand that is written in place has no attributes. */
+  private Defined definition(String name, boolean hasAttributes) {
     int shapePosition = shapes.seesShape() ? in.position() : -1;
     Shape declared = shapePosition < 0 ? null : shapes.shape();
     int position = in.position();
     String opcode = in.word("an operation");
     Instruction made;
     try {
-      made = operation(name, opcode, position, declared, shapePosition);
+      made = operation(name, opcode, position, declared, shapePosition, hasAttributes);
     } catch (IllegalArgumentException e) {
       throw in.locate(position, e);
     }
@@ -81,23 +98,25 @@ final class ComputationReader {
       throw in.error(
           shapePosition, opcode + ": gives " + made.shape() + ", but is declared as " + declared);
     }
-    if (values.put(name, new Defined(made, shapePosition)) != null) {
-      throw in.error(start, "the name " + name + " is defined twice");
-    }
-    return made;
+    return new Defined(made, shapePosition);
   }
 
   private Instruction operation(
-      String name, String opcode, int position, @Nullable Shape declared, int shapePosition) {
+      String name,
+      String opcode,
+      int position,
+      @Nullable Shape declared,
+      int shapePosition,
+      boolean hasAttributes) {
     in.expect('(');
     if (opcode.equals("parameter") || opcode.equals("constant")) {
       Shape shape = Statement.required(declared, opcode);
       if (opcode.equals("parameter")) {
-        return parameter(name, shape, position);
+        return parameter(name, shape, position, hasAttributes);
       }
       Instruction made = literal(shape);
       in.expect(')');
-      new Attributes(in, opcode, position).finish();
+      new Attributes(in, opcode, position, hasAttributes).finish();
       return made;
     }
     var operands = new ArrayList<Instruction>();
@@ -107,8 +126,8 @@ final class ComputationReader {
       operands.add(operand.instruction());
       operandShapePosition = operand.shapePosition();
     }
-    var attributes = new Attributes(in, opcode, position);
-    var statement = new Statement(opcode, declared, operands, attributes, computations);
+    var attributes = new Attributes(in, opcode, position, hasAttributes);
+    var statement = new Statement(opcode, declared, operands, attributes, () -> called(opcode));
     Instruction made =
         switch (opcode) {
           case "bitcast" -> {
@@ -120,7 +139,10 @@ final class ComputationReader {
                 layout(statement.shape(), shapePosition));
           }
           case "custom-call" -> HloCustomCalls.read(statement, shapes, shapePosition, body);
-          default -> HloOperations.read(statement, body);
+          default ->
+              Asynchronous.includes(opcode)
+                  ? Asynchronous.read(statement, body)
+                  : HloOperations.read(statement, body);
         };
     attributes.finish();
     return made;
@@ -132,10 +154,31 @@ final class ComputationReader {
         : shapes.layoutsAt(position).getFirst();
   }
 
+  /** Reads a computation's name, or one that is written in place. */
+  private Computation called(String opcode) {
+    int start = in.position();
+    if (in.peek() == '{') {
+      return new ComputationReader(in, shapes, computations, depth + 1).read("function", start);
+    }
+    String name = HloReader.name(in, "a computation's name");
+    Computation computation = computations.get(name);
+    if (computation == null) {
+      throw in.error(start, opcode + ": the computation " + name + " is not defined above");
+    }
+    return computation;
+  }
+
   private Defined operand() {
     int start = in.position();
     Shape written = shapes.seesShape() ? shapes.shape() : null;
     String name = HloReader.name(in, "an operand");
+    if (in.peek() == '(') {
+      in.seek(start);
+      Limits.NESTING.check(++depth, "the depth of nested operands");
+      Defined nested = definition(name, false);
+      depth--;
+      return nested;
+    }
     Defined operand = values.get(name);
     if (operand == null) {
       throw in.error(start, "the operand " + name + " is not defined above, in this computation");
@@ -147,10 +190,10 @@ final class ComputationReader {
     return operand;
   }
 
-  private Instruction parameter(String name, Shape shape, int position) {
+  private Instruction parameter(String name, Shape shape, int position, boolean hasAttributes) {
     int index = in.smallInteger();
     in.expect(')');
-    var attributes = new Attributes(in, "parameter", position);
+    var attributes = new Attributes(in, "parameter", position, hasAttributes);
     String original =
         attributes.has("metadata")
             ? Names.original(name, attributes.take("metadata"))

@@ -2,7 +2,10 @@ package dev.jhlo.internal.formats.hlo;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.formats.chlo.Chlo;
+import dev.jhlo.internal.formats.chlo.RaggedDot;
 import dev.jhlo.internal.formats.common.Body;
+import dev.jhlo.internal.formats.common.Decompositions;
+import dev.jhlo.internal.formats.common.ScanLoop;
 import dev.jhlo.internal.ir.AfterAll;
 import dev.jhlo.internal.ir.AllReduce;
 import dev.jhlo.internal.ir.AllToAll;
@@ -78,13 +81,6 @@ final class HloOperations {
     }
   }
 
-  private enum Comparison {
-    FLOAT,
-    TOTALORDER,
-    SIGNED,
-    UNSIGNED
-  }
-
   private HloOperations() {}
 
   static Instruction read(Statement statement, Body body) {
@@ -96,6 +92,31 @@ final class HloOperations {
     }
     return switch (statement.opcode()) {
       case "copy", "domain" -> statement.onlyOperand();
+      case "atan" -> Chlo.ATAN.apply(operands);
+      case "compare" ->
+          Decompositions.compare(
+              attributes.choice("direction", "", Compare.Direction.values()),
+              attributes.has("type")
+                  ? attributes.choice("type", "", Decompositions.Comparison.values())
+                  : Decompositions.Comparison.NOTYPE,
+              operands);
+      case "dynamic-reshape" -> {
+        statement.requireOperands(1 + statement.shape().rank());
+        yield Decompositions.dynamicReshape(
+            operands.getFirst(), operands.subList(1, operands.size()), statement.shape());
+      }
+      case "ragged-dot" -> {
+        statement.requireOperands(3);
+        yield new RaggedDot(
+                dotDimensions(attributes),
+                attributes.axis("lhs_ragged_dims"),
+                attributes.axesIfAny("rhs_group_dims"),
+                statement.type())
+            .apply(operands.get(0), operands.get(1), operands.get(2));
+      }
+      case "scan" -> scan(statement, body);
+      case "stochastic-convert" ->
+          Decompositions.stochasticConvert(operands, statement.shape().type());
       case "mulhi" -> Chlo.MULHI.apply(operands);
       case "add-dependency" -> {
         statement.requireOperands(2);
@@ -151,7 +172,7 @@ final class HloOperations {
       case "call" -> new Call(statement.computation("to_apply"));
       case "cholesky" -> new Cholesky(attributes.flag("lower", false));
       case "collective-permute" -> collectivePermute(attributes);
-      case "compare" -> compare(attributes);
+
       case "concatenate" -> new Concatenate(attributes.axis());
       case "conditional" -> conditional(statement);
       case "convert" -> new Convert(statement.shape().type());
@@ -182,7 +203,9 @@ final class HloOperations {
       case "outfeed" -> new Outfeed();
       case "pad" ->
           new Pad(
-              attributes.has("padding") ? AttributeSyntax.padding(attributes.take("padding")) : List.of());
+              attributes.has("padding")
+                  ? AttributeSyntax.padding(attributes.take("padding"))
+                  : List.of());
       case "recv" -> new Recv(statement.element(0), channel(attributes), isHost(attributes));
       case "recv-done" -> new RecvDone(channel(attributes), isHost(attributes));
       case "reduce" -> new Reduce(attributes.axes("dimensions"), statement.computation("to_apply"));
@@ -227,11 +250,17 @@ final class HloOperations {
     };
   }
 
-  private static Op compare(Attributes attributes) {
-    return new Compare(
-        attributes.choice("direction", "", Compare.Direction.values()),
-        attributes.has("type")
-            && attributes.choice("type", "", Comparison.values()) == Comparison.TOTALORDER);
+  private static Instruction scan(Statement statement, Body body) {
+    Attributes attributes = statement.attributes();
+    int inputs = statement.operands().size() - attributes.smallInteger("num_carries");
+    List<Instruction> results =
+        new ScanLoop(
+                statement.computation("to_apply"),
+                attributes.axis(),
+                attributes.flag("is_reverse", false),
+                statement.results())
+            .addTo(body, statement.operands(), inputs, List.of());
+    return statement.shape().isTuple() ? Emit.tuple(results) : results.getFirst();
   }
 
   private static Op conditional(Statement statement) {

@@ -87,18 +87,20 @@ public final class HloReader {
     }
   }
 
+  /** A name may have a percent sign before it, or a colon after it. */
   static String name(Cursor in, String what) {
     in.accept('%');
-    return in.word(what);
+    String name = in.word(what);
+    in.accept(':');
+    return name;
   }
 
   private Computation computation() {
     int start = in.position();
     String name = name(in, "a computation");
     Shape signature = in.peek() == '(' ? signature() : null;
-    in.expect('{');
     Computation computation =
-        new ComputationReader(in, shapes, computations).read(Names.stem(name), start);
+        new ComputationReader(in, shapes, computations, 0).read(Names.stem(name), start);
     Shape actual =
         Shape.tuple(Shape.tuple(computation.parameterShapes()), computation.resultShape());
     if (signature != null && !signature.toStatic().equals(actual.toStatic())) {
@@ -120,7 +122,7 @@ public final class HloReader {
     var parameters = new ArrayList<Shape>();
     while (in.more(parameters.isEmpty(), ')')) {
       name(in, "a parameter's name");
-      in.expect(':');
+
       parameters.add(shapes.shape());
     }
     in.expect("->");

@@ -8,16 +8,20 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Instruction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An instruction as it is written, with its operands looked up. */
+/**
+ * An instruction as it is written, with its operands looked up.
+ *
+ * @param computations reads the computation that the text has next
+ */
 record Statement(
     String opcode,
     @Nullable Shape declared,
     List<Instruction> operands,
     Attributes attributes,
-    Map<String, Computation> computations) {
+    Supplier<Computation> computations) {
 
   /** The declared shape, for the operations that cannot infer theirs. */
   Shape shape() {
@@ -68,7 +72,8 @@ record Statement(
 
   /** The computation that an attribute names. */
   Computation computation(String attribute) {
-    return lookUp(attributes.take(attribute));
+    attributes.take(attribute);
+    return computations.get();
   }
 
   List<Computation> computationList(String attribute) {
@@ -76,18 +81,8 @@ record Statement(
     in.expect('{');
     var list = new ArrayList<Computation>();
     while (in.more(list.isEmpty(), '}')) {
-      list.add(lookUp(in));
+      list.add(computations.get());
     }
     return list;
-  }
-
-  private Computation lookUp(Cursor in) {
-    int start = in.position();
-    String name = HloReader.name(in, "a computation's name");
-    Computation computation = computations.get(name);
-    if (computation == null) {
-      throw in.error(start, opcode + ": the computation " + name + " is not defined above");
-    }
-    return computation;
   }
 }

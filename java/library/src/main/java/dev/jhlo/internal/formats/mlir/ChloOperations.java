@@ -14,9 +14,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What each operation of the CHLO dialect is in the IR. */
 final class ChloOperations {
+  /** The elementwise ones that XLA takes by their names, from a composite or a custom call. */
+  static final Set<String> IN_XLA =
+      Set.of("acos", "acosh", "asin", "asinh", "atanh", "cosh", "erf", "mulhi", "sinh");
+
   private static final String BROADCASTING = "broadcast_";
   private static final Map<String, Chlo> DECOMPOSED = new HashMap<>();
 
@@ -27,10 +32,6 @@ final class ChloOperations {
   }
 
   private ChloOperations() {}
-
-  static boolean isElementwise(String kind) {
-    return DECOMPOSED.containsKey(kind) || MlirOperations.elementwise(kind) != null;
-  }
 
   static List<Instruction> translate(
       String kind, Operation operation, List<Instruction> operands, Scope scope) {
@@ -45,7 +46,7 @@ final class ChloOperations {
       case "constant_like" -> List.of(constantLike(fields, operation.type(0)));
       case "ragged_dot" -> List.of(raggedDot(operation, operands));
       case "scan" -> ControlFlow.scan(operation, operands, scope);
-      case "top_k" -> Scope.elements(Instruction.of(new TopK(fields.integer("k"), true), operands));
+      case "top_k" -> Emit.elements(Instruction.of(new TopK(fields.integer("k"), true), operands));
       default -> List.of(elementwise(kind, operation, operands));
     };
   }
@@ -56,10 +57,10 @@ final class ChloOperations {
     if (decomposed != null) {
       return decomposed.apply(operands);
     }
-    Op op =
-        kind.equals("compare")
-            ? MlirOperations.compare(operation.fields())
-            : MlirOperations.elementwise(kind);
+    if (kind.equals("compare")) {
+      return MlirOperations.compare(operation.fields(), operands);
+    }
+    Op op = MlirOperations.elementwise(kind);
     if (op == null) {
       throw MlirOperations.unknown(operation);
     }

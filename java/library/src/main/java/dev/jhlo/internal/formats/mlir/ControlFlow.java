@@ -1,16 +1,14 @@
 package dev.jhlo.internal.formats.mlir;
 
-import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.formats.common.ScanLoop;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.While;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -30,7 +28,7 @@ final class ControlFlow {
         new While(
             overTuple("condition", test, state, captures, scope, false),
             overTuple("body", step, state, captures, scope, true));
-    return Scope.elements(scope.body.add(op, initial)).subList(0, operands.size());
+    return Emit.elements(scope.body.add(op, initial)).subList(0, operands.size());
   }
 
   /** Translates {@code if} and {@code case}. */
@@ -59,7 +57,7 @@ final class ControlFlow {
       Scope outer,
       boolean isBody) {
     Instruction parameter = Emit.parameter(0, tuple);
-    List<Instruction> all = Scope.elements(parameter);
+    List<Instruction> all = Emit.elements(parameter);
     int own = all.size() - captures.size();
     List<Instruction> passed = all.subList(own, all.size());
     Scope inner = outer.inner(region, captures, passed);
@@ -75,95 +73,21 @@ final class ControlFlow {
   static List<Instruction> scan(Operation operation, List<Instruction> operands, Scope scope) {
     Fields fields = operation.fields();
     Region region = operation.region(0, 1);
-    int axis = fields.axis("dimension");
-    List<Integer> segments = fields.axes("operandSegmentSizes");
-    int inputs = segments.isEmpty() ? 0 : segments.getFirst();
-    int carries = operands.size() - inputs;
-    int outputs = operation.types.size() - carries;
-    if (inputs < 1 || carries < 0 || outputs < 0) {
-      throw operation.refusal("needs an input, and a result for each initial value");
-    }
-    long length = operands.getFirst().shape().dimension(axis);
-    var initial = new ArrayList<Instruction>();
-    for (Shape output : operation.types.subList(0, outputs)) {
-      initial.add(Emit.full(output, 0));
-    }
-    initial.addAll(operands.subList(inputs, operands.size()));
-    if (length == 0) {
-      return initial;
-    }
-    int changing = initial.size();
     List<Variable> captures = scope.captures(operation.regions);
-    initial.addAll(operands.subList(0, inputs));
-    initial.addAll(scope.lookUp(captures));
-    initial.add(Emit.scalar(PrimitiveType.S64, 0));
-
-    Instruction start = Emit.tuple(initial);
-    Instruction parameter = Emit.parameter(0, start.shape());
-    List<Instruction> state = Scope.elements(parameter);
-    Instruction step = state.getLast();
-    Instruction index =
-        fields.flag("is_reverse")
-            ? Emit.subtract(Emit.scalar(PrimitiveType.S64, length - 1), step)
-            : step;
-    var arguments = new ArrayList<Instruction>();
-    for (Instruction input : state.subList(changing, changing + inputs)) {
-      arguments.add(sliceAt(input, axis, index));
+    List<Instruction> fixed = scope.lookUp(captures);
+    var parameters = new ArrayList<Instruction>();
+    for (Shape shape : Axes.concat(region.argumentShapes(), Emit.shapes(fixed))) {
+      parameters.add(Emit.parameter(parameters.size(), shape));
     }
-    arguments.addAll(state.subList(outputs, changing));
-    Scope inner = scope.inner(region, captures, state.subList(changing + inputs, state.size() - 1));
-    List<Instruction> results = inner.run(region, arguments);
-    if (results.size() != changing) {
-      throw operation.refusal(
-          "its region must return " + changing + " values, but returns " + results.size());
-    }
-    for (int i = 0; i < changing; i++) {
-      state.set(
-          i, i < outputs ? updateAt(state.get(i), axis, index, results.get(i)) : results.get(i));
-    }
-    state.set(state.size() - 1, Emit.add(step, Emit.scalar(PrimitiveType.S64, 1)));
-    var op =
-        new While(
-            lastIsBelow(start.shape(), length),
-            inner.body.finish("scan", List.of(parameter), Emit.tuple(state)));
-    return Scope.elements(scope.body.add(op, start)).subList(0, changing);
-  }
-
-  private static Computation lastIsBelow(Shape state, long limit) {
-    Instruction parameter = Emit.parameter(0, state);
-    Instruction last = Emit.element(parameter, state.elements().size() - 1);
-    Instruction below =
-        Emit.compare(last, Compare.Direction.LT, Emit.scalar(PrimitiveType.S64, limit));
-    return Computation.of("condition", List.of(parameter), List.of(), below);
-  }
-
-  private static Instruction sliceAt(Instruction array, int axis, Instruction index) {
-    Shape shape = array.shape();
-    Instruction slice =
-        Emit.dynamicSlice(array, starts(shape, axis, index), sliceSizes(shape, axis));
-    return Emit.reshape(slice, Axes.sizes(shape, Axes.others(shape.rank(), List.of(axis))));
-  }
-
-  private static Instruction updateAt(
-      Instruction array, int axis, Instruction index, Instruction slice) {
-    List<Instruction> starts = starts(array.shape(), axis, index);
-    return Emit.dynamicUpdateSlice(
-        array, Emit.reshape(slice, sliceSizes(array.shape(), axis)), starts);
-  }
-
-  private static List<Instruction> starts(Shape shape, int axis, Instruction index) {
-    if (axis >= shape.rank()) {
-      throw new IllegalArgumentException("chlo.scan: " + shape + " has no dimension " + axis);
-    }
-    var starts =
-        new ArrayList<>(Collections.nCopies(shape.rank(), Emit.scalar(PrimitiveType.S64, 0)));
-    starts.set(axis, index);
-    return starts;
-  }
-
-  private static long[] sliceSizes(Shape shape, int axis) {
-    long[] sizes = shape.dimensions();
-    sizes[axis] = 1;
-    return sizes;
+    int own = region.arguments.size();
+    Scope inner = scope.inner(region, captures, parameters.subList(own, parameters.size()));
+    Instruction root = Emit.tuple(inner.run(region, parameters.subList(0, own)));
+    List<Integer> segments = fields.axes("operandSegmentSizes");
+    return new ScanLoop(
+            inner.body.finish("step", parameters, root),
+            fields.axis("dimension"),
+            fields.flag("is_reverse"),
+            operation.types)
+        .addTo(scope.body, operands, segments.isEmpty() ? 0 : segments.getFirst(), fixed);
   }
 }

@@ -28,23 +28,17 @@ final class MlirCustomCalls {
       scope.expect(Expectation.of(target, operation), operands);
       return List.of();
     }
+    String kind = target.startsWith("mhlo.") ? target.substring("mhlo.".length()) : "";
+    if (ChloOperations.IN_XLA.contains(kind) || kind.equals("tan")) {
+      return ChloOperations.translate(kind, operation, operands, scope);
+    }
     return switch (target) {
       case "ApproxTopK" -> approximateTopK(operation, operands, scope);
       case "mhlo.topk" ->
-          Scope.elements(
+          Emit.elements(
               Instruction.of(
                   new TopK(fields.fields("mhlo.attributes").integer("k"), true), operands));
-      case "mhlo.acos",
-          "mhlo.acosh",
-          "mhlo.asin",
-          "mhlo.asinh",
-          "mhlo.atanh",
-          "mhlo.cosh",
-          "mhlo.erf",
-          "mhlo.mulhi",
-          "mhlo.sinh",
-          "mhlo.tan" ->
-          ChloOperations.translate(target.substring("mhlo.".length()), operation, operands, scope);
+
       default ->
           Scope.unpack(
               scope.body.add(call(target, operation, operands), operands), operation.types.size());

@@ -1,7 +1,10 @@
 package dev.jhlo.internal.formats.mlir;
 
 import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.formats.chlo.Chlo;
 import dev.jhlo.internal.formats.common.Body;
+import dev.jhlo.internal.formats.common.Decompositions;
+import dev.jhlo.internal.formats.common.Einsum;
 import dev.jhlo.internal.formats.common.Refusals;
 import dev.jhlo.internal.ir.AfterAll;
 import dev.jhlo.internal.ir.Axes;
@@ -42,10 +45,12 @@ import dev.jhlo.internal.ir.TopK;
 import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.ir.TriangularSolve;
 import dev.jhlo.internal.ir.Tuple;
+import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.FftType;
 import dev.jhlo.op.RandomAlgorithm;
 import dev.jhlo.op.TriangularSolveOptions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,10 +107,13 @@ final class MlirOperations {
         : new IllegalArgumentException("unknown operation " + operation.name);
   }
 
-  static Compare compare(Fields fields) {
-    return new Compare(
+  static Instruction compare(Fields fields, List<Instruction> operands) {
+    return Decompositions.compare(
         fields.choice("comparison_direction", Compare.Direction.values()),
-        fields.has("compare_type") && fields.word("compare_type").equals("TOTALORDER"));
+        fields.has("compare_type")
+            ? fields.choice("compare_type", Decompositions.Comparison.values())
+            : Decompositions.Comparison.NOTYPE,
+        operands);
   }
 
   /** Shardy's annotations, which on one device change nothing. */
@@ -144,6 +152,12 @@ final class MlirOperations {
           "reduce_scatter",
           "send" ->
           new Transfers(operation, operands, scope).translate(kind);
+      case "async_start", "fusion" -> {
+        Region region = operation.region(0, 1);
+        yield scope.run(region, region.arguments.isEmpty() ? List.of() : operands);
+      }
+      case "topk" ->
+          several(new TopK(fields.integer("k"), !fields.has("largest") || fields.flag("largest")));
       case "batch_norm_grad" -> several(new BatchNormGrad(epsilon(), fields.axis("feature_index")));
       case "batch_norm_training" ->
           several(new BatchNormTraining(epsilon(), fields.axis("feature_index")));
@@ -167,13 +181,11 @@ final class MlirOperations {
     };
   }
 
-  /**
-   * A composite runs its decomposition, unless it wraps a CHLO operation that jhlo knows itself.
-   */
+  /** A composite runs its decomposition, unless XLA has an operation of its own by that name. */
   private List<Instruction> composite() {
     String name = fields.word("name");
     if (name.startsWith("chlo.")
-        && ChloOperations.isElementwise(name.substring("chlo.".length()))) {
+        && ChloOperations.IN_XLA.contains(name.substring("chlo.".length()))) {
       return ChloOperations.translate(name.substring("chlo.".length()), operation, operands, scope);
     }
     if (name.equals("chlo.top_k")) {
@@ -198,14 +210,26 @@ final class MlirOperations {
       case "broadcast_in_dim" ->
           Emit.broadcast(
               only(), operation.type(0).dimensions(), fields.axes("broadcast_dimensions"));
+      case "compare" -> compare(fields, operands);
       case "constant" -> fields.dense("value").instruction();
+      case "add_dependency", "async_done", "copy", "domain" -> operand(0);
+      case "einsum", "unary_einsum" ->
+          Einsum.of(fields.word("einsum_config"), operands, resultType());
+      case "mulhi" -> Chlo.MULHI.apply(operands);
+      case "stochastic_convert" -> Decompositions.stochasticConvert(operands, resultType());
+      case "torch_index_select" ->
+          Decompositions.indexSelect(
+              operand(0), operand(1), axisOf(0, "dim"), axisOf(1, "batch_dims"));
       case "dynamic_broadcast_in_dim" -> withConstants("broadcast_in_dim", "output_dimensions");
       case "dynamic_conv" -> withConstants("convolution", "padding");
       case "dynamic_gather" -> withConstants("gather", "slice_sizes");
       case "dynamic_iota" -> withConstants("iota", "output_shape");
       case "dynamic_pad" ->
           withConstants("pad", "edge_padding_low", "edge_padding_high", "interior_padding");
-      case "dynamic_reshape" -> withConstants("reshape", "output_shape");
+      case "dynamic_reshape" ->
+          operation.type(0).isDynamic()
+              ? Decompositions.dynamicReshape(operand(0), scalars(operand(1)), operation.type(0))
+              : withConstants("reshape", "output_shape");
       case "map" -> new Reductions(operation, scope).map(operands);
       case "partition_id" -> Emit.scalar(PrimitiveType.U32, 0);
       case "real_dynamic_slice" ->
@@ -229,7 +253,7 @@ final class MlirOperations {
           new BatchNormInference(epsilon(), fields.axis("feature_index"));
       case "bitcast_convert" -> new BitcastConvert(resultType());
       case "cholesky" -> new Cholesky(fields.flag("lower"));
-      case "compare" -> compare(fields);
+
       case "concatenate" -> new Concatenate(fields.axis("dimension"));
       case "convert" -> new Convert(resultType());
       case "convolution" -> Geometry.convolution(fields, operand(1).shape(), resultType());
@@ -296,8 +320,23 @@ final class MlirOperations {
     return new MlirOperations(operation, operands.subList(0, kept), scope).single(kind);
   }
 
+  /** An attribute that names one of an operand's dimensions, perhaps counting from the end. */
+  private int axisOf(int operand, String name) {
+    int axis = fields.axis(name);
+    return axis < 0 ? axis + operand(operand).shape().rank() : axis;
+  }
+
+  private static List<Instruction> scalars(Instruction vector) {
+    var scalars = new ArrayList<Instruction>();
+    Limits.RANK.check(vector.shape().dimension(0), "an array's rank");
+    for (long i = 0; i < vector.shape().dimension(0); i++) {
+      scalars.add(Emit.reshape(Emit.slice(vector, 0, i, i + 1)));
+    }
+    return scalars;
+  }
+
   private List<Instruction> several(Op op) {
-    return Scope.elements(scope.body.add(op, operands));
+    return Emit.elements(scope.body.add(op, operands));
   }
 
   private PrimitiveType resultType() {

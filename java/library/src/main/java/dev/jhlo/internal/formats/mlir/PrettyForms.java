@@ -22,6 +22,8 @@ final class PrettyForms {
           Map.entry("dynamic_broadcast_in_dim dims", "broadcast_dimensions"),
           Map.entry("dynamic_iota dim", "iota_dimension"),
           Map.entry("dynamic_slice sizes", "slice_sizes"),
+          Map.entry("einsum config", "einsum_config"),
+          Map.entry("unary_einsum config", "einsum_config"),
           Map.entry("fft length", "fft_length"),
           Map.entry("fft type", "fft_type"),
           Map.entry("get_dimension_size dim", "dimension"),

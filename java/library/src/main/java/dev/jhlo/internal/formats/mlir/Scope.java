@@ -204,14 +204,6 @@ final class Scope {
 
   /** The results of an instruction that gives a tuple unless it has just one. */
   static List<Instruction> unpack(Instruction value, int count) {
-    return count == 1 ? List.of(value) : elements(value);
-  }
-
-  static List<Instruction> elements(Instruction tuple) {
-    var elements = new ArrayList<Instruction>();
-    for (int i = 0; i < tuple.shape().elements().size(); i++) {
-      elements.add(Emit.element(tuple, i));
-    }
-    return elements;
+    return count == 1 ? List.of(value) : Emit.elements(value);
   }
 }

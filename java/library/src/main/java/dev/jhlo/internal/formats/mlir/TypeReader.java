@@ -73,6 +73,11 @@ final class TypeReader {
       throw in.expected("a type such as tensor<2x3xf32>");
     }
     String name = in.word("the name of a type");
+    if (name.equals("stablehlo.future") && in.accept('<')) {
+      Shape value = type(); // What is started is done at once.
+      in.expect('>');
+      return value;
+    }
     Shape known =
         name.equals("stablehlo.token") || name.equals("mhlo.token")
             ? Shape.token()
