@@ -64,7 +64,7 @@ public enum Limits {
       case RANK -> 64;
       case NESTING -> 100;
       case INSTRUCTIONS -> Runtime.getRuntime().maxMemory() / 1024;
-      case MEMORY -> MachineMemory.bytes();
+      case MEMORY -> MachineMemory.bytes("");
       case FILE_SIZE -> 2_000_000_000;
       case CACHE -> Math.min(1L << 30, MEMORY.value() / 8);
     };

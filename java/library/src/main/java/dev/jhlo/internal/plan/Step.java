@@ -60,6 +60,11 @@ public sealed interface Step {
       String detail,
       long flops,
       long bytes) {
+    /** A rough measure of how long the step takes. */
+    public long work() {
+      return bytes + flops;
+    }
+
     public Label with(String detail, long flops) {
       return new Label(id, sources, name, shape, detail, flops, bytes);
     }

@@ -44,6 +44,7 @@ final class Frame implements Run {
 
   private RunSettings settings = RunSettings.DEFAULT;
   private long started;
+  private long turnStarted;
   private long timeoutNanoseconds;
   private long randomState;
   private boolean seeded;
@@ -66,6 +67,7 @@ final class Frame implements Run {
     this.settings = settings;
     jhlo_frame.threads(struct, Math.min(threads, settings.maxThreads()));
     seeded = false;
+    turnStarted = 0;
     Duration timeout = settings.timeout();
     if (timeout != null) {
       started = System.nanoTime();
@@ -138,14 +140,21 @@ final class Frame implements Run {
     Block.EVERYTHING.set(JAVA_LONG, slots + 8L * index, address);
   }
 
-  /** Runs {@code count} of the {@code jhlo_step}s, that many times over. */
-  void execute(MemorySegment steps, long count, long repeats) {
+  /**
+   * Runs {@code count} of the {@code jhlo_step}s, that many times over.
+   *
+   * @param work the bytes and flops of doing them once
+   */
+  void execute(MemorySegment steps, long count, long repeats, long work) {
     jhlo_frame.nanoseconds_left(
         struct,
         settings.timeout() == null
             ? 0
             : Math.max(1, timeoutNanoseconds - (System.nanoTime() - started)));
-    int status = Kernels.jhlo_execute(steps, count, repeats, struct);
+    int status =
+        work >= VirtualThreads.LONG_WORK && Thread.currentThread().isVirtual()
+            ? VirtualThreads.offCarrier(() -> Kernels.jhlo_execute(steps, count, repeats, struct))
+            : Kernels.jhlo_execute(steps, count, repeats, struct);
     if (status == Kernels.JHLO_TIMED_OUT()) {
       throw timedOut();
     }
@@ -166,6 +175,19 @@ final class Frame implements Run {
       throw timedOut();
     }
     settings.surroundings().checkAlive();
+    if (Thread.currentThread().isVirtual()) {
+      takeTurns();
+    }
+  }
+
+  private void takeTurns() {
+    long now = System.nanoTime();
+    if (turnStarted == 0) {
+      turnStarted = now;
+    } else if (now - turnStarted > VirtualThreads.TURN_NANOSECONDS) {
+      Thread.yield();
+      turnStarted = 0;
+    }
   }
 
   private CancellationException timedOut() {

@@ -36,8 +36,8 @@ sealed interface Routine {
     }
   }
 
-  /** Launches that one downcall runs. */
-  record Launches(MemorySegment table, List<Step> steps) implements Routine {
+  /** Launches that one downcall runs, with the sum of their bytes and flops. */
+  record Launches(MemorySegment table, List<Step> steps, long work) implements Routine {
     /** How long a loop may stay in C before it looks for a cancellation. */
     private static final long BATCH_NANOSECONDS = 1_000_000;
 
@@ -46,13 +46,13 @@ sealed interface Routine {
       frame.checkCancelled();
       Profiler profiler = frame.profiler;
       if (profiler == null) {
-        frame.execute(table, steps.size(), 1);
+        frame.execute(table, steps.size(), 1, work);
         return;
       }
       for (int i = 0; i < steps.size(); i++) {
         MemorySegment step = jhlo_step.asSlice(table, i);
         long start = System.nanoTime();
-        frame.execute(step, 1, 1);
+        frame.execute(step, 1, 1, steps.get(i).label().work());
         profiler.record(steps.get(i), System.nanoTime() - start);
       }
     }
@@ -62,7 +62,7 @@ sealed interface Routine {
         frame.checkCancelled();
         long start = System.nanoTime();
         long repeats = Math.min(batch, count - done);
-        frame.execute(table, steps.size(), repeats);
+        frame.execute(table, steps.size(), repeats, work);
         done += repeats;
         batch =
             System.nanoTime() - start < BATCH_NANOSECONDS ? 4 * repeats : Math.ceilDiv(repeats, 2);

@@ -38,7 +38,7 @@ final class RoutineLinker {
               && work < DOWNCALL_WORK
               && steps.get(end) instanceof Step.Launch launch;
           end++) {
-        work += launch.label().bytes() + launch.label().flops();
+        work += launch.label().work();
       }
       routines.add(end > start ? launches(steps.subList(start, end)) : link(steps.get(end++)));
     }
@@ -89,6 +89,7 @@ final class RoutineLinker {
 
   private Routine launches(List<Step> steps) {
     MemorySegment table = jhlo_step.allocateArray(steps.size(), memory);
+    long work = 0;
     for (int i = 0; i < steps.size(); i++) {
       var launch = (Step.Launch) steps.get(i);
       List<Address> addresses = addresses(launch.buffers());
@@ -99,6 +100,7 @@ final class RoutineLinker {
         jhlo_buffer.offset(buffer, addresses.get(j).offset());
       }
       MemorySegment step = jhlo_step.asSlice(table, i);
+      work += launch.label().work();
       jhlo_step.kernel(step, launch.kernel());
       jhlo_step.descriptor(step, launch.descriptor());
       jhlo_step.buffers(step, buffers);
@@ -106,6 +108,6 @@ final class RoutineLinker {
       jhlo_step.tasks(step, launch.tasks());
       jhlo_step.workspace_bytes(step, launch.workspaceBytes());
     }
-    return new Routine.Launches(table, List.copyOf(steps));
+    return new Routine.Launches(table, List.copyOf(steps), work);
   }
 }

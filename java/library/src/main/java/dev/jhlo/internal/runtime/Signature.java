@@ -4,6 +4,7 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Computation;
 import java.util.List;
+import java.util.Objects;
 
 /** What a program takes and gives, as its caller sees it. */
 public record Signature(List<Shape> parameters, List<String> names, Shape result) {
@@ -22,6 +23,7 @@ public record Signature(List<Shape> parameters, List<String> names, Shape result
 
   /** Refuses arguments of the wrong number or shapes. */
   public void check(Literal[] arguments) {
+    Objects.requireNonNull(arguments, "the array of arguments is null");
     if (arguments.length != parameters.size()) {
       throw new IllegalArgumentException(
           "the program takes "

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MemoryTest {
   @Test
@@ -86,5 +91,28 @@ class MemoryTest {
       }
       System.out.println("in use: " + Block.bytesInUse());
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0::/a/b, / /cg rw - cgroup2 none rw, cg/a/b/memory.max, 5000",
+    "0::/a/b, / /cg rw - cgroup2 none rw, cg/a/memory.max, 5000",
+    "0::/a/b, / /cg rw - cgroup2 none rw, cg/other/memory.max, 1024000",
+    "0::/, / /cg rw - cgroup2 none rw, cg/memory.max, 5000",
+    "4:memory:/box/job, '/box /cg rw - cgroup none rw,memory', cg/job/memory.limit_in_bytes, 5000",
+    "4:memory:/box, '/box /cg rw - cgroup none rw,memory', cg/memory.limit_in_bytes, 5000",
+    "4:cpu:/box, '/box /cg rw - cgroup none rw,cpu', cg/memory.limit_in_bytes, 1024000"
+  })
+  void theLimitIsThatOfTheProcesssOwnGroup(
+      String group, String mount, String limited, long expected, @TempDir Path root)
+      throws IOException {
+    Files.createDirectories(root.resolve("proc/self"));
+    Files.createDirectories(root.resolve(limited).getParent());
+    Files.writeString(root.resolve("proc/meminfo"), "MemTotal: 1000 kB\nMemFree: 1 kB\n");
+    Files.writeString(root.resolve("proc/self/cgroup"), group + "\n");
+    Files.writeString(root.resolve("proc/self/mountinfo"), "30 20 0:26 " + mount + "\n");
+    Files.writeString(root.resolve("cg/memory.max"), "max\n");
+    Files.writeString(root.resolve(limited), "5000\n");
+    assertThat(MachineMemory.bytes(root.toString())).isEqualTo(expected);
   }
 }
