@@ -33,13 +33,12 @@ final class Broadcasting {
     Shape low = leftIsHigher ? right : left;
     List<Integer> all = Axes.range(0, high.rank());
     List<Integer> placed = axes.isEmpty() && low.rank() == high.rank() ? all : axes;
-    checks.require(
-        placed.size() == low.rank(),
-        "%s and %s need %s broadcast dimensions, but got %s",
-        left,
-        right,
-        low.rank(),
-        axes);
+    if (placed.size() != low.rank()) {
+      throw checks.refusal(
+          "%s and %s need %s broadcast dimensions, but got %s. Say which dimension of %s each of"
+              + " %s stands for, as in x.add(y%s)",
+          left, right, low.rank(), axes, high, low, example(high, low));
+    }
     checks.requireAxes(placed, high.rank(), "the broadcast dimensions");
     checks.require(Axes.isAscending(placed), "the broadcast dimensions %s must be ascending", axes);
     long[] sizes = high.dimensions();
@@ -88,6 +87,21 @@ final class Broadcasting {
               : Instruction.of(new AfterAll(), first, seconds.get(i)));
     }
     return Tuples.assemble(onTrue.shape(), chosen.iterator());
+  }
+
+  /**
+   * Broadcast dimensions that fit, as further arguments: the last ones, where there is a choice.
+   */
+  private static String example(Shape high, Shape low) {
+    var text = new StringBuilder();
+    int axis = high.rank();
+    for (int i = low.rank() - 1; i >= 0; i--) {
+      do {
+        axis--;
+      } while (axis > i && low.dimension(i) != 1 && high.dimension(axis) != low.dimension(i));
+      text.insert(0, ", " + axis);
+    }
+    return text.toString();
   }
 
   private static boolean isStretchable(Shape shape, int axis) {

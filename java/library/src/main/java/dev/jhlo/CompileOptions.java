@@ -70,7 +70,7 @@ public final class CompileOptions {
    */
   public CompileOptions withBoundParameter(int parameter, Literal value) {
     var more = new HashMap<>(bound);
-    more.put(parameter, value);
+    more.put(parameter, Objects.requireNonNull(value, "the value to bind is null"));
     return new CompileOptions(threads, blasOnly, Map.copyOf(more), replicas, customCalls);
   }
 

@@ -18,6 +18,7 @@ import dev.jhlo.internal.runtime.RunSettings;
 import dev.jhlo.internal.runtime.replicas.Connections;
 import dev.jhlo.internal.runtime.replicas.Replicas;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -162,6 +163,7 @@ public final class Executable implements AutoCloseable {
    * @param arguments one for each parameter
    */
   public void runInto(RunOptions options, Literal result, Literal... arguments) {
+    Objects.requireNonNull(result, "the literal for the result is null");
     try {
       if (isAlone(options)) {
         program.runInto(result, arguments, settings(options));
@@ -197,6 +199,7 @@ public final class Executable implements AutoCloseable {
   /** Whether the run has no other replicas and no feeds, and so needs nothing set up. */
   @SuppressWarnings("ReferenceEquality") // Equal connections may take the longer way.
   private boolean isAlone(RunOptions options) {
+    Objects.requireNonNull(options, "the options are null");
     return replicas == 1 && options.connections() == Connections.NONE;
   }
 

@@ -6,6 +6,7 @@ import dev.jhlo.internal.ir.Computation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A program: built with an {@code XlaBuilder} or read from text, and compiled to be run. It is
@@ -79,7 +80,7 @@ public final class XlaComputation {
    * @throws IllegalArgumentException if the program cannot be compiled with these options
    */
   public Executable compile(CompileOptions options) {
-    return new Executable(computation, options);
+    return new Executable(computation, Objects.requireNonNull(options, "the options are null"));
   }
 
   Computation ir() {

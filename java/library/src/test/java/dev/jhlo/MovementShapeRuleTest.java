@@ -24,6 +24,10 @@ class MovementShapeRuleTest extends ShapeRuleFixture {
     refuses("add: f32[2,3] and s32[2,3] must have the same element type", () -> m.add(ints(2, 3)));
     refuses("add: f32[2,3] and f32[3] need 1 broadcast dimensions", () -> m.add(floats(3)));
     refuses(
+        "add: f32[2] and f32[2,3] need 1 broadcast dimensions, but got []. Say which dimension of"
+            + " f32[2,3] each of f32[2] stands for, as in x.add(y, 0)",
+        () -> floats(2).add(m));
+    refuses(
         "add: dimension 0 of f32[3] does not match dimension 0 of f32[2,3]",
         () -> m.add(floats(3), 0));
     refuses("add: the broadcast dimensions [2] must lie in [0, 2)", () -> m.add(floats(3), 2));

@@ -21,6 +21,7 @@ import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.op.CustomCallApi;
+import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.Padding;
 import dev.jhlo.op.ReplicaGrouping;
 import dev.jhlo.op.ScatterDimensions;
@@ -302,5 +303,16 @@ class XlaBuilderTest {
 
   private static long[] of(long... values) {
     return values;
+  }
+
+  @Test
+  void aProductsDimensionsCanBeNamed() {
+    assertEquals(
+        new DotDimensions(List.of(3, 1), List.of(2, 4), List.of(0), List.of(5)),
+        DotDimensions.contracting(3, 2).withBatch(0, 5).withContracting(1, 4));
+    var b = new XlaBuilder("outer");
+    assertEquals(
+        Shape.of(F32, 2, 3),
+        b.iota(F32, 2).dotGeneral(b.iota(F32, 3), DotDimensions.outer()).shape());
   }
 }
