@@ -180,6 +180,7 @@ final class Frame implements Run {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding is how a virtual thread leaves its carrier.
   private void takeTurns() {
     long now = System.nanoTime();
     if (turnStarted == 0) {
