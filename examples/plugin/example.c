@@ -4,6 +4,10 @@
 
 #include "jhlo/custom_call.h"
 
+JHLO_DECLARE_TARGET(myfunc, ORIGINAL);
+JHLO_DECLARE_TARGET(checked_sqrt, STATUS_RETURNING);
+JHLO_DECLARE_TARGET(running_total, STATUS_RETURNING_UNIFIED);
+
 /* (f32[2], f32[2,3]) -> f32[3,3]: the rows of y, shifted by x, and then the sum of those two. */
 JHLO_TARGET void myfunc(void* out, void** in) {
   const float* x = in[0];

@@ -1,5 +1,6 @@
 /* The thread pool, through jhlo_execute. Memory is touched without atomics wherever the pool
  * promises an order, so that ThreadSanitizer checks those promises. */
+#include <fenv.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -81,10 +82,30 @@ static void check_tasks_run_together(int threads) {
   pthread_barrier_destroy(&barrier);
 }
 
+static int32_t meet_and_tell_rounding(const jhlo_task* task) {
+  ((int*)task->buffers[0])[task->index] = fegetround();
+  return meet(task);
+}
+
+static void check_workers_do_not_inherit_rounding(void) {
+  pthread_barrier_t barrier;
+  pthread_barrier_init(&barrier, NULL, 2);
+  int modes[2];
+  void* addresses[1];
+  jhlo_frame frame = {.slots = (char*[]){(char*)modes}, .addresses = addresses, .threads = 2};
+  jhlo_step step = {meet_and_tell_rounding, &barrier, &(jhlo_buffer){0, 0}, 1, 2, 0};
+  fesetround(FE_UPWARD);
+  CHECK(jhlo_execute(&step, 1, 1, &frame) == JHLO_OK);
+  fesetround(FE_TONEAREST);
+  CHECK(modes[0] == FE_TONEAREST || modes[1] == FE_TONEAREST);
+  pthread_barrier_destroy(&barrier);
+}
+
 /* The argument is the number of rounds. */
 int main(int argument_count, char** arguments) {
   int64_t rounds = argument_count > 1 ? atol(arguments[1]) : 300;
   alarm((unsigned)(120 + rounds)); /* A lost wake-up must fail, not hang. */
+  check_workers_do_not_inherit_rounding();
   call(&rounds);
   check_tasks_run_together(2);
   check_tasks_run_together(5);

@@ -2,7 +2,7 @@
  *
  * `in` has a pointer for each operand and `out` points to the result. A tuple, as an operand or as
  * the result, is a table of pointers to its elements, and a token is a null pointer. Arrays are
- * row-major unless the call gives layouts, and are aligned to their element type. A target must
+ * row-major unless the call gives layouts, and are aligned to 64 bytes. A target must
  * write the whole result, must not write to an operand that the result does not alias, and must
  * keep no pointer after it returns. Several threads may call it at once.
  *
@@ -41,5 +41,21 @@ typedef void jhlo_target_with_status(void* out, void** in, jhlo_call_status* sta
  * follows them. */
 typedef void jhlo_target_with_opaque(void* out, void** in, const char* opaque, size_t length,
                                      jhlo_call_status* status);
+
+/* Declares the convention of a target: ORIGINAL, STATUS_RETURNING, STATUS_RETURNING_UNIFIED or
+ * TYPED_FFI. It goes before the definition, outside any namespace:
+ *
+ *   JHLO_DECLARE_TARGET(checked_sqrt, STATUS_RETURNING);
+ *
+ * jhlo then refuses to compile a call in a convention that the target cannot serve, and the C
+ * compiler checks the parameters of an untyped one. */
+#define JHLO_DECLARE_TARGET(name, convention) \
+  JHLO_PROTOTYPE_##convention(name) JHLO_TARGET const char jhlo_convention_of_##name[] = #convention
+
+/* These are parts of the macro above. */
+#define JHLO_PROTOTYPE_ORIGINAL(name) JHLO_TARGET jhlo_target name;
+#define JHLO_PROTOTYPE_STATUS_RETURNING(name) JHLO_TARGET jhlo_target_with_status name;
+#define JHLO_PROTOTYPE_STATUS_RETURNING_UNIFIED(name) JHLO_TARGET jhlo_target_with_opaque name;
+#define JHLO_PROTOTYPE_TYPED_FFI(name)
 
 #endif

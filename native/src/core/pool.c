@@ -8,6 +8,7 @@
 #define _GNU_SOURCE
 #include "core/pool.h"
 
+#include <fenv.h>
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
@@ -144,6 +145,7 @@ static void await_posting(uint64_t seen, bool spin) {
 
 static void* work(void* argument) {
   int own_lane = (int)(intptr_t)argument;
+  fesetenv(FE_DFL_ENV); /* Not that of whichever thread started this one. */
   for (;;) {
     uint64_t seen = atomic_load(&postings);
     bool needed = false;

@@ -1,8 +1,9 @@
-/* Keeps the JVM's signal handlers in place while MPI starts. */
+/* Keeps the JVM's signal handlers and floating-point state in place while MPI starts. */
 #define _GNU_SOURCE
 #include <signal.h>
 #include <stdlib.h>
 
+#include "core/float_state.h"
 #include "core/kernel.h"
 
 static const int GUARDED[] = {SIGSEGV, SIGBUS, SIGILL,  SIGFPE,  SIGPIPE, SIGXFSZ,
@@ -10,8 +11,10 @@ static const int GUARDED[] = {SIGSEGV, SIGBUS, SIGILL,  SIGFPE,  SIGPIPE, SIGXFS
 enum { GUARDED_COUNT = sizeof GUARDED / sizeof *GUARDED };
 
 static struct sigaction saved[GUARDED_COUNT];
+static float_state usual;
 
 void jhlo_guard_signals(void) {
+  usual = jhlo_float_state();
   for (int i = 0; i < GUARDED_COUNT; i++) sigaction(GUARDED[i], NULL, &saved[i]);
   /* Restoring alone would leave a window in which another Java thread's null check is fatal. These
    * libraries take settings only from the environment, which MPI_Init itself changes too. */
@@ -23,5 +26,6 @@ void jhlo_guard_signals(void) {
 }
 
 void jhlo_restore_signals(void) {
+  jhlo_restore_float_state(usual);
   for (int i = 0; i < GUARDED_COUNT; i++) sigaction(GUARDED[i], &saved[i], NULL);
 }

@@ -71,8 +71,8 @@ extern const ffi_services jhlo_ffi_services;
 /* Waits for the future, frees it, and returns its error or NULL. */
 ffi_error* jhlo_ffi_await(ffi_future* future);
 
-/* Writes "CODE: message", and frees the error. */
-void jhlo_ffi_report(ffi_error* error, char* message, size_t message_bytes);
+/* Makes "CODE: message" the frame's message, frees the error, and returns JHLO_FAILED. */
+int32_t jhlo_ffi_report(ffi_error* error, jhlo_frame* frame);
 
 #pragma GCC visibility pop
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "custom_call/ffi.h"
+#include "custom_call/guard.h"
 
 JHLO_INLINE ffi_frame frame_of(ffi_values operands, ffi_values results,
                                const jhlo_ffi_dictionary* attributes, void* context) {
@@ -19,7 +20,8 @@ JHLO_INLINE ffi_values values_of(int64_t count, const int32_t* kinds, void** val
   return (ffi_values){{sizeof(ffi_values), NULL}, count, kinds, values};
 }
 
-int32_t jhlo_ffi_greet(const void* handler, char* message, int64_t message_bytes) {
+/* Its descriptor is the handler. */
+static int32_t greet(const jhlo_task* task) {
   ffi_metadata metadata = {.size = sizeof metadata};
   ffi_metadata_extension extension = {sizeof extension, FFI_EXTENSION_METADATA, NULL, &metadata};
   jhlo_ffi_dictionary no_attributes = {.size = sizeof no_attributes};
@@ -27,25 +29,29 @@ int32_t jhlo_ffi_greet(const void* handler, char* message, int64_t message_bytes
   ffi_frame frame = frame_of(none, none, &no_attributes, NULL);
   frame.header.extension = &extension;
 
-  ffi_error* error = ((ffi_handler*)handler)(&frame);
-  if (error) {
-    jhlo_ffi_report(error, message, (size_t)message_bytes);
-    return 1;
-  }
+  ffi_error* error = ((ffi_handler*)task->descriptor)(&frame);
+  if (error) return jhlo_ffi_report(error, task->frame);
   ffi_version version = metadata.version;
   if (version.major != FFI_MAJOR || version.minor < FFI_OLDEST_MINOR || version.minor > FFI_MINOR) {
-    snprintf(message, (size_t)message_bytes,
+    snprintf(task->frame->message, JHLO_MESSAGE_BYTES,
              "it was built for version %d.%d of XLA's FFI, but jhlo has %d.%d to %d.%d",
              version.major, version.minor, FFI_MAJOR, FFI_OLDEST_MINOR, FFI_MAJOR, FFI_MINOR);
-    return 1;
+    return JHLO_FAILED;
   }
-  return 0;
+  return JHLO_OK;
+}
+
+int32_t jhlo_ffi_greet(const void* handler, char* message, int64_t message_bytes) {
+  jhlo_frame frame = {0};
+  const int32_t status = jhlo_guard(greet, &(jhlo_task){.descriptor = handler, .frame = &frame});
+  snprintf(message, (size_t)message_bytes, "%s", frame.message);
+  return status;
 }
 
 static int32_t call_handler(const jhlo_task* task) {
   const jhlo_ffi_call* call = task->descriptor;
   int64_t count = call->operand_count + call->result_count;
-  jhlo_ffi_buffer* buffers = task->buffers[call->room];
+  jhlo_ffi_buffer* buffers = task->buffers[call->callee.array_count];
   void** pointers = (void**)(buffers + count);
   void* const* data = task->buffers;
   for (int64_t i = 0; i < count; i++) {
@@ -58,12 +64,10 @@ static int32_t call_handler(const jhlo_task* task) {
                values_of(call->result_count, call->kinds, pointers + call->operand_count),
                call->attributes, task->frame);
 
-  ffi_error* error = ((ffi_handler*)call->handler)(&frame);
+  ffi_error* error = ((ffi_handler*)call->callee.function)(&frame);
   if (!error && frame.future) error = jhlo_ffi_await(frame.future);
-  if (!error) return JHLO_OK;
-  char* message = task->frame->message;
-  int used = snprintf(message, JHLO_MESSAGE_BYTES, "custom-call %.256s: ", call->name);
-  jhlo_ffi_report(error, message + used, (size_t)(JHLO_MESSAGE_BYTES - used));
-  return JHLO_FAILED;
+  return error ? jhlo_ffi_report(error, task->frame) : JHLO_OK;
 }
-JHLO_EXPORT("custom-call.ffi", call_handler);
+
+static int32_t typed(const jhlo_task* task) { return jhlo_call_target(call_handler, task); }
+JHLO_EXPORT("custom-call.ffi", typed);

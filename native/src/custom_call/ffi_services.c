@@ -36,9 +36,10 @@ static void free_error(ffi_error* error) {
   if (error != &out_of_memory) free(error);
 }
 
-void jhlo_ffi_report(ffi_error* error, char* message, size_t message_bytes) {
-  snprintf(message, message_bytes, "%s: %s", CODE_NAMES[error->code], error->message);
+int32_t jhlo_ffi_report(ffi_error* error, jhlo_frame* frame) {
+  snprintf(frame->message, JHLO_MESSAGE_BYTES, "%s: %s", CODE_NAMES[error->code], error->message);
   free_error(error);
+  return JHLO_FAILED;
 }
 
 typedef struct new_error_arguments {

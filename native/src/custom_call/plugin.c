@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/float_state.h"
 #include "core/kernel.h"
 
 /* A plugin written for XLA expects its host to define XlaCustomCallStatusSetFailure. */
@@ -16,9 +17,11 @@ static void offer_own_symbols(void) {
 
 void* jhlo_plugin_open(const char* path, char* message, int64_t message_bytes) {
   offer_own_symbols();
+  const float_state usual = jhlo_float_state();
   /* A missing symbol is an error now, and not the end of the process later. Unloading would pull
    * the code from under any thread that the plugin has started, as OpenMP does. */
   void* plugin = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+  jhlo_restore_float_state(usual);
   if (!plugin) snprintf(message, (size_t)message_bytes, "%s", dlerror());
   return plugin;
 }
@@ -62,4 +65,14 @@ const void* jhlo_plugin_find(void* plugin, const char* name) {
   const void* address = dlsym(plugin, name);
   code_search search = {library, (uintptr_t)address};
   return address && dl_iterate_phdr(holds_code, &search) && !is_data(address) ? address : NULL;
+}
+
+const char* jhlo_plugin_text(void* plugin, const char* name) {
+  struct link_map *library, *owner;
+  Dl_info info;
+  const char* text = dlsym(plugin, name);
+  return text && dlinfo(plugin, RTLD_DI_LINKMAP, &library) == 0 &&
+                 dladdr1(text, &info, (void**)&owner, RTLD_DL_LINKMAP) && owner == library
+             ? text
+             : NULL;
 }

@@ -119,3 +119,11 @@ ffi_error* from_the_future(ffi_frame* frame) {
   greets(frame, 99);
   return NULL;
 }
+
+/* Gives its last operand's first element, plus how far that and the result are from alignment. */
+ffi_error* misalignment(ffi_frame* frame) {
+  if (greets(frame, 3)) return NULL;
+  int32_t *x = last(&frame->operands), *y = last(&frame->results);
+  *y = *x + (int32_t)(((uintptr_t)x | (uintptr_t)y) % 64);
+  return NULL;
+}

@@ -71,3 +71,23 @@ void fail_as_in_xla(void* out, void** in, void* status) {
   (void)out, (void)in;
   XlaCustomCallStatusSetFailure(status, "only this much, no more", 14);
 }
+
+/* (s32[n], token, s32[n]) -> (s32[n], s32[n]), with n in the opaque bytes. The first result aliases
+ * the last operand and adds the first to it, and the second is the first operand. */
+void aligned(void* out, void** in, const char* opaque, size_t length, jhlo_call_status* status) {
+  (void)length;
+  int32_t *x = in[0], *sum = ((void**)out)[0], *copy = ((void**)out)[1];
+  if (((uintptr_t)x | (uintptr_t)sum | (uintptr_t)copy) % 64) jhlo_call_fail(status, "unaligned");
+  if (sum != in[2]) jhlo_call_fail(status, "not in place");
+  for (int i = atoi(opaque); i-- > 0;) sum[i] += copy[i] = x[i];
+}
+
+JHLO_DECLARE_TARGET(declared, STATUS_RETURNING);
+JHLO_DECLARE_TARGET(sum, ORIGINAL);
+
+void declared(void* out, void** in, jhlo_call_status* status) { collatz(out, in, status); }
+
+void refuse(void* out, void** in, const char* opaque, size_t length, jhlo_call_status* status) {
+  (void)out, (void)in, (void)opaque;
+  jhlo_call_fail(status, length ? "has bytes" : "has no bytes");
+}

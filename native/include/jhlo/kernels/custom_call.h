@@ -11,7 +11,22 @@ void* jhlo_plugin_open(const char* path, char* message, int64_t message_bytes);
 /* The function of that name that the plugin itself defines, or NULL. */
 const void* jhlo_plugin_find(void* plugin, const char* name);
 
-enum jhlo_call_form { JHLO_CALL_PLAIN, JHLO_CALL_WITH_STATUS, JHLO_CALL_WITH_OPAQUE };
+/* Likewise for an array of chars. */
+const char* jhlo_plugin_text(void* plugin, const char* name);
+
+typedef struct jhlo_call_array {
+  int64_t bytes;
+  int64_t overwrites; /* The index of the operand's array that this result is made from, or -1. */
+} jhlo_call_array;
+
+/* How the descriptors of both kernels begin. */
+typedef struct jhlo_callee {
+  const void* function;
+  const char* name;
+  const jhlo_call_array* arrays; /* For each buffer but the last: operands, then results. */
+  int64_t array_count;
+  int64_t first_result;
+} jhlo_callee;
 
 enum jhlo_pointer_kind { JHLO_POINTER_NULL, JHLO_POINTER_BUFFER, JHLO_POINTER_TABLE };
 
@@ -21,16 +36,14 @@ typedef struct jhlo_pointer {
   int32_t index;
 } jhlo_pointer;
 
-/* "custom-call". The first pointer is `out`, and `in` starts at the second. */
+/* "custom-call". The first pointer is `out`, and `in` starts at the second. The last buffer has
+ * room for them all. */
 typedef struct jhlo_call {
-  const void* target;
-  const char* name;
-  int64_t form;
-  const char* opaque;
+  jhlo_callee callee;
+  const char* opaque; /* NULL in the conventions that have none. */
   int64_t opaque_bytes;
   const jhlo_pointer* pointers;
   int64_t pointer_count;
-  int64_t room; /* The index of the last buffer, which holds pointer_count pointers. */
 } jhlo_call;
 
 /* The part of XLA's typed foreign function interface, version 0.3, that Java fills in. The layouts
@@ -83,17 +96,15 @@ enum { JHLO_FFI_KIND_BUFFER = 1, JHLO_FFI_TYPE_TOKEN = 17 };
 /* "custom-call.ffi". The step has a buffer for each of `buffers` that is not a token. Its last has
  * room for a jhlo_ffi_buffer and a pointer for each of them all. */
 typedef struct jhlo_ffi_call {
-  const void* handler;
-  const char* name;
+  jhlo_callee callee;
   int64_t operand_count;
   int64_t result_count;
   const jhlo_ffi_buffer* buffers; /* Operands, then results, without their data. */
   const int32_t* kinds;           /* JHLO_FFI_KIND_BUFFER for each. */
   const jhlo_ffi_dictionary* attributes;
-  int64_t room; /* The index of the last buffer. */
 } jhlo_ffi_call;
 
-/* Asks a handler for its metadata. Returns 0 if it can be called, or 1 with the reason. */
+/* Asks a handler for its metadata. Returns JHLO_OK if it can be called, and else the reason. */
 int32_t jhlo_ffi_greet(const void* handler, char* message, int64_t message_bytes);
 
 #endif

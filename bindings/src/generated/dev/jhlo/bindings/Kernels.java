@@ -217,32 +217,66 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
-    private static final int JHLO_CALL_PLAIN = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_call_form.JHLO_CALL_PLAIN = 0
-     * }
-     */
-    public static int JHLO_CALL_PLAIN() {
-        return JHLO_CALL_PLAIN;
+
+    private static class jhlo_plugin_text {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_text");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
-    private static final int JHLO_CALL_WITH_STATUS = (int)1L;
+
     /**
+     * Function descriptor for:
      * {@snippet lang=c :
-     * enum jhlo_call_form.JHLO_CALL_WITH_STATUS = 1
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
      * }
      */
-    public static int JHLO_CALL_WITH_STATUS() {
-        return JHLO_CALL_WITH_STATUS;
+    public static FunctionDescriptor jhlo_plugin_text$descriptor() {
+        return jhlo_plugin_text.DESC;
     }
-    private static final int JHLO_CALL_WITH_OPAQUE = (int)2L;
+
     /**
+     * Downcall method handle for:
      * {@snippet lang=c :
-     * enum jhlo_call_form.JHLO_CALL_WITH_OPAQUE = 2
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
      * }
      */
-    public static int JHLO_CALL_WITH_OPAQUE() {
-        return JHLO_CALL_WITH_OPAQUE;
+    public static MethodHandle jhlo_plugin_text$handle() {
+        return jhlo_plugin_text.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_text$address() {
+        return jhlo_plugin_text.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_text(MemorySegment plugin, MemorySegment name) {
+        var mh$ = jhlo_plugin_text.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_plugin_text", plugin, name);
+            }
+            return (MemorySegment)mh$.invokeExact(plugin, name);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
     }
     private static final int JHLO_POINTER_NULL = (int)0L;
     /**

@@ -15,14 +15,11 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
 /**
  * {@snippet lang=c :
  * struct jhlo_call {
- *     const void *target;
- *     const char *name;
- *     int64_t form;
+ *     jhlo_callee callee;
  *     const char *opaque;
  *     int64_t opaque_bytes;
  *     const jhlo_pointer *pointers;
  *     int64_t pointer_count;
- *     int64_t room;
  * }
  * }
  */
@@ -33,14 +30,11 @@ public class jhlo_call {
     }
 
     private static final GroupLayout $LAYOUT = MemoryLayout.structLayout(
-        Kernels.C_POINTER.withName("target"),
-        Kernels.C_POINTER.withName("name"),
-        Kernels.C_LONG.withName("form"),
+        jhlo_callee.layout().withName("callee"),
         Kernels.C_POINTER.withName("opaque"),
         Kernels.C_LONG.withName("opaque_bytes"),
         Kernels.C_POINTER.withName("pointers"),
-        Kernels.C_LONG.withName("pointer_count"),
-        Kernels.C_LONG.withName("room")
+        Kernels.C_LONG.withName("pointer_count")
     ).withName("jhlo_call");
 
     /**
@@ -50,136 +44,48 @@ public class jhlo_call {
         return $LAYOUT;
     }
 
-    private static final AddressLayout target$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("target"));
+    private static final GroupLayout callee$LAYOUT = (GroupLayout)$LAYOUT.select(groupElement("callee"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * const void *target
+     * jhlo_callee callee
      * }
      */
-    public static final AddressLayout target$layout() {
-        return target$LAYOUT;
+    public static final GroupLayout callee$layout() {
+        return callee$LAYOUT;
     }
 
-    private static final long target$OFFSET = $LAYOUT.byteOffset(groupElement("target"));
+    private static final long callee$OFFSET = $LAYOUT.byteOffset(groupElement("callee"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * const void *target
+     * jhlo_callee callee
      * }
      */
-    public static final long target$offset() {
-        return target$OFFSET;
+    public static final long callee$offset() {
+        return callee$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * const void *target
+     * jhlo_callee callee
      * }
      */
-    public static MemorySegment target(MemorySegment struct) {
-        return struct.get(target$LAYOUT, target$OFFSET);
+    public static MemorySegment callee(MemorySegment struct) {
+        return struct.asSlice(callee$OFFSET, callee$LAYOUT.byteSize());
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * const void *target
+     * jhlo_callee callee
      * }
      */
-    public static void target(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(target$LAYOUT, target$OFFSET, fieldValue);
-    }
-
-    private static final AddressLayout name$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("name"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static final AddressLayout name$layout() {
-        return name$LAYOUT;
-    }
-
-    private static final long name$OFFSET = $LAYOUT.byteOffset(groupElement("name"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static final long name$offset() {
-        return name$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static MemorySegment name(MemorySegment struct) {
-        return struct.get(name$LAYOUT, name$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static void name(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(name$LAYOUT, name$OFFSET, fieldValue);
-    }
-
-    private static final OfLong form$LAYOUT = (OfLong)$LAYOUT.select(groupElement("form"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t form
-     * }
-     */
-    public static final OfLong form$layout() {
-        return form$LAYOUT;
-    }
-
-    private static final long form$OFFSET = $LAYOUT.byteOffset(groupElement("form"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t form
-     * }
-     */
-    public static final long form$offset() {
-        return form$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t form
-     * }
-     */
-    public static long form(MemorySegment struct) {
-        return struct.get(form$LAYOUT, form$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t form
-     * }
-     */
-    public static void form(MemorySegment struct, long fieldValue) {
-        struct.set(form$LAYOUT, form$OFFSET, fieldValue);
+    public static void callee(MemorySegment struct, MemorySegment fieldValue) {
+        MemorySegment.copy(fieldValue, 0L, struct, callee$OFFSET, callee$LAYOUT.byteSize());
     }
 
     private static final AddressLayout opaque$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("opaque"));
@@ -356,50 +262,6 @@ public class jhlo_call {
      */
     public static void pointer_count(MemorySegment struct, long fieldValue) {
         struct.set(pointer_count$LAYOUT, pointer_count$OFFSET, fieldValue);
-    }
-
-    private static final OfLong room$LAYOUT = (OfLong)$LAYOUT.select(groupElement("room"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static final OfLong room$layout() {
-        return room$LAYOUT;
-    }
-
-    private static final long room$OFFSET = $LAYOUT.byteOffset(groupElement("room"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static final long room$offset() {
-        return room$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static long room(MemorySegment struct) {
-        return struct.get(room$LAYOUT, room$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static void room(MemorySegment struct, long fieldValue) {
-        struct.set(room$LAYOUT, room$OFFSET, fieldValue);
     }
 
     /**

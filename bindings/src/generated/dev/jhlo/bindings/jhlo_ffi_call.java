@@ -15,14 +15,12 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
 /**
  * {@snippet lang=c :
  * struct jhlo_ffi_call {
- *     const void *handler;
- *     const char *name;
+ *     jhlo_callee callee;
  *     int64_t operand_count;
  *     int64_t result_count;
  *     const jhlo_ffi_buffer *buffers;
  *     const int32_t *kinds;
  *     const jhlo_ffi_dictionary *attributes;
- *     int64_t room;
  * }
  * }
  */
@@ -33,14 +31,12 @@ public class jhlo_ffi_call {
     }
 
     private static final GroupLayout $LAYOUT = MemoryLayout.structLayout(
-        Kernels.C_POINTER.withName("handler"),
-        Kernels.C_POINTER.withName("name"),
+        jhlo_callee.layout().withName("callee"),
         Kernels.C_LONG.withName("operand_count"),
         Kernels.C_LONG.withName("result_count"),
         Kernels.C_POINTER.withName("buffers"),
         Kernels.C_POINTER.withName("kinds"),
-        Kernels.C_POINTER.withName("attributes"),
-        Kernels.C_LONG.withName("room")
+        Kernels.C_POINTER.withName("attributes")
     ).withName("jhlo_ffi_call");
 
     /**
@@ -50,92 +46,48 @@ public class jhlo_ffi_call {
         return $LAYOUT;
     }
 
-    private static final AddressLayout handler$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("handler"));
+    private static final GroupLayout callee$LAYOUT = (GroupLayout)$LAYOUT.select(groupElement("callee"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * const void *handler
+     * jhlo_callee callee
      * }
      */
-    public static final AddressLayout handler$layout() {
-        return handler$LAYOUT;
+    public static final GroupLayout callee$layout() {
+        return callee$LAYOUT;
     }
 
-    private static final long handler$OFFSET = $LAYOUT.byteOffset(groupElement("handler"));
+    private static final long callee$OFFSET = $LAYOUT.byteOffset(groupElement("callee"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * const void *handler
+     * jhlo_callee callee
      * }
      */
-    public static final long handler$offset() {
-        return handler$OFFSET;
+    public static final long callee$offset() {
+        return callee$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * const void *handler
+     * jhlo_callee callee
      * }
      */
-    public static MemorySegment handler(MemorySegment struct) {
-        return struct.get(handler$LAYOUT, handler$OFFSET);
+    public static MemorySegment callee(MemorySegment struct) {
+        return struct.asSlice(callee$OFFSET, callee$LAYOUT.byteSize());
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * const void *handler
+     * jhlo_callee callee
      * }
      */
-    public static void handler(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(handler$LAYOUT, handler$OFFSET, fieldValue);
-    }
-
-    private static final AddressLayout name$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("name"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static final AddressLayout name$layout() {
-        return name$LAYOUT;
-    }
-
-    private static final long name$OFFSET = $LAYOUT.byteOffset(groupElement("name"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static final long name$offset() {
-        return name$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static MemorySegment name(MemorySegment struct) {
-        return struct.get(name$LAYOUT, name$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * const char *name
-     * }
-     */
-    public static void name(MemorySegment struct, MemorySegment fieldValue) {
-        struct.set(name$LAYOUT, name$OFFSET, fieldValue);
+    public static void callee(MemorySegment struct, MemorySegment fieldValue) {
+        MemorySegment.copy(fieldValue, 0L, struct, callee$OFFSET, callee$LAYOUT.byteSize());
     }
 
     private static final OfLong operand_count$LAYOUT = (OfLong)$LAYOUT.select(groupElement("operand_count"));
@@ -356,50 +308,6 @@ public class jhlo_ffi_call {
      */
     public static void attributes(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(attributes$LAYOUT, attributes$OFFSET, fieldValue);
-    }
-
-    private static final OfLong room$LAYOUT = (OfLong)$LAYOUT.select(groupElement("room"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static final OfLong room$layout() {
-        return room$LAYOUT;
-    }
-
-    private static final long room$OFFSET = $LAYOUT.byteOffset(groupElement("room"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static final long room$offset() {
-        return room$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static long room(MemorySegment struct) {
-        return struct.get(room$LAYOUT, room$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t room
-     * }
-     */
-    public static void room(MemorySegment struct, long fieldValue) {
-        struct.set(room$LAYOUT, room$OFFSET, fieldValue);
     }
 
     /**

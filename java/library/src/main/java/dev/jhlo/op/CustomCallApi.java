@@ -1,6 +1,9 @@
 package dev.jhlo.op;
 
-/** The C calling conventions of a custom call's target. */
+/**
+ * The C calling conventions of a custom call's target. Only {@link #STATUS_RETURNING_UNIFIED}
+ * passes the call's opaque bytes, and only {@link #TYPED_FFI} its attributes.
+ */
 public enum CustomCallApi {
   /** {@code void target(void* out, void** in)}. */
   ORIGINAL,

@@ -21,10 +21,15 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.op.CustomCallApi;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -46,7 +51,7 @@ class CustomCallTest {
 
   @BeforeAll
   static void load() throws Exception {
-    library = Programs.buildPlugin("untyped", folder);
+    library = Programs.buildPlugin("untyped.c", folder);
     calls = CustomCalls.none().withLibrary(library);
   }
 
@@ -79,6 +84,73 @@ class CustomCallTest {
       Literal result = executable.run(x);
       assertThat(result.toLongArray())
           .containsExactly(x.segment().address(), result.segment().address());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 5000})
+  void wrappedSegmentsAreAlignedForTheTarget(int count) {
+    Shape shape = Shape.of(S32, count);
+    CustomCallOptions options =
+        PLAIN
+            .withApi(CustomCallApi.STATUS_RETURNING_UNIFIED)
+            .withOpaque(Integer.toString(count).getBytes(StandardCharsets.US_ASCII))
+            .withAlias(new int[] {0}, 2);
+    try (Arena arena = Arena.ofConfined();
+        Executable executable =
+            compile(
+                calls,
+                b -> {
+                  XlaOp x = b.parameter("x", shape);
+                  List<XlaOp> operands = List.of(x, b.afterAll(), x.mul(10));
+                  return b.customCall("aligned", operands, Shape.tuple(shape, shape), options);
+                })) {
+      IntFunction<Literal> shifted =
+          bytes -> Literal.wrap(shape, arena.allocate(shape.byteSize() + bytes, 64).asSlice(bytes));
+      int[] values = IntStream.rangeClosed(1, count).toArray();
+      for (int which = 0; which < 8; which++) {
+        Literal x = shifted.apply(which & 4);
+        x.segment().copyFrom(MemorySegment.ofArray(values));
+        Literal result = Literal.tuple(shifted.apply(16 * (which & 2)), shifted.apply(8 * (which & 1)));
+        executable.runInto(result, x);
+        assertThat(result.elements())
+            .map(Literal::toIntArray)
+            .containsExactly(IntStream.of(values).map(value -> 11 * value).toArray(), values);
+      }
+    }
+  }
+
+  private static Executable callOf999(String target, CustomCallApi api) {
+    return compile(
+        calls,
+        b ->
+            b.customCall(
+                target, List.of(b.constant(999), b.constant(1)), SCALAR, PLAIN.withApi(api)));
+  }
+
+  @Test
+  void aDeclaredConventionIsCheckedByTheCompiler() {
+    for (CustomCallApi api : EnumSet.complementOf(EnumSet.of(CustomCallApi.STATUS_RETURNING))) {
+      assertThatThrownBy(() -> callOf999("declared", api))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll(
+              "the call is " + api.name(), "withApi(CustomCallApi.STATUS_RETURNING)");
+    }
+    assertThatThrownBy(() -> callOf999("sum", CustomCallApi.TYPED_FFI))
+        .hasMessageContaining("the plugin declares ORIGINAL");
+    try (Executable right = callOf999("declared", CustomCallApi.STATUS_RETURNING);
+        Executable harmless = callOf999("sum", CustomCallApi.STATUS_RETURNING)) {
+      assertThatThrownBy(right::run).hasMessage("custom-call declared: too large");
+      assertThat(value(harmless.run())).isEqualTo(1000);
+    }
+  }
+
+  @Test
+  void anUndeclaredTargetCanFailThoughTheCallPromisesItNoStatus() {
+    try (Executable withStatus = callOf999("collatz", CustomCallApi.ORIGINAL);
+        Executable withOpaque = callOf999("refuse", CustomCallApi.ORIGINAL)) {
+      assertThatThrownBy(withStatus::run).hasMessage("custom-call collatz: too large");
+      assertThatThrownBy(withOpaque::run).hasMessage("custom-call refuse: has no bytes");
     }
   }
 
@@ -303,7 +375,7 @@ class CustomCallTest {
   void whatCannotBeLoadedIsNamed(@TempDir Path other) throws Exception {
     Path text = Files.writeString(other.resolve("text.so"), "not a library");
     Path incomplete =
-        Programs.buildPlugin("untyped", other, "-DXlaCustomCallStatusSetFailure=nowhere");
+        Programs.buildPlugin("untyped.c", other, "-DXlaCustomCallStatusSetFailure=nowhere");
     for (Path file : List.of(text, other.resolve("absent.so"), other, incomplete)) {
       assertThatThrownBy(() -> CustomCalls.none().withLibrary(file))
           .isInstanceOf(IOException.class)

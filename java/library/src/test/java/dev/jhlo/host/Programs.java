@@ -2,6 +2,7 @@ package dev.jhlo.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
@@ -54,16 +55,28 @@ final class Programs {
     return scalar.toIntArray()[0];
   }
 
+  /** Skips the test unless the condition holds, and says why: Maven only counts skipped tests. */
+  static void assumeInstalled(boolean installed, String what) {
+    if (!installed) {
+      System.err.println("Skipped a test that needs " + what);
+    }
+    assumeTrue(installed, "it needs " + what);
+  }
+
   /** Compiles a file of native/test/plugins. */
-  static Path buildPlugin(String name, Path folder, String... flags) throws Exception {
-    Path library = folder.resolve("lib" + name + ".so");
-    var builder = new ProcessBuilder("cc", "-shared", "-fPIC", "-pthread", "-Wall", "-Wextra");
-    builder.command().addAll(List.of("-Werror", "-Inative/include", "-Inative/src"));
-    builder.command().addAll(List.of("native/test/plugins/" + name + ".c", "-o" + library));
+  static Path buildPlugin(String file, Path folder, String... flags) throws Exception {
+    Path library = folder.resolve(file + ".so");
+    boolean cxx = file.endsWith(".cc");
+    var builder = new ProcessBuilder("env", cxx ? "c++" : "cc", "-shared", "-fPIC", "-pthread");
+    builder.command().addAll(List.of("-Wall", "-Wextra", "-Werror", cxx ? "-std=c++17" : "-xc"));
+    builder.command().addAll(List.of("-Inative/include", "-Inative/src"));
+    builder.command().addAll(List.of("native/test/plugins/" + file, "-o" + library));
     builder.command().addAll(List.of(flags));
     builder.environment().remove("LD_PRELOAD");
     Process compiler = builder.redirectErrorStream(true).start();
     String output = new String(compiler.getInputStream().readAllBytes(), UTF_8);
+    boolean absent = compiler.waitFor() == 127 || output.contains("cannot find -lstdc++");
+    assumeInstalled(!cxx || !absent, "a C++ compiler and its libraries (apt install g++)");
     assertThat(compiler.waitFor()).as(output).isZero();
     return library;
   }

@@ -34,7 +34,7 @@ class TypedHandlerTest {
 
   @BeforeAll
   static void load() throws Exception {
-    calls = CustomCalls.none().withLibrary(Programs.buildPlugin("typed", folder));
+    calls = CustomCalls.none().withLibrary(Programs.buildPlugin("typed.c", folder));
   }
 
   @Test
@@ -86,6 +86,19 @@ class TypedHandlerTest {
                         b.customCall("negate_later", List.of(b.afterAll(), x), result, TYPED)
                             .getTupleElement(1)))) {
       assertThat(value(executable.run())).isEqualTo(-7);
+    }
+  }
+
+  @Test
+  void aSliceIsAligned() {
+    try (Executable executable =
+        compile(
+            calls,
+            b -> {
+              var slice = b.parameter("x", Shape.of(S32, 4)).slice(new long[] {1}, new long[] {4});
+              return b.customCall("misalignment", List.of(b.afterAll(), slice), SCALAR, TYPED);
+            })) {
+      assertThat(value(executable.run(Literal.of(Shape.of(S32, 4), 1, 200, 3, 4)))).isEqualTo(200);
     }
   }
 

@@ -38,4 +38,13 @@ public record Plugin(Path file, MemorySegment handle) {
       return function.address() == 0 ? null : function;
     }
   }
+
+  /** The convention that {@code JHLO_DECLARE_TARGET} has given one of its functions, or null. */
+  public @Nullable String convention(String function) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment name = arena.allocateFrom("jhlo_convention_of_".concat(function));
+      MemorySegment text = Kernels.jhlo_plugin_text(handle, name);
+      return text.address() == 0 ? null : text.getString(0);
+    }
+  }
 }

@@ -7,6 +7,11 @@ import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.bindings.jhlo_call_array;
+import dev.jhlo.bindings.jhlo_callee;
+import dev.jhlo.internal.ir.Axes;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -69,5 +74,28 @@ record CallSite(
     }
     callee.lower(this, buffers, lowering);
     lowering.describe(call.target(), 0);
+  }
+
+  /** Fills in the {@code jhlo_callee} of a target in a plugin. */
+  void describe(MemorySegment function, MemorySegment struct, SegmentAllocator memory) {
+    List<Shape> leaves = Axes.concat(Tuples.leaves(operands), results.elements());
+    int operandLeaves = leaves.size() - aliases.size();
+    MemorySegment arrays = jhlo_call_array.allocateArray(leaves.size(), memory);
+    var indices = new int[leaves.size()];
+    int count = 0;
+    for (int i = 0; i < leaves.size(); i++) {
+      if (leaves.get(i).isArray()) {
+        int source = i < operandLeaves ? -1 : aliases.get(i - operandLeaves);
+        MemorySegment array = jhlo_call_array.asSlice(arrays, count);
+        jhlo_call_array.bytes(array, leaves.get(i).byteSize());
+        jhlo_call_array.overwrites(array, source < 0 ? -1 : indices[source]);
+        indices[i] = count++;
+      }
+    }
+    jhlo_callee.function(struct, function);
+    jhlo_callee.name(struct, memory.allocateFrom(call.target()));
+    jhlo_callee.arrays(struct, arrays);
+    jhlo_callee.array_count(struct, count);
+    jhlo_callee.first_result(struct, Items.arrays(operands).size());
   }
 }

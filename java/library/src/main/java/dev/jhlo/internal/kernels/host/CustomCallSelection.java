@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a custom call's target, and turns its tuples, layouts and aliases into a kernel's. */
 final class CustomCallSelection {
@@ -65,6 +66,7 @@ final class CustomCallSelection {
     for (Plugin plugin : HostAccess.plugins(available)) {
       MemorySegment symbol = plugin.find(call.target());
       if (symbol != null) {
+        checkConvention(call, plugin.convention(call.target()));
         return call.api() == CustomCallApi.TYPED_FFI
             ? FfiCallee.greet(call.target(), symbol)
             : new UntypedCallee(symbol);
@@ -81,6 +83,18 @@ final class CustomCallSelection {
                     ? "no library is loaded"
                     : "searched " + String.join(", ", libraries),
                 functions.isEmpty() ? "" : "; the Java functions are " + functions));
+  }
+
+  private static void checkConvention(CustomCall call, @Nullable String declared) {
+    // The other untyped conventions only add arguments, which such a target ignores.
+    boolean harmless = "ORIGINAL".equals(declared) && call.api() != CustomCallApi.TYPED_FFI;
+    if (declared != null && !declared.equals(call.api().name()) && !harmless) {
+      throw refusal(
+          call,
+          ("the call is %s, but the plugin declares %s: give the call"
+                  + " withApi(CustomCallApi.%2$s), or api_version=API_VERSION_%2$s in HLO text")
+              .formatted(call.api().name(), declared));
+    }
   }
 
   /** For each leaf, its dimensions from the slowest-varying in memory to the fastest. */

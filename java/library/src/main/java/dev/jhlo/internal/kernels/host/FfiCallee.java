@@ -44,14 +44,12 @@ record FfiCallee(MemorySegment handler) implements CallSite.Callee {
     }
 
     MemorySegment descriptor = jhlo_ffi_call.allocate(memory);
-    jhlo_ffi_call.handler(descriptor, handler);
-    jhlo_ffi_call.name(descriptor, memory.allocateFrom(site.call().target()));
+    site.describe(handler, jhlo_ffi_call.callee(descriptor), memory);
     jhlo_ffi_call.operand_count(descriptor, operands.size());
     jhlo_ffi_call.result_count(descriptor, all.size() - operands.size());
     jhlo_ffi_call.buffers(descriptor, described);
     jhlo_ffi_call.kinds(descriptor, kinds);
     jhlo_ffi_call.attributes(descriptor, FfiData.dictionary(site.call().attributes(), memory));
-    jhlo_ffi_call.room(descriptor, buffers.size());
     Buffer room = lowering.temporary(all.size() * (jhlo_ffi_buffer.sizeof() + ADDRESS.byteSize()));
     lowering.launch("custom-call.ffi", descriptor, 1, 0, Axes.concat(buffers, List.of(room)));
   }

@@ -10,6 +10,7 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.op.CustomCallApi;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.List;
@@ -27,21 +28,13 @@ record UntypedCallee(MemorySegment function) implements CallSite.Callee {
     pointers.describe(0, call.shape());
 
     MemorySegment descriptor = jhlo_call.allocate(memory);
-    jhlo_call.target(descriptor, function);
-    jhlo_call.name(descriptor, memory.allocateFrom(call.target()));
-    jhlo_call.form(
-        descriptor,
-        switch (call.api()) {
-          case ORIGINAL -> Kernels.JHLO_CALL_PLAIN();
-          case STATUS_RETURNING -> Kernels.JHLO_CALL_WITH_STATUS();
-          case STATUS_RETURNING_UNIFIED -> Kernels.JHLO_CALL_WITH_OPAQUE();
-          case TYPED_FFI -> throw new IllegalStateException("a typed handler needs a call frame");
-        });
-    jhlo_call.opaque(descriptor, FfiData.bytes(call.opaque(), memory));
-    jhlo_call.opaque_bytes(descriptor, call.opaque().length());
+    site.describe(function, jhlo_call.callee(descriptor), memory);
+    if (call.api() == CustomCallApi.STATUS_RETURNING_UNIFIED) {
+      jhlo_call.opaque(descriptor, FfiData.bytes(call.opaque(), memory));
+      jhlo_call.opaque_bytes(descriptor, call.opaque().length());
+    }
     jhlo_call.pointers(descriptor, pointers.table);
     jhlo_call.pointer_count(descriptor, count);
-    jhlo_call.room(descriptor, buffers.size());
     Buffer room = lowering.temporary(count * ADDRESS.byteSize());
     lowering.launch("custom-call", descriptor, 1, 0, Axes.concat(buffers, List.of(room)));
   }
