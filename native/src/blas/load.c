@@ -6,6 +6,7 @@
 #include <sched.h>
 #include <stdio.h>
 
+#include "core/float_state.h"
 #include "core/kernel.h"
 
 int32_t jhlo_load_unthreaded(const char* path, char* message, int64_t message_bytes) {
@@ -17,7 +18,9 @@ int32_t jhlo_load_unthreaded(const char* path, char* message, int64_t message_by
     CPU_SET(current, &one);
     held = sched_setaffinity(0, sizeof one, &one) == 0;
   }
+  const float_state controls = jhlo_float_state();
   void* library = dlopen(path, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
+  jhlo_restore_float_state(controls);
   if (!library) snprintf(message, (size_t)message_bytes, "%s", dlerror());
   if (held) sched_setaffinity(0, sizeof usual, &usual);
   if (!library) return 1;

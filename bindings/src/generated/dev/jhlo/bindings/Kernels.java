@@ -20,8 +20,7 @@ public class Kernels extends Kernels$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = NativeLibrary.KERNEL_SYMBOLS;
 
     private static final int JHLO_ABI_VERSION = (int)2L;
     /**
@@ -88,6 +87,126 @@ public class Kernels extends Kernels$shared {
                 traceDowncall("jhlo_load_unthreaded", path, message, message_bytes);
             }
             return (int)mh$.invokeExact(path, message, message_bytes);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_make_private {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_make_private");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t jhlo_make_private(const char *path)
+     * }
+     */
+    public static FunctionDescriptor jhlo_make_private$descriptor() {
+        return jhlo_make_private.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t jhlo_make_private(const char *path)
+     * }
+     */
+    public static MethodHandle jhlo_make_private$handle() {
+        return jhlo_make_private.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t jhlo_make_private(const char *path)
+     * }
+     */
+    public static MemorySegment jhlo_make_private$address() {
+        return jhlo_make_private.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t jhlo_make_private(const char *path)
+     * }
+     */
+    public static int jhlo_make_private(MemorySegment path) {
+        var mh$ = jhlo_make_private.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_make_private", path);
+            }
+            return (int)mh$.invokeExact(path);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_copy_to_memory {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_copy_to_memory");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t jhlo_copy_to_memory(const char *path)
+     * }
+     */
+    public static FunctionDescriptor jhlo_copy_to_memory$descriptor() {
+        return jhlo_copy_to_memory.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t jhlo_copy_to_memory(const char *path)
+     * }
+     */
+    public static MethodHandle jhlo_copy_to_memory$handle() {
+        return jhlo_copy_to_memory.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t jhlo_copy_to_memory(const char *path)
+     * }
+     */
+    public static MemorySegment jhlo_copy_to_memory$address() {
+        return jhlo_copy_to_memory.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t jhlo_copy_to_memory(const char *path)
+     * }
+     */
+    public static int jhlo_copy_to_memory(MemorySegment path) {
+        var mh$ = jhlo_copy_to_memory.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_copy_to_memory", path);
+            }
+            return (int)mh$.invokeExact(path);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -1410,6 +1529,18 @@ public class Kernels extends Kernels$shared {
         } catch (Throwable ex$) {
            throw new AssertionError("should not reach here", ex$);
         }
+    }
+    /**
+     * {@snippet lang=c :
+     * #define JHLO_PRIVATE_PREFIX "jh_"
+     * }
+     */
+    public static MemorySegment JHLO_PRIVATE_PREFIX() {
+        class Holder {
+            static final MemorySegment JHLO_PRIVATE_PREFIX
+                = Kernels.LIBRARY_ARENA.allocateFrom("jh_");
+        }
+        return Holder.JHLO_PRIVATE_PREFIX;
     }
 }
 

@@ -16,7 +16,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
@@ -32,7 +31,12 @@ final class NativeCache {
 
   /** Loads an unpacked file, or throws {@link UnsatisfiedLinkError}. */
   interface Loader {
-    void load(Path file) throws IOException;
+    void load(Path file);
+
+    /** Whether files are {@linkplain Kernels#jhlo_make_private made private} as they are unpacked. */
+    default boolean wantsPrivateCopy() {
+      return false;
+    }
   }
 
   private NativeCache() {}
@@ -53,7 +57,7 @@ final class NativeCache {
         Path root = privateFolder(folder);
         Path file = root;
         for (URL library : libraries) {
-          file = unpack(library, root);
+          file = unpack(library, root, loader.wantsPrivateCopy());
           loader.load(file);
         }
         return file;
@@ -117,7 +121,7 @@ final class NativeCache {
   }
 
   /** Returns the library's file in a private folder, writing it unless it is there already. */
-  private static Path unpack(URL library, Path folder) throws IOException {
+  private static Path unpack(URL library, Path folder, boolean edited) throws IOException {
     long size;
     long checksum;
     if (library.openConnection() instanceof JarURLConnection jar) {
@@ -130,23 +134,27 @@ final class NativeCache {
         checksum = in.getChecksum().getValue();
       }
     }
+    String name = edited ? "private-".concat(fileName(library)) : fileName(library);
     Path file =
-        folder.resolve(
-            String.join("-", Long.toHexString(checksum), Long.toString(size), fileName(library)));
+        folder.resolve(String.join("-", Long.toHexString(checksum), Long.toString(size), name));
     if (!Files.isRegularFile(file) || Files.size(file) != size) {
-      write(library, file, folder);
+      write(library, file, folder, edited);
     }
     checkPrivate(file, false);
     return file;
   }
 
-  private static void write(URL library, Path file, Path folder) throws IOException {
+  private static void write(URL library, Path file, Path folder, boolean edited) throws IOException {
     // A channel refuses an interrupted thread, whose interrupt is meant for something else.
     boolean interrupted = Thread.interrupted();
     Path partial = Files.createTempFile(folder, "partial", null);
     try (InputStream in = library.openStream();
         FileChannel out = FileChannel.open(partial, StandardOpenOption.WRITE)) {
       in.transferTo(Channels.newOutputStream(out));
+      if (edited) {
+        // On a file system that cannot map it, the library still serves as it is.
+        NativeLibrary.makePrivate(partial);
+      }
       out.force(false);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
@@ -155,20 +163,6 @@ final class NativeCache {
         Thread.currentThread().interrupt();
       }
     }
-  }
-
-  /** Returns another name for the file, beside it. */
-  static Path alias(Path file, int number) throws IOException {
-    Path alias = file.resolveSibling(file.getFileName() + "." + number);
-    if (!Files.exists(alias) || !Files.isSameFile(alias, file)) {
-      Path partial = alias.resolveSibling("partial" + UUID.randomUUID());
-      try {
-        Files.move(Files.createLink(partial, file), alias, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
-    }
-    return alias;
   }
 
   private static String fileName(URL library) {

@@ -1,7 +1,7 @@
 package dev.jhlo.bindings;
 
-import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.net.URL;
 import java.nio.file.Files;
@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class NativeLibrary {
   private static final String KERNELS = "libjhlo.so";
   private static final int MESSAGE_BYTES = 1024;
+
+  /** Where {@link Kernels} finds its functions. */
+  static final KernelLoader KERNEL_SYMBOLS = new KernelLoader();
 
   private static volatile boolean loaded;
 
@@ -37,7 +40,7 @@ public final class NativeLibrary {
     if (loaded) {
       return;
     }
-    if (loadOwn(KERNELS, new KernelLoader()) == null) {
+    if (loadOwn(KERNELS, KERNEL_SYMBOLS) == null) {
       throw new UnsatisfiedLinkError(
           "this build of jhlo has no %s for %s: build it there, and name its folder with"
                   .formatted(KERNELS, Platform.current())
@@ -64,17 +67,13 @@ public final class NativeLibrary {
     Path file = loadOwn("lib" + name + ".so", new PlainLoader());
     return file == null
         ? Optional.empty()
-        : Optional.of(SymbolLookup.libraryLookup(file, Arena.global()));
+        : Optional.of(symbols(file.toString()));
   }
 
   private static @Nullable Path loadOwn(String fileName, NativeCache.Loader loader) {
     Path file = inChosenFolder(fileName);
     if (file != null) {
-      try {
-        loader.load(file);
-      } catch (IOException e) {
-        throw new UnsatisfiedLinkError("jhlo cannot load " + file + ": " + e);
-      }
+      loader.load(file);
       return file;
     }
     if (System.getProperty("jhlo.nativeDir") != null) {
@@ -99,8 +98,24 @@ public final class NativeLibrary {
     return Files.exists(file) ? file : null;
   }
 
-  /** Loads a library apart from any class loader, with the dynamic linker's reason if it fails. */
-  static final class PlainLoader implements NativeCache.Loader {
+  /**
+   * The symbols of the library that {@code dlopen} finds by that name. It belongs to no class
+   * loader, so all of them share it.
+   *
+   * @throws IllegalArgumentException if it does not load
+   */
+  static SymbolLookup symbols(String name) {
+    return SymbolLookup.libraryLookup(name, Arena.global());
+  }
+
+  static boolean makePrivate(Path file) {
+    try (Arena arena = Arena.ofConfined()) {
+      return Kernels.jhlo_make_private(arena.allocateFrom(file.toString())) == 0;
+    }
+  }
+
+  /** Loads a library through the kernels, with the dynamic linker's reason if it fails. */
+  static class PlainLoader implements NativeCache.Loader {
     @Override
     public void load(Path file) {
       try (Arena arena = Arena.ofConfined()) {
@@ -113,24 +128,24 @@ public final class NativeLibrary {
     }
   }
 
-  /** Ties the kernels to this class loader, which is where the bindings look for them. */
-  private static final class KernelLoader implements NativeCache.Loader {
+  /** Loads the kernels, and then finds their symbols. */
+  static final class KernelLoader implements NativeCache.Loader, SymbolLookup {
+    private volatile @Nullable SymbolLookup library;
+
     @Override
-    public void load(Path file) throws IOException {
-      // The JVM gives a file name to one class loader only. To the dynamic linker a hard link is
-      // the same library, so all class loaders share one thread pool.
-      Path name = file;
-      for (int alias = 1; ; alias++) {
-        try {
-          System.load(name.toString());
-          return;
-        } catch (UnsatisfiedLinkError e) {
-          if (!String.valueOf(e.getMessage()).contains("in another classloader")) {
-            throw e;
-          }
-        }
-        name = NativeCache.alias(file, alias);
+    public void load(Path file) {
+      try {
+        library = symbols(file.toString());
+      } catch (IllegalArgumentException e) {
+        System.load(file.toString()); // It fails too, and gives the dynamic linker's reason.
+        throw new UnsatisfiedLinkError("jhlo cannot load " + file);
       }
+    }
+
+    @Override
+    public Optional<MemorySegment> find(String name) {
+      SymbolLookup loaded = library;
+      return loaded == null ? Optional.empty() : loaded.find(name);
     }
   }
 }

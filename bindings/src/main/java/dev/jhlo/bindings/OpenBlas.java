@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * OpenBLAS, loaded on first use from the {@code org.bytedeco:openblas} platform jar. It runs on the
- * calling thread only, and its integers are 32-bit.
+ * calling thread only, and its integers are 32-bit. It and its runtime are private copies, which
+ * nothing else in the process shares, whatever is loaded first.
  */
 public final class OpenBlas {
   private static final String LIBRARY = "libopenblas.so.0";
@@ -62,20 +63,55 @@ public final class OpenBlas {
 
   private static SymbolLookup load() {
     NativeLibrary.load();
-    var loader = new NativeLibrary.PlainLoader();
-    Path file = NativeLibrary.inChosenFolder(LIBRARY);
-    if (file == null) {
-      file = NativeCache.load(libraries(), loader);
-    } else {
-      for (String name : RUNTIME) {
-        Path runtime = NativeLibrary.inChosenFolder(name);
-        if (runtime != null) {
-          loader.load(runtime);
-        }
-      }
-      loader.load(file);
+    Path chosen = NativeLibrary.inChosenFolder(LIBRARY);
+    if (chosen == null) {
+      return NativeLibrary.symbols(NativeCache.load(libraries(), new PrivateLoader()).toString());
     }
-    return SymbolLookup.libraryLookup(file, Arena.global());
+    try {
+      // Another class loader may have made the copy.
+      return NativeLibrary.symbols(
+          Kernels.JHLO_PRIVATE_PREFIX().getString(0).concat(LIBRARY.substring("lib".length())));
+    } catch (IllegalArgumentException notYet) {
+      try {
+        return loadChosen(chosen, true);
+      } catch (UnsatisfiedLinkError noCopy) {
+        // A sandbox may forbid files in memory, and another build may need more from its folder.
+        return loadChosen(chosen, false);
+      }
+    }
+  }
+
+  /** Loads from {@code jhlo.nativeDir}, where nothing may be written. */
+  private static SymbolLookup loadChosen(Path library, boolean copied) {
+    var loader = new NativeLibrary.PlainLoader();
+    for (String name : RUNTIME) {
+      Path runtime = NativeLibrary.inChosenFolder(name);
+      if (runtime != null) {
+        loader.load(copied ? privateCopyInMemory(runtime) : runtime);
+      }
+    }
+    Path file = copied ? privateCopyInMemory(library) : library;
+    loader.load(file);
+    return NativeLibrary.symbols(file.toString());
+  }
+
+  /** The copy is never closed, since the dynamic linker would take its name for another's. */
+  private static Path privateCopyInMemory(Path file) {
+    try (Arena arena = Arena.ofConfined()) {
+      int descriptor = Kernels.jhlo_copy_to_memory(arena.allocateFrom(file.toString()));
+      Path copy = Path.of("/proc/self/fd", Integer.toString(descriptor));
+      if (descriptor < 0 || !NativeLibrary.makePrivate(copy)) {
+        throw new UnsatisfiedLinkError("cannot copy " + file);
+      }
+      return copy;
+    }
+  }
+
+  private static final class PrivateLoader extends NativeLibrary.PlainLoader {
+    @Override
+    public boolean wantsPrivateCopy() {
+      return true;
+    }
   }
 
   private static List<URL> libraries() {

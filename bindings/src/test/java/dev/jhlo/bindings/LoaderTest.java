@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,7 +101,27 @@ class LoaderTest {
   @Test
   void eachClassLoaderCanLoadTheKernels() throws Exception {
     assertThat(output(start("-DmoreLoaders=2"))).isEqualTo("loaded");
-    assertThat(folder.resolve("home/.cache/jhlo").toFile().list()).hasSize(3);
+    assertThat(folder.resolve("home/.cache/jhlo").toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void classLoadersWriteNothingToTheChosenFolder() throws Exception {
+    Path chosen = Files.createDirectory(folder.resolve("chosen"));
+    try (var files = FileSystems.newFileSystem(jar)) {
+      Path kernels = files.getPath("dev/jhlo/bindings", Platform.current(), "libjhlo.so");
+      Files.copy(kernels, chosen.resolve("libjhlo.so"));
+    }
+    // Permissions would not stop root, but any entry that is made changes the time.
+    Files.setLastModifiedTime(chosen, FileTime.fromMillis(0));
+    assertThat(output(start("-DmoreLoaders=2", "-Djhlo.nativeDir=" + chosen))).isEqualTo("loaded");
+    assertThat(Files.getLastModifiedTime(chosen).toMillis()).isZero();
+    assertThat(folder.resolve("home")).doesNotExist();
+  }
+
+  @Test
+  void kernelsThatDoNotLoadGiveTheLinkersReason() throws Exception {
+    Files.writeString(folder.resolve("libjhlo.so"), "not a library");
+    assertThat(output(start("-Djhlo.nativeDir=" + folder))).contains("libjhlo.so: file too short");
   }
 
   private Process start(String... options) throws IOException {

@@ -1,0 +1,83 @@
+/* Makes a copy of a shared library ours alone, by editing its dynamic section.
+ *
+ * The dynamic linker gives a loaded library to whoever later needs one of that name. So others
+ * would set the threads of our OpenBLAS, and would get our libgcc_s in place of a newer one. A
+ * namespace of dlmopen's would bring a second C library, whose thread keys collide with the first's.
+ */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <elf.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/sendfile.h>
+#include <unistd.h>
+
+#include "core/kernel.h"
+
+typedef struct image {
+  char* bytes;
+  uint64_t size;
+} image;
+
+static void* part(image file, uint64_t offset, uint64_t bytes) {
+  return offset <= file.size && bytes <= file.size - offset ? file.bytes + offset : NULL;
+}
+
+/* A name stays as long as it was, so that nothing in the file moves. */
+static void rename_library(char* name, bool only_if_loaded) {
+  if (strncmp(name, "lib", 3) != 0) return;
+  char renamed[NAME_MAX];
+  snprintf(renamed, sizeof renamed, JHLO_PRIVATE_PREFIX "%s", name + 3);
+  if (!only_if_loaded || dlopen(renamed, RTLD_LAZY | RTLD_NOLOAD)) memcpy(name, renamed, 3);
+}
+
+static bool edit(image file) {
+  const Elf64_Ehdr* header = part(file, 0, sizeof *header);
+  if (!header || memcmp(header->e_ident, ELFMAG, SELFMAG) != 0) return false;
+  const Elf64_Shdr* sections = part(file, header->e_shoff, header->e_shnum * sizeof *sections);
+  for (int i = 0; sections && i < header->e_shnum; i++) {
+    if (sections[i].sh_type != SHT_DYNAMIC || sections[i].sh_link >= header->e_shnum) continue;
+    const Elf64_Shdr* table = &sections[sections[i].sh_link];
+    Elf64_Dyn* entries = part(file, sections[i].sh_offset, sections[i].sh_size);
+    char* names = part(file, table->sh_offset, table->sh_size);
+    if (!entries || !names || table->sh_size == 0 || names[table->sh_size - 1] != 0) return false;
+    for (Elf64_Dyn* entry = entries; entry < entries + sections[i].sh_size / sizeof *entry; entry++) {
+      const int64_t tag = entry->d_tag;
+      if ((tag == DT_SONAME || tag == DT_NEEDED) && entry->d_un.d_val < table->sh_size) {
+        rename_library(names + entry->d_un.d_val, tag == DT_NEEDED);
+      }
+      /* No destructors: at exit, OpenBLAS's would unmap the buffers of threads that are still in
+       * it. The entry that this frees makes the library prefer its own symbols to global ones. */
+      if (tag == DT_FINI_ARRAYSZ) entry->d_un.d_val = 0;
+      if (tag == DT_FINI) entry->d_tag = DT_SYMBOLIC;
+    }
+    return true;
+  }
+  return false;
+}
+
+int32_t jhlo_make_private(const char* path) {
+  const int file = open(path, O_RDWR | O_CLOEXEC);
+  if (file < 0) return 1;
+  const size_t size = (size_t)lseek(file, 0, SEEK_END);
+  char* bytes = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+  close(file);
+  if (bytes == MAP_FAILED) return 1;
+  const bool edited = edit((image){bytes, size});
+  munmap(bytes, size);
+  return !edited;
+}
+
+int32_t jhlo_copy_to_memory(const char* path) {
+  const int source = open(path, O_RDONLY | O_CLOEXEC);
+  if (source < 0) return -1;
+  const int copy = memfd_create("jhlo", MFD_CLOEXEC);
+  ssize_t sent = copy < 0 ? -1 : 1;
+  while (sent > 0) sent = sendfile(copy, source, NULL, INT_MAX);
+  close(source);
+  if (sent < 0 && copy >= 0) close(copy);
+  return sent < 0 ? -1 : copy;
+}
