@@ -2,7 +2,8 @@
  *
  * The dynamic linker gives a loaded library to whoever later needs one of that name. So others
  * would set the threads of our OpenBLAS, and would get our libgcc_s in place of a newer one. A
- * namespace of dlmopen's would bring a second C library, whose thread keys collide with the first's.
+ * namespace of dlmopen's would bring a second C library, whose thread keys collide with the
+ * first's.
  */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -44,7 +45,8 @@ static bool edit(image file) {
     Elf64_Dyn* entries = part(file, sections[i].sh_offset, sections[i].sh_size);
     char* names = part(file, table->sh_offset, table->sh_size);
     if (!entries || !names || table->sh_size == 0 || names[table->sh_size - 1] != 0) return false;
-    for (Elf64_Dyn* entry = entries; entry < entries + sections[i].sh_size / sizeof *entry; entry++) {
+    for (Elf64_Dyn* entry = entries; entry < entries + sections[i].sh_size / sizeof *entry;
+         entry++) {
       const int64_t tag = entry->d_tag;
       if ((tag == DT_SONAME || tag == DT_NEEDED) && entry->d_un.d_val < table->sh_size) {
         rename_library(names + entry->d_un.d_val, tag == DT_NEEDED);

@@ -37,7 +37,8 @@ __attribute__((noinline)) static int32_t call_on_copies(jhlo_kernel call, const 
   }
   const int32_t status = jhlo_guard(call, &(jhlo_task){callee, buffers, 0, NULL, task->frame});
   for (int64_t i = callee->first_result; i < count; i++) {
-    if (buffers[i] != task->buffers[i]) memcpy(task->buffers[i], buffers[i], (size_t)arrays[i].bytes);
+    if (buffers[i] != task->buffers[i])
+      memcpy(task->buffers[i], buffers[i], (size_t)arrays[i].bytes);
   }
   if (memory != small) jhlo_free((int64_t)(intptr_t)memory);
   return status;

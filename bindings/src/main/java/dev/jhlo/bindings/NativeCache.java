@@ -33,7 +33,9 @@ final class NativeCache {
   interface Loader {
     void load(Path file);
 
-    /** Whether files are {@linkplain Kernels#jhlo_make_private made private} as they are unpacked. */
+    /**
+     * Whether files are {@linkplain Kernels#jhlo_make_private made private} as they are unpacked.
+     */
     default boolean wantsPrivateCopy() {
       return false;
     }
@@ -144,7 +146,8 @@ final class NativeCache {
     return file;
   }
 
-  private static void write(URL library, Path file, Path folder, boolean edited) throws IOException {
+  private static void write(URL library, Path file, Path folder, boolean edited)
+      throws IOException {
     // A channel refuses an interrupted thread, whose interrupt is meant for something else.
     boolean interrupted = Thread.interrupted();
     Path partial = Files.createTempFile(folder, "partial", null);

@@ -65,9 +65,7 @@ public final class NativeLibrary {
   public static synchronized Optional<SymbolLookup> loadOptional(String name) {
     load();
     Path file = loadOwn("lib" + name + ".so", new PlainLoader());
-    return file == null
-        ? Optional.empty()
-        : Optional.of(symbols(file.toString()));
+    return file == null ? Optional.empty() : Optional.of(symbols(file.toString()));
   }
 
   private static @Nullable Path loadOwn(String fileName, NativeCache.Loader loader) {

@@ -2,7 +2,7 @@ package dev.jhlo.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +49,10 @@ class DataParallelTest {
     }
     String output = Files.readString(log);
     boolean absent = job.exitValue() == 127 || output.contains("this build of jhlo has no MPI");
-    assumeTrue(!absent || Boolean.getBoolean("jhlo.requireMpi"), "MPI is not installed");
+    if (absent && !Boolean.getBoolean("jhlo.requireMpi")) {
+      System.err.println("Skipped a test that needs MPI (apt install libopenmpi-dev openmpi-bin)");
+      abort("it needs MPI");
+    }
     assertThat(output).contains(DataParallel.train(2).toString());
     assertThat(job.exitValue()).as(output).isZero();
   }

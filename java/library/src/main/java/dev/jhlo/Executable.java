@@ -87,6 +87,7 @@ public final class Executable implements AutoCloseable {
         Replicas.runOne(
             replicas,
             options.connections(),
+            options.timeout(),
             surroundings -> {
               result[0] = program.run(arguments, settings(options, surroundings, 1), profiler);
             });
@@ -172,6 +173,7 @@ public final class Executable implements AutoCloseable {
         Replicas.runOne(
             replicas,
             options.connections(),
+            options.timeout(),
             surroundings -> program.runInto(result, arguments, settings(options, surroundings, 1)));
       }
     } catch (RunFailure | Limits.Exceeded failure) {

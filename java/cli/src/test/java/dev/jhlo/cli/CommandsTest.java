@@ -3,7 +3,7 @@ package dev.jhlo.cli;
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.F64;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
@@ -149,7 +149,10 @@ class CommandsTest {
     int status = job.waitFor();
     String err = Files.readString(log);
     boolean absent = status == 127 || err.contains("this build of jhlo has no MPI");
-    assumeTrue(!absent || Boolean.getBoolean("jhlo.requireMpi"), "MPI is not installed");
+    if (absent && !Boolean.getBoolean("jhlo.requireMpi")) {
+      System.err.println("Skipped a test that needs MPI (apt install libopenmpi-dev openmpi-bin)");
+      abort("it needs MPI");
+    }
     assertThat(out).as(err).isEqualTo("f32[2,2] {{4, 3}, {6, 5}}\n");
     assertThat(status).as(err).isZero();
   }

@@ -111,7 +111,8 @@ class CustomCallTest {
       for (int which = 0; which < 8; which++) {
         Literal x = shifted.apply(which & 4);
         x.segment().copyFrom(MemorySegment.ofArray(values));
-        Literal result = Literal.tuple(shifted.apply(16 * (which & 2)), shifted.apply(8 * (which & 1)));
+        Literal result =
+            Literal.tuple(shifted.apply(16 * (which & 2)), shifted.apply(8 * (which & 1)));
         executable.runInto(result, x);
         assertThat(result.elements())
             .map(Literal::toIntArray)

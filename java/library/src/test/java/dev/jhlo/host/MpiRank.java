@@ -14,12 +14,16 @@ import dev.jhlo.XlaException;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.external.MpiWorld;
+import dev.jhlo.internal.kernels.host.HostAccess;
 import dev.jhlo.op.ReplicaGrouping;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /** The program that {@link MpiTest} starts in each rank. Its argument names a scenario. */
@@ -39,6 +43,7 @@ final class MpiRank {
         switch (arguments[0]) {
           case "collectives" -> rank.collectives();
           case "loops" -> rank.loops();
+          case "late" -> rank.late();
           case "groups" -> rank.groups();
           case "throws" ->
               rank.misbehave(
@@ -52,7 +57,7 @@ final class MpiRank {
           default -> throw new IllegalArgumentException(arguments[0]);
         }
         rank.say("succeeded");
-      } catch (XlaException e) {
+      } catch (XlaException | CancellationException e) {
         rank.say(e.getMessage());
         try (Executable next = compile(mpi.size(), b -> b.constant(1))) {
           rank.say(catchThrowable(() -> next.run(rank.options)).getMessage());
@@ -93,6 +98,17 @@ final class MpiRank {
 
   private void loops() {
     run(b -> repeat(b, replica(b).add(3), b.constant(1), x -> x.crossReplicaSum()));
+  }
+
+  /** Rank 1 begins a run without collectives only once it has heard that rank 0 has given up. */
+  private void late() {
+    MpiWorld world = HostAccess.world(mpi);
+    for (world.collectNotes(); mpi.rank() == 1 && world.failure() == null; world.collectNotes()) {
+      LockSupport.parkNanos(1_000_000);
+    }
+    try (Executable executable = compile(mpi.size(), b -> b.tuple())) {
+      executable.run(options.withTimeout(Duration.ofMillis(500))).close();
+    }
   }
 
   private void groups() {

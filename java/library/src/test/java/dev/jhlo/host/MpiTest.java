@@ -1,7 +1,6 @@
 package dev.jhlo.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.jhlo.bindings.NativeLibrary;
 import java.nio.file.Files;
@@ -25,7 +24,9 @@ class MpiTest {
     Outcome outcome = execute(command);
     boolean absent =
         outcome.status == 127 || outcome.output.contains("this build of jhlo has no MPI");
-    assumeTrue(!absent || Boolean.getBoolean("jhlo.requireMpi"), "MPI is not installed");
+    Programs.assumeInstalled(
+        !absent || Boolean.getBoolean("jhlo.requireMpi"),
+        "MPI (apt install libopenmpi-dev openmpi-bin)");
     assertThat(outcome.output).doesNotContain("time limit for job execution");
     return outcome;
   }
@@ -77,6 +78,13 @@ class MpiTest {
     assertThat(launch("loops", "-n", "2").output)
         .contains("rank 1: all-reduce of s32[] by add: replica 0 has ended without taking part")
         .contains("rank 0: the end of the run: replica 1 is instead in all-reduce of s32[]");
+  }
+
+  @Test
+  void theWaitAtTheEndOfARunKeepsToItsTimeout() throws Exception {
+    assertThat(launch("late", "-n", "2").output)
+        .contains("rank 0: the run passed its timeout of 500 ms, waiting for other ranks")
+        .contains("rank 1: this MPI job can make no more runs: replica 0 was cancelled");
   }
 
   @Test

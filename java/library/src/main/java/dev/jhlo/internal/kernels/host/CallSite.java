@@ -1,15 +1,15 @@
 package dev.jhlo.internal.kernels.host;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.jhlo_call_array;
+import dev.jhlo.bindings.jhlo_callee;
+import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
-import dev.jhlo.bindings.jhlo_call_array;
-import dev.jhlo.bindings.jhlo_callee;
-import dev.jhlo.internal.ir.Axes;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

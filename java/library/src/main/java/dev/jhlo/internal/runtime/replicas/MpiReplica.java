@@ -7,6 +7,7 @@ import dev.jhlo.internal.plan.Collective;
 import dev.jhlo.internal.plan.Run;
 import dev.jhlo.internal.plan.RunFailure;
 import dev.jhlo.internal.plan.Surroundings;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -35,12 +36,13 @@ final class MpiReplica extends Replica {
     this.world = world;
   }
 
-  void run(Consumer<Surroundings> program) {
+  void run(Consumer<Surroundings> program, @Nullable Duration timeout) {
+    long start = System.nanoTime();
     world.acquire();
     try {
       checkAlive("this MPI job can make no more runs");
       program.accept(this);
-      meet(Axes.range(0, world.size()), END_SIGNATURE, END, MpiReplica::checkInterrupted);
+      meet(Axes.range(0, world.size()), END_SIGNATURE, END, () -> checkCancelled(start, timeout));
     } catch (RuntimeException | Error e) {
       try {
         world.announceFailure(Replicas.describe(e));
@@ -148,9 +150,14 @@ final class MpiReplica extends Replica {
     }
   }
 
-  private static void checkInterrupted() {
+  /** As {@link Run#checkCancelled}, for the wait that follows the program. */
+  private static void checkCancelled(long start, @Nullable Duration timeout) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the thread was interrupted");
+    }
+    if (timeout != null && timeout.compareTo(Duration.ofNanos(System.nanoTime() - start)) < 0) {
+      throw new CancellationException(
+          "the run passed its timeout of " + timeout.toMillis() + " ms, waiting for other ranks");
     }
   }
 }

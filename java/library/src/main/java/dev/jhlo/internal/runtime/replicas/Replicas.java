@@ -3,8 +3,10 @@ package dev.jhlo.internal.runtime.replicas;
 import dev.jhlo.internal.external.MpiWorld;
 import dev.jhlo.internal.plan.RunFailure;
 import dev.jhlo.internal.plan.Surroundings;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a program in its surroundings. If it fails, the other replicas and the other ends of its
@@ -14,7 +16,11 @@ public final class Replicas {
   private Replicas() {}
 
   /** Runs this process's one replica: the only one, or that of its MPI rank. */
-  public static void runOne(int replicas, Connections connections, Consumer<Surroundings> program) {
+  public static void runOne(
+      int replicas,
+      Connections connections,
+      @Nullable Duration timeout,
+      Consumer<Surroundings> program) {
     MpiWorld mpi = connections.mpi();
     if (mpi == null && replicas != 1) {
       throw new IllegalArgumentException(
@@ -31,7 +37,7 @@ public final class Replicas {
       if (mpi == null) {
         program.accept(new Replica(0, connections));
       } else {
-        new MpiReplica(mpi, connections).run(program);
+        new MpiReplica(mpi, connections).run(program, timeout);
       }
     } catch (RuntimeException | Error e) {
       connections.close(e);
