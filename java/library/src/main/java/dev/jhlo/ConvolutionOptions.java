@@ -1,13 +1,9 @@
 package dev.jhlo;
 
 import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.array.Shape;
+import dev.jhlo.internal.build.Products;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.ir.Convolution;
-import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.op.ConvolutionDimensions;
-import dev.jhlo.op.WindowDimension;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -137,54 +133,8 @@ public final class ConvolutionOptions {
         dimensions, lhsDilation, rhsDilation, reversed, featureGroups, batchGroups, type);
   }
 
-  @Nullable PrimitiveType resultType() {
-    return resultType;
-  }
-
-  ConvolutionDimensions dimensions(int spatialCount) {
-    if (dimensions != null) {
-      return dimensions;
-    }
-    List<Integer> spatial = Axes.range(2, 2 + spatialCount);
-    return new ConvolutionDimensions(0, 1, spatial, 1, 0, spatial, 0, 1, spatial);
-  }
-
-  /** The kernel's window, with no padding yet. */
-  List<WindowDimension> window(Shape input, Shape kernel, long[] strides) {
-    int count = strides.length;
-    GraphValue.require(
-        input.rank() == count + 2 && kernel.rank() == count + 2,
-        "convolution: %s strides need operands of rank %s, but got %s and %s",
-        count,
-        count + 2,
-        input,
-        kernel);
-    ConvolutionDimensions order = dimensions(count);
-    var checks = new Operands(operation(List.of(), input.type()), List.of(input, kernel));
-    for (List<Integer> spatial : List.of(order.inputSpatial(), order.kernelSpatial())) {
-      checks.require(
-          spatial.size() == count, "expected %s spatial dimensions, but got %s", count, spatial);
-      checks.requireAxes(spatial, count + 2, "the spatial dimensions");
-    }
-    for (List<Long> factors : List.of(lhsDilation, rhsDilation)) {
-      checks.require(
-          factors.isEmpty() || factors.size() == count,
-          "expected %s dilations, but got %s",
-          count,
-          factors);
-    }
-    checks.requireAxes(reversed, count, "the reversed dimensions");
-    var window = new ArrayList<WindowDimension>();
-    for (int i = 0; i < count; i++) {
-      long size = kernel.dimension(order.kernelSpatial().get(i));
-      long base = lhsDilation.isEmpty() ? 1 : lhsDilation.get(i);
-      long taps = rhsDilation.isEmpty() ? 1 : rhsDilation.get(i);
-      window.add(new WindowDimension(size, strides[i], 0, 0, base, taps, reversed.contains(i)));
-    }
-    return window;
-  }
-
-  Convolution operation(List<WindowDimension> window, PrimitiveType type) {
-    return new Convolution(window, dimensions(window.size()), featureGroups, batchGroups, type);
+  Products.ConvolutionRequest request() {
+    return new Products.ConvolutionRequest(
+        dimensions, lhsDilation, rhsDilation, reversed, featureGroups, batchGroups, resultType);
   }
 }

@@ -2,6 +2,7 @@ package dev.jhlo;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.build.AttributeValues;
 import dev.jhlo.internal.ir.Attribute;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.CustomCall;

@@ -9,13 +9,41 @@ import static dev.jhlo.array.PrimitiveType.S64;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.build.Closures;
+import dev.jhlo.internal.build.Constants;
+import dev.jhlo.internal.build.Graph;
+import dev.jhlo.internal.build.Maps;
+import dev.jhlo.internal.build.ScalarLambdas;
+import dev.jhlo.internal.build.Structures;
+import dev.jhlo.internal.ir.AfterAll;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Call;
+import dev.jhlo.internal.ir.Concatenate;
+import dev.jhlo.internal.ir.Infeed;
 import dev.jhlo.internal.ir.Iota;
+import dev.jhlo.internal.ir.Outfeed;
+import dev.jhlo.internal.ir.Recv;
+import dev.jhlo.internal.ir.Reduce;
+import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.internal.ir.ReplicaId;
 import dev.jhlo.internal.ir.Rng;
 import dev.jhlo.internal.ir.RngBitGenerator;
+import dev.jhlo.internal.ir.Scatter;
+import dev.jhlo.internal.ir.Send;
+import dev.jhlo.internal.ir.Sort;
 import dev.jhlo.internal.ir.Tuple;
+import dev.jhlo.internal.ir.While;
+import dev.jhlo.op.Padding;
 import dev.jhlo.op.RandomAlgorithm;
+import dev.jhlo.op.ScatterDimensions;
+import dev.jhlo.op.WindowDimension;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Builds a computation, one operation at a time.
@@ -41,8 +69,8 @@ import java.util.Objects;
  *
  * <p>A builder and its values are for one thread at a time.
  */
-public final class XlaBuilder extends HostOperations {
-  private final Graph graph;
+public final class XlaBuilder {
+  private final Graph<XlaOp> graph;
 
   /**
    * Makes an empty builder.
@@ -50,8 +78,10 @@ public final class XlaBuilder extends HostOperations {
    * @param name the name of the computation
    */
   public XlaBuilder(String name) {
-    this.graph = new Graph(this, Objects.requireNonNull(name));
+    this.graph = new Graph<>(name, traced -> new XlaOp(this, traced), XlaOp::traced);
   }
+
+  // Parameters, constants and random numbers
 
   /**
    * {@return a new parameter} Parameters are numbered in the order in which they are made.
@@ -60,8 +90,7 @@ public final class XlaBuilder extends HostOperations {
    * @param shape its argument's shape, which may have dynamic dimensions
    */
   public XlaOp parameter(String name, Shape shape) {
-    requireOutsideLambdas("parameter");
-    return graph.wrap(graph.scope().parameter(Objects.requireNonNull(name), shape));
+    return graph.parameter(name, shape);
   }
 
   /**
@@ -221,19 +250,472 @@ public final class XlaBuilder extends HostOperations {
    * @param result the value; a tuple for several
    */
   public XlaComputation build(XlaOp result) {
-    requireOutsideLambdas("build");
-    return new XlaComputation(graph.scope().finish(graph.use(result)).computation());
+    return new XlaComputation(graph.build(result));
   }
 
-  @Override
-  Graph graph() {
+  // Operations on lists of arrays
+
+  /**
+   * {@return arrays joined along a dimension}
+   *
+   * @param arrays one or more arrays that differ only in that dimension
+   * @param dimension which dimension
+   */
+  public XlaOp concatenate(List<XlaOp> arrays, int dimension) {
+    return graph.emit(new Concatenate(dimension), arrays);
+  }
+
+  /**
+   * {@return the elements of several arrays combined together along some dimensions} Several arrays
+   * give a tuple.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param initials for each array, a scalar that the reducer leaves other values unchanged by
+   * @param reducer an associative function of all the accumulated scalars, then all the next ones
+   * @param dimensions the dimensions to reduce, in any order
+   */
+  public XlaOp reduce(
+      List<XlaOp> arrays, List<XlaOp> initials, XlaComputation reducer, int... dimensions) {
+    return graph.emit(
+        new Reduce(Axes.of(dimensions), reducer.ir()),
+        Structures.paired("reduce", arrays, initials, "initial values"));
+  }
+
+  /**
+   * {@return the elements of several arrays combined together along some dimensions} Several arrays
+   * give a tuple.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param initials for each array, a scalar that the reducer leaves other values unchanged by
+   * @param reducer an associative function of the list of accumulated scalars and the list of the
+   *     next ones
+   * @param dimensions the dimensions to reduce, in any order
+   */
+  public XlaOp reduce(
+      List<XlaOp> arrays,
+      List<XlaOp> initials,
+      BinaryOperator<List<XlaOp>> reducer,
+      int... dimensions) {
+    return reduce(
+        arrays,
+        initials,
+        new XlaComputation(ScalarLambdas.combiner(graph, "reducer", arrays, reducer)),
+        dimensions);
+  }
+
+  /**
+   * {@return the elements of several arrays combined together under each position of a window}
+   * Several arrays give a tuple.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param initials for each array, a scalar that the reducer leaves other values unchanged by
+   * @param reducer an associative function of all the accumulated scalars, then all the next ones
+   * @param window the window along each dimension; {@link Padding#applyTo} gives it SAME padding
+   */
+  public XlaOp reduceWindow(
+      List<XlaOp> arrays,
+      List<XlaOp> initials,
+      XlaComputation reducer,
+      List<WindowDimension> window) {
+    return graph.emit(
+        new ReduceWindow(window, reducer.ir()),
+        Structures.paired("reduce-window", arrays, initials, "initial values"));
+  }
+
+  /**
+   * {@return the elements of several arrays combined together under each position of a window}
+   * Several arrays give a tuple.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param initials for each array, a scalar that the reducer leaves other values unchanged by
+   * @param reducer an associative function of the list of accumulated scalars and the list of the
+   *     next ones
+   * @param window the window along each dimension; {@link Padding#applyTo} gives it SAME padding
+   */
+  public XlaOp reduceWindow(
+      List<XlaOp> arrays,
+      List<XlaOp> initials,
+      BinaryOperator<List<XlaOp>> reducer,
+      List<WindowDimension> window) {
+    return reduceWindow(
+        arrays,
+        initials,
+        new XlaComputation(ScalarLambdas.combiner(graph, "reducer", arrays, reducer)),
+        window);
+  }
+
+  /**
+   * {@return several arrays with windows of updates combined into them together} Several arrays
+   * give a tuple. A window that is partly outside is skipped whole.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param indices an array of integers that holds the starts
+   * @param updates the windows for each array
+   * @param combiner a function of all the present elements, then all the updates
+   * @param dimensions how the indices and the updates map to the arrays
+   */
+  public XlaOp scatter(
+      List<XlaOp> arrays,
+      XlaOp indices,
+      List<XlaOp> updates,
+      XlaComputation combiner,
+      ScatterDimensions dimensions) {
+    return graph.emit(
+        new Scatter(dimensions, combiner.ir()),
+        Structures.scatterOperands(arrays, indices, updates));
+  }
+
+  /**
+   * {@return several arrays with windows of updates combined into them together} Several arrays
+   * give a tuple. A window that is partly outside is skipped whole.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param indices an array of integers that holds the starts
+   * @param updates the windows for each array
+   * @param combiner a function of the list of present elements and the list of updates
+   * @param dimensions how the indices and the updates map to the arrays
+   */
+  public XlaOp scatter(
+      List<XlaOp> arrays,
+      XlaOp indices,
+      List<XlaOp> updates,
+      BinaryOperator<List<XlaOp>> combiner,
+      ScatterDimensions dimensions) {
+    return scatter(
+        arrays,
+        indices,
+        updates,
+        new XlaComputation(ScalarLambdas.combiner(graph, "combiner", arrays, combiner)),
+        dimensions);
+  }
+
+  /**
+   * {@return several arrays sorted together along a dimension} Several arrays give a tuple.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param comparator a function of two elements of the first array, two of the second, and so on,
+   *     that says whether the first of each pair goes before the second
+   * @param dimension which dimension
+   * @param stable whether equal elements must keep their order
+   */
+  public XlaOp sort(List<XlaOp> arrays, XlaComputation comparator, int dimension, boolean stable) {
+    return graph.emit(new Sort(dimension, stable, comparator.ir()), arrays);
+  }
+
+  /**
+   * {@return several arrays sorted together along a dimension} Several arrays give a tuple.
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param comparator a function of the arrays' elements at one index and those at another, that
+   *     says whether the former go before the latter
+   * @param dimension which dimension
+   * @param stable whether equal elements must keep their order
+   */
+  public XlaOp sort(
+      List<XlaOp> arrays,
+      BiFunction<List<XlaOp>, List<XlaOp>, XlaOp> comparator,
+      int dimension,
+      boolean stable) {
+    return sort(
+        arrays,
+        new XlaComputation(ScalarLambdas.comparator(graph, arrays, comparator)),
+        dimension,
+        stable);
+  }
+
+  /**
+   * {@return a tuple of the keys in ascending order and the values in the order of their keys}
+   * Floats are in their total order, and equal keys keep their order.
+   *
+   * @param keys the array to sort by
+   * @param values an array with the same dimensions, of any type
+   * @param dimension which dimension
+   */
+  public XlaOp sort(XlaOp keys, XlaOp values, int dimension) {
+    return graph.emit(
+        new Sort(
+            dimension, true, ScalarLambdas.ascending(graph.shapes(Arrays.asList(keys, values)))),
+        keys,
+        values);
+  }
+
+  /**
+   * {@return a function of scalars applied at every index}
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param function a function of one element of each array, then the static operands, that gives a
+   *     scalar
+   * @param staticOperands values of any shape that the function gets whole
+   */
+  public XlaOp map(List<XlaOp> arrays, XlaComputation function, XlaOp... staticOperands) {
+    return Maps.apply(graph, arrays, function.ir(), Arrays.asList(staticOperands));
+  }
+
+  /**
+   * {@return a function of scalars applied at every index}
+   *
+   * @param arrays arrays with the same dimensions, of any types
+   * @param function a function of one element of each array that gives a scalar; it may use outer
+   *     values
+   */
+  public XlaOp map(List<XlaOp> arrays, Function<List<XlaOp>, XlaOp> function) {
+    return Maps.apply(graph, arrays, function);
+  }
+
+  // Calls, loops and branches
+
+  /**
+   * {@return the result of another computation}
+   *
+   * @param computation what to run
+   * @param arguments a value for each of its parameters
+   */
+  public XlaOp call(XlaComputation computation, XlaOp... arguments) {
+    return graph.emit(new Call(computation.ir()), arguments);
+  }
+
+  /**
+   * {@return the state that a loop ends with} The body replaces the state for as long as the
+   * condition holds.
+   *
+   * @param condition a function of the state that gives a PRED scalar
+   * @param body a function from the state to the next, of the same shape
+   * @param initial the first state
+   */
+  public XlaOp whileLoop(XlaComputation condition, XlaComputation body, XlaOp initial) {
+    return graph.emit(new While(condition.ir(), body.ir()), initial);
+  }
+
+  /**
+   * {@return the state that a loop ends with} The body replaces the state for as long as the
+   * condition holds. Both may use outer values.
+   *
+   * @param condition a function of the state that gives a PRED scalar
+   * @param body a function from the state to the next, of the same shape
+   * @param initial the first state
+   */
+  public XlaOp whileLoop(UnaryOperator<XlaOp> condition, UnaryOperator<XlaOp> body, XlaOp initial) {
+    return Closures.loop(graph, condition, body, initial);
+  }
+
+  /**
+   * {@return the values that a loop over several ends with} The body replaces them for as long as
+   * the condition holds. Both may use outer values.
+   *
+   * @param condition a function of the values that gives a PRED scalar
+   * @param body a function from the values to the next, of the same shapes
+   * @param initial the first values
+   */
+  public List<XlaOp> whileLoop(
+      Function<List<XlaOp>, XlaOp> condition,
+      UnaryOperator<List<XlaOp>> body,
+      List<XlaOp> initial) {
+    return whileLoop(
+            state -> condition.apply(state.elements()),
+            state -> tuple(body.apply(state.elements())),
+            tuple(initial))
+        .elements();
+  }
+
+  /**
+   * {@return the result of one of two computations} Only that one runs.
+   *
+   * @param predicate a PRED scalar
+   * @param trueOperand the argument of the first computation
+   * @param trueComputation what runs if the predicate holds
+   * @param falseOperand the argument of the second computation
+   * @param falseComputation what runs if it does not, with a result of the same shape
+   */
+  public XlaOp conditional(
+      XlaOp predicate,
+      XlaOp trueOperand,
+      XlaComputation trueComputation,
+      XlaOp falseOperand,
+      XlaComputation falseComputation) {
+    return Closures.conditional(
+        graph,
+        PRED,
+        predicate,
+        List.of(trueComputation.ir(), falseComputation.ir()),
+        Arrays.asList(trueOperand, falseOperand));
+  }
+
+  /**
+   * {@return the result of one of two branches} Only that one runs. Both may use outer values.
+   *
+   * @param predicate a PRED scalar
+   * @param onTrue builds what runs if the predicate holds
+   * @param onFalse builds what runs if it does not, with a result of the same shape
+   */
+  public XlaOp conditional(XlaOp predicate, Supplier<XlaOp> onTrue, Supplier<XlaOp> onFalse) {
+    return Closures.conditional(graph, PRED, predicate, List.of(onTrue, onFalse));
+  }
+
+  /**
+   * {@return the result of one of several computations} Only that one runs.
+   *
+   * @param index an S32 scalar; out of range, it selects the last branch
+   * @param branches computations of one parameter, with results of one shape
+   * @param operands the argument of each
+   */
+  public XlaOp conditional(XlaOp index, List<XlaComputation> branches, List<XlaOp> operands) {
+    return Closures.conditional(
+        graph, S32, index, branches.stream().map(XlaComputation::ir).toList(), operands);
+  }
+
+  /**
+   * {@return the result of one of several branches} Only that one runs. All may use outer values.
+   *
+   * @param index an S32 scalar; out of range, it selects the last branch
+   * @param branches each builds one branch, with results of one shape
+   */
+  public XlaOp conditional(XlaOp index, List<Supplier<XlaOp>> branches) {
+    return Closures.conditional(graph, S32, index, branches);
+  }
+
+  // Custom calls, feeds and transfers
+
+  /**
+   * {@return a token that comes after all the given ones} With none, it is a fresh token.
+   *
+   * @param tokens any number of tokens
+   */
+  public XlaOp afterAll(XlaOp... tokens) {
+    return graph.emit(new AfterAll(), tokens);
+  }
+
+  /**
+   * {@return the result of a function of yours, {@code void target(void* out, void** in)}} It must
+   * have no side effect.
+   *
+   * @param target the function's name, which is resolved when the program is compiled
+   * @param operands its arguments, of any shapes
+   * @param shape its result's shape
+   */
+  public XlaOp customCall(String target, List<XlaOp> operands, Shape shape) {
+    return customCall(target, operands, shape, CustomCallOptions.defaults());
+  }
+
+  /**
+   * {@return the result of a function of yours, called as the options say}
+   *
+   * @param target the function's name, which is resolved when the program is compiled
+   * @param operands its arguments, of any shapes
+   * @param shape its result's shape
+   * @param options the calling convention, the attributes, the side effect, the layouts and the
+   *     aliases
+   */
+  public XlaOp customCall(
+      String target, List<XlaOp> operands, Shape shape, CustomCallOptions options) {
+    return graph.emit(options.operation(target, shape), operands);
+  }
+
+  /**
+   * {@return the next item of the caller's infeed queue}
+   *
+   * @param shape the item's shape
+   */
+  public XlaOp infeed(Shape shape) {
+    return infeed(afterAll(), shape).getTupleElement(0);
+  }
+
+  /**
+   * {@return a tuple of the next item of the caller's infeed queue and a token}
+   *
+   * @param token a token
+   * @param shape the item's shape
+   */
+  public XlaOp infeed(XlaOp token, Shape shape) {
+    return graph.emit(new Infeed(shape), token);
+  }
+
+  /**
+   * {@return a token for putting an item in the caller's outfeed queue} The item is put there
+   * whether or not the token is used.
+   *
+   * @param item the value to hand over
+   */
+  public XlaOp outfeed(XlaOp item) {
+    return outfeed(item, afterAll());
+  }
+
+  /**
+   * {@return a token for putting an item in the caller's outfeed queue, after another token}
+   *
+   * @param item the value to hand over
+   * @param token a token
+   */
+  public XlaOp outfeed(XlaOp item, XlaOp token) {
+    return graph.emit(new Outfeed(), item, token);
+  }
+
+  /**
+   * {@return a token for sending an item to another computation: a Send and its SendDone} The item
+   * is sent whether or not the token is used.
+   *
+   * @param item the value to hand over
+   * @param channel the id that the sender and the receiver share
+   */
+  public XlaOp send(XlaOp item, long channel) {
+    return sendDone(send(item, afterAll(), channel));
+  }
+
+  /**
+   * {@return the context of a transfer that has been started, for {@link #sendDone}}
+   *
+   * @param item the value to hand over
+   * @param token a token
+   * @param channel the id that the sender and the receiver share
+   */
+  public XlaOp send(XlaOp item, XlaOp token, long channel) {
+    return graph.emit(new Send(channel, false), item, token);
+  }
+
+  /**
+   * {@return a token for the end of a transfer}
+   *
+   * @param context what {@link #send(XlaOp, XlaOp, long)} gave
+   */
+  public XlaOp sendDone(XlaOp context) {
+    return graph.emit(Structures.sendDone(graph.origin(context)), context);
+  }
+
+  /**
+   * {@return the next item that another computation sends: a Recv and its RecvDone}
+   *
+   * @param shape the item's shape
+   * @param channel the id that the sender and the receiver share
+   */
+  public XlaOp recv(Shape shape, long channel) {
+    return recvDone(recv(afterAll(), shape, channel)).getTupleElement(0);
+  }
+
+  /**
+   * {@return the context of a reception that has been started, for {@link #recvDone}}
+   *
+   * @param token a token
+   * @param shape the item's shape
+   * @param channel the id that the sender and the receiver share
+   */
+  public XlaOp recv(XlaOp token, Shape shape, long channel) {
+    return graph.emit(new Recv(shape, channel, false), token);
+  }
+
+  /**
+   * {@return a tuple of the item that was received and a token}
+   *
+   * @param context what {@link #recv(XlaOp, Shape, long)} gave
+   */
+  public XlaOp recvDone(XlaOp context) {
+    return graph.emit(Structures.recvDone(graph.origin(context)), context);
+  }
+
+  /** {@return the number of the replica that runs the program, as a U32 scalar} */
+  public XlaOp replicaId() {
+    return graph.emit(new ReplicaId());
+  }
+
+  Graph<XlaOp> graph() {
     return graph;
-  }
-
-  private void requireOutsideLambdas(String call) {
-    if (graph.scope().isLambda()) {
-      throw new IllegalStateException(
-          call + " cannot be called inside a lambda (" + graph.scope().name() + ")");
-    }
   }
 }

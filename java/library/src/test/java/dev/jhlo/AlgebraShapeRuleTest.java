@@ -4,6 +4,8 @@ import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.S32;
 import static dev.jhlo.array.PrimitiveType.U64;
 
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.op.DotDimensions;
@@ -102,10 +104,10 @@ class AlgebraShapeRuleTest extends ShapeRuleFixture {
         () -> image.conv(image, of(1, 1), Padding.SAME));
     refuses(
         "convolution: a window of 0 dimensions needs operands of rank 2",
-        () -> raw(plain.operation(List.of(), F32), image, image));
+        () -> raw(convolution(List.of()), image, image));
     refuses(
         "convolution: window dimension 0 has the size 2",
-        () -> raw(plain.operation(List.of(WindowDimension.of(2, 1)), F32), image, image));
+        () -> raw(convolution(List.of(WindowDimension.of(2, 1))), image, image));
     refuses(
         "convolution: expected 1 spatial dimensions",
         () -> convolve(image, plain.withDimensions(ConvolutionDimensions.of("bf_oi->bf"))));
@@ -203,5 +205,11 @@ class AlgebraShapeRuleTest extends ShapeRuleFixture {
             rightHandSides,
             new TriangularSolveOptions(
                 true, true, false, TriangularSolveOptions.Transpose.NO_TRANSPOSE));
+  }
+
+  private static Convolution convolution(List<WindowDimension> window) {
+    List<Integer> spatial = Axes.range(2, 2 + window.size());
+    var order = new ConvolutionDimensions(0, 1, spatial, 1, 0, spatial, 0, 1, spatial);
+    return new Convolution(window, order, 1, 1, F32);
   }
 }

@@ -13,6 +13,7 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
           "dev.jhlo",
+          "dev.jhlo.internal.build",
           "dev.jhlo.internal.compile",
           "dev.jhlo.internal.runtime..",
           "dev.jhlo.internal.schedule",

@@ -365,7 +365,7 @@ class EveryTypeTest {
           XlaOp x = in.special(LENGTH);
           XlaOp y = in.special(LENGTH);
           XlaOp result = op.apply(x, y);
-          assertEquals(opcode, result.instruction.op().opcode());
+          assertEquals(opcode, result.traced().instruction().op().opcode());
           return in.b().tuple(result, elementByElement(op, x, y, result));
         });
   }

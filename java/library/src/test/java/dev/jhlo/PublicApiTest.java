@@ -63,17 +63,12 @@ class PublicApiTest {
     for (var parent : type.getGenericInterfaces()) {
       members.add("implements " + parent.getTypeName());
     }
-    if (type.getSuperclass() != null
-        && type.getSuperclass() != Object.class
-        && hiddenParent(type) == null) {
+    if (type.getSuperclass() != null && type.getSuperclass() != Object.class) {
       members.add("extends " + type.getGenericSuperclass().getTypeName());
     }
-    // Those that are inherited from a class that is not public count as this type's own.
-    for (Class<?> from = type; from != null; from = hiddenParent(from)) {
-      for (var method : from.getDeclaredMethods()) {
-        if (isVisible(method.getModifiers()) && !method.isSynthetic()) {
-          members.add(method.toGenericString().replace(from.getName() + ".", ""));
-        }
+    for (var method : type.getDeclaredMethods()) {
+      if (isVisible(method.getModifiers()) && !method.isSynthetic()) {
+        members.add(method.toGenericString().replace(owner + ".", ""));
       }
     }
     for (var constructor : type.getDeclaredConstructors()) {
@@ -95,11 +90,6 @@ class PublicApiTest {
     for (Class<?> nested : type.getDeclaredClasses()) {
       describe(nested, lines);
     }
-  }
-
-  private static Class<?> hiddenParent(Class<?> type) {
-    Class<?> parent = type.getSuperclass();
-    return parent == null || isVisible(parent.getModifiers()) ? null : parent;
   }
 
   private static boolean isVisible(int modifiers) {

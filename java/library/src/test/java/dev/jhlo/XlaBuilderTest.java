@@ -6,6 +6,7 @@ import static dev.jhlo.array.PrimitiveType.S64;
 import static dev.jhlo.array.PrimitiveType.S8;
 import static dev.jhlo.array.PrimitiveType.U64;
 import static dev.jhlo.array.PrimitiveType.U8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -208,7 +209,7 @@ class XlaBuilderTest {
     assertEquals(
         Shape.tuple(Shape.of(F32, 2, 16), Shape.of(S32, 1)),
         mixed.reduceScatter(XlaOp::add, 0, 2, ReplicaGrouping.ALL).shape());
-    var sum = (AllReduce) x.crossReplicaSum(0, 1, 2, 3, 0, 1, 2, 3).instruction.op();
+    var sum = (AllReduce) x.crossReplicaSum(0, 1, 2, 3, 0, 1, 2, 3).traced().instruction().op();
     assertEquals(
         List.of(List.of(0, 4), List.of(1, 5), List.of(2, 6), List.of(3, 7)),
         sum.replicas().groups());
@@ -248,7 +249,7 @@ class XlaBuilderTest {
             columnMajor,
             columnMajor,
             List.of(new CustomCall.Alias(List.of(), 0, List.of()))),
-        b.customCall("f", List.of(x), x.shape(), options).instruction.op());
+        b.customCall("f", List.of(x), x.shape(), options).traced().instruction().op());
     refuses("attribute when", () -> options.withAttributes(Map.of("when", new Object())));
   }
 
@@ -314,5 +315,24 @@ class XlaBuilderTest {
     assertEquals(
         Shape.of(F32, 2, 3),
         b.iota(F32, 2).dotGeneral(b.iota(F32, 3), DotDimensions.outer()).shape());
+  }
+
+  @Test
+  void aNullOperandIsCalledThat() {
+    var b = new XlaBuilder("nulls");
+    XlaOp x = b.iota(F32, 2);
+    XlaOp none = null;
+    List<Runnable> calls =
+        List.of(
+            () -> x.add(none),
+            () -> x.dot(none),
+            () -> x.dynamicSlice(none, 1),
+            () -> x.conv(none, new long[0], Padding.VALID),
+            () -> b.sort(x, none, 0),
+            () -> b.sendDone(none),
+            () -> b.build(none));
+    for (Runnable call : calls) {
+      assertThatThrownBy(call::run).hasMessage("an operand is null");
+    }
   }
 }

@@ -38,7 +38,8 @@ public final class BoundValues {
     return new Constant(shape, data);
   }
 
-  private static Instruction instruction(Literal value, Shape shape) {
+  /** A copy of any literal, as a value of a shape that it fits. */
+  public static Instruction instruction(Literal value, Shape shape) {
     if (value.shape().isArray()) {
       return withBounds(Instruction.of(of(value)), shape);
     }

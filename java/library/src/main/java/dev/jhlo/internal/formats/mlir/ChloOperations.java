@@ -34,7 +34,7 @@ final class ChloOperations {
   private ChloOperations() {}
 
   static List<Instruction> translate(
-      String kind, Operation operation, List<Instruction> operands, Scope scope) {
+      String kind, Operation operation, List<Instruction> operands, RegionScope scope) {
     Fields fields = operation.fields();
     if (kind.startsWith(BROADCASTING)) {
       return List.of(

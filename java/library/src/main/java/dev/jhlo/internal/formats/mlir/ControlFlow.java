@@ -18,7 +18,8 @@ import java.util.List;
 final class ControlFlow {
   private ControlFlow() {}
 
-  static List<Instruction> loop(Operation operation, List<Instruction> operands, Scope scope) {
+  static List<Instruction> loop(
+      Operation operation, List<Instruction> operands, RegionScope scope) {
     Region test = operation.region(0, 2);
     Region step = operation.region(1, 2);
     List<Variable> captures = scope.captures(operation.regions);
@@ -32,7 +33,7 @@ final class ControlFlow {
   }
 
   /** Translates {@code if} and {@code case}. */
-  static List<Instruction> branch(Operation operation, Instruction selector, Scope scope) {
+  static List<Instruction> branch(Operation operation, Instruction selector, RegionScope scope) {
     var branches = new ArrayList<Computation>();
     var operands = new ArrayList<>(List.of(selector));
     for (Region region : operation.regions) {
@@ -41,7 +42,7 @@ final class ControlFlow {
       branches.add(overTuple("branch", region, passed.shape(), captures, scope, false));
       operands.add(passed);
     }
-    return Scope.unpack(
+    return RegionScope.unpack(
         scope.body.add(new Conditional(branches), operands), operation.types.size());
   }
 
@@ -54,13 +55,13 @@ final class ControlFlow {
       Region region,
       Shape tuple,
       List<Variable> captures,
-      Scope outer,
+      RegionScope outer,
       boolean isBody) {
     Instruction parameter = Emit.parameter(0, tuple);
     List<Instruction> all = Emit.elements(parameter);
     int own = all.size() - captures.size();
     List<Instruction> passed = all.subList(own, all.size());
-    Scope inner = outer.inner(region, captures, passed);
+    RegionScope inner = outer.inner(region, captures, passed);
     List<Instruction> results = inner.run(region, all.subList(0, own));
     Instruction root = isBody ? Emit.tuple(Axes.concat(results, passed)) : Emit.oneOrTuple(results);
     return inner.body.finish(name, List.of(parameter), root);
@@ -70,7 +71,8 @@ final class ControlFlow {
    * Translates CHLO's scan, whose region takes a slice of each input and the carries, and gives a
    * slice of each output and the next carries.
    */
-  static List<Instruction> scan(Operation operation, List<Instruction> operands, Scope scope) {
+  static List<Instruction> scan(
+      Operation operation, List<Instruction> operands, RegionScope scope) {
     Fields fields = operation.fields();
     Region region = operation.region(0, 1);
     List<Variable> captures = scope.captures(operation.regions);
@@ -80,7 +82,7 @@ final class ControlFlow {
       parameters.add(Emit.parameter(parameters.size(), shape));
     }
     int own = region.arguments.size();
-    Scope inner = scope.inner(region, captures, parameters.subList(own, parameters.size()));
+    RegionScope inner = scope.inner(region, captures, parameters.subList(own, parameters.size()));
     Instruction root = Emit.tuple(inner.run(region, parameters.subList(0, own)));
     List<Integer> segments = fields.axes("operandSegmentSizes");
     return new ScanLoop(

@@ -17,7 +17,8 @@ import java.util.List;
 final class MlirCustomCalls {
   private MlirCustomCalls() {}
 
-  static List<Instruction> translate(Operation operation, List<Instruction> operands, Scope scope) {
+  static List<Instruction> translate(
+      Operation operation, List<Instruction> operands, RegionScope scope) {
     Fields fields = operation.fields();
     String target = fields.word("call_target_name");
     Refusals.requireNoCallback(target);
@@ -40,14 +41,14 @@ final class MlirCustomCalls {
                   new TopK(fields.fields("mhlo.attributes").integer("k"), true), operands));
 
       default ->
-          Scope.unpack(
+          RegionScope.unpack(
               scope.body.add(call(target, operation, operands), operands), operation.types.size());
     };
   }
 
   /** On a CPU the approximation is an exact sort. The operands are arrays and as many scalars. */
   private static List<Instruction> approximateTopK(
-      Operation operation, List<Instruction> operands, Scope scope) {
+      Operation operation, List<Instruction> operands, RegionScope scope) {
     Fields fields = operation.fields();
     List<Value> called = fields.items("called_computations");
     if (called.size() != 1 || !(called.getFirst() instanceof Value.Word comparator)) {
@@ -58,7 +59,7 @@ final class MlirCustomCalls {
     Instruction sorted =
         scope.body.add(new Sort(axis, true, scope.module.function(comparator.name())), arrays);
     var results = new ArrayList<Instruction>();
-    for (Instruction array : Scope.unpack(sorted, arrays.size())) {
+    for (Instruction array : RegionScope.unpack(sorted, arrays.size())) {
       results.add(Emit.slice(array, axis, 0, operation.type(0).dimension(axis)));
     }
     return results;

@@ -69,9 +69,9 @@ final class MlirOperations {
   private final Operation operation;
   private final Fields fields;
   private final List<Instruction> operands;
-  private final Scope scope;
+  private final RegionScope scope;
 
-  private MlirOperations(Operation operation, List<Instruction> operands, Scope scope) {
+  private MlirOperations(Operation operation, List<Instruction> operands, RegionScope scope) {
     this.operation = operation;
     this.fields = operation.fields();
     this.operands = operands;
@@ -79,7 +79,8 @@ final class MlirOperations {
   }
 
   /** Gives one instruction for each of the operation's results. */
-  static List<Instruction> translate(Operation operation, List<Instruction> operands, Scope scope) {
+  static List<Instruction> translate(
+      Operation operation, List<Instruction> operands, RegionScope scope) {
     int dot = operation.name.indexOf('.');
     String kind = operation.name.substring(dot + 1);
     var translator = new MlirOperations(operation, operands, scope);
@@ -165,7 +166,7 @@ final class MlirOperations {
       case "composite" -> composite();
       case "custom_call" -> MlirCustomCalls.translate(operation, operands, scope);
       case "optimization_barrier" ->
-          Scope.unpack(
+          RegionScope.unpack(
               Instruction.of(new OptimizationBarrier(), Emit.oneOrTuple(operands)),
               operands.size());
       case "reduce" -> new Reductions(operation, scope).reduce(operands, false);

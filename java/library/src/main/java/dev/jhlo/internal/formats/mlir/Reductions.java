@@ -26,11 +26,11 @@ import java.util.List;
  */
 final class Reductions {
   private final Operation operation;
-  private final Scope scope;
+  private final RegionScope scope;
   private final List<Variable> captures;
   private final List<Instruction> captured;
 
-  Reductions(Operation operation, Scope scope) {
+  Reductions(Operation operation, RegionScope scope) {
     this.operation = operation;
     this.scope = scope;
     this.captures = scope.captures(operation.regions);
@@ -178,7 +178,8 @@ final class Reductions {
   }
 
   private List<Instruction> results(Op op, List<Instruction> operands, int count) {
-    return Scope.unpack(scope.body.add(op, operands), count + captures.size()).subList(0, count);
+    return RegionScope.unpack(scope.body.add(op, operands), count + captures.size())
+        .subList(0, count);
   }
 
   /** Takes the accumulators and the captures, then the new values and the captures again. */
@@ -196,7 +197,7 @@ final class Reductions {
         passed.add(append(parameters, capture.shape));
       }
     }
-    Scope inner = scope.inner(region, captures, passed);
+    RegionScope inner = scope.inner(region, captures, passed);
     Instruction root = Emit.oneOrTuple(Axes.concat(inner.run(region, arguments), passed));
     return inner.body.finish("combiner", parameters, root);
   }
@@ -204,7 +205,7 @@ final class Reductions {
   /** The region's own arguments are the first parameters. */
   private Computation computation(
       String name, Region region, List<Instruction> parameters, List<Instruction> passed) {
-    Scope inner = scope.inner(region, captures, passed);
+    RegionScope inner = scope.inner(region, captures, passed);
     List<Instruction> results = inner.run(region, parameters.subList(0, region.arguments.size()));
     return inner.body.finish(name, parameters, Emit.oneOrTuple(results));
   }

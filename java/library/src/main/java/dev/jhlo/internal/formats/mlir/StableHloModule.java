@@ -129,7 +129,7 @@ public final class StableHloModule {
           "@" + function + " calls itself, which XLA does not allow");
     }
     try {
-      known = Scope.function(this, function, operation.region(0, 1), resultTypes(function));
+      known = RegionScope.function(this, function, operation.region(0, 1), resultTypes(function));
     } catch (IllegalArgumentException e) {
       throw in.locate(operation.position, e);
     }

@@ -30,10 +30,10 @@ final class Transfers {
   private final Operation operation;
   private final Fields fields;
   private final List<Instruction> operands;
-  private final Scope scope;
+  private final RegionScope scope;
   private final Body body;
 
-  Transfers(Operation operation, List<Instruction> operands, Scope scope) {
+  Transfers(Operation operation, List<Instruction> operands, RegionScope scope) {
     this.operation = operation;
     this.fields = operation.fields();
     this.operands = operands;
@@ -92,7 +92,7 @@ final class Transfers {
   }
 
   private List<Instruction> allReduce(Computation reducer) {
-    return Scope.unpack(
+    return RegionScope.unpack(
         body.add(new AllReduce(replicas(), reducer), promoted(reducer)), operands.size());
   }
 
@@ -229,7 +229,7 @@ final class Transfers {
 
   private List<Instruction> received(Instruction itemAndToken) {
     return Axes.concat(
-        Scope.unpack(Emit.element(itemAndToken, 0), operation.types.size() - 1),
+        RegionScope.unpack(Emit.element(itemAndToken, 0), operation.types.size() - 1),
         List.of(Emit.element(itemAndToken, 1)));
   }
 }

@@ -1,5 +1,6 @@
-package dev.jhlo;
+package dev.jhlo.internal.build;
 
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
@@ -10,21 +11,34 @@ import dev.jhlo.internal.ir.While;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Makes loops and branches of lambdas, with the values that they captured passed as operands. */
-final class Closures {
+public final class Closures {
   private Closures() {}
 
+  public static <V> V loop(
+      Graph<V> graph, UnaryOperator<V> condition, UnaryOperator<V> body, V initial) {
+    Instruction first = graph.use(initial);
+    List<Shape> state = List.of(first.shape());
+    return graph.wrap(
+        loop(
+            graph.scope(),
+            graph.trace("condition", state, values -> condition.apply(values.getFirst())),
+            graph.trace("body", state, values -> body.apply(values.getFirst())),
+            first));
+  }
+
   /** A loop whose state is the user's, followed by the captured values, which never change. */
-  static Instruction loop(
+  private static Instruction loop(
       Scope scope, Scope.Closure condition, Scope.Closure body, Instruction initial) {
     if (condition.captured().isEmpty() && body.captured().isEmpty()) {
       return scope.emit(new While(condition.computation(), body.computation()), List.of(initial));
     }
     // Checked here so that the message shows the user's state, without the captured values.
     Shape next = body.computation().resultShape();
-    GraphValue.require(
+    Graph.require(
         next.toStatic().equals(initial.shape().toStatic()),
         "while: the body must give %s, but gives %s",
         initial.shape(),
@@ -50,16 +64,37 @@ final class Closures {
   }
 
   /** A conditional whose branches each take the tuple of what they captured. */
-  static Instruction conditional(Scope scope, Instruction selector, List<Scope.Closure> branches) {
+  public static <V> V conditional(
+      Graph<V> graph, PrimitiveType type, V selector, List<Supplier<V>> branches) {
+    requireSelector(graph.use(selector).shape(), type);
     var computations = new ArrayList<Computation>();
-    var operands = new ArrayList<Instruction>(List.of(selector));
-    for (Scope.Closure branch : branches) {
+    var operands = new ArrayList<V>();
+    for (Supplier<V> lambda : branches) {
+      Scope.Closure branch = graph.trace("branch", List.of(), _ -> lambda.get());
       Instruction operand = Emit.tuple(branch.captured());
-      operands.add(operand);
+      operands.add(graph.wrap(operand));
       computations.add(
           overTuple(branch, operand.shape(), elements -> elements, (_, result) -> result));
     }
-    return scope.emit(new Conditional(computations), operands);
+    return conditional(graph, type, selector, computations, operands);
+  }
+
+  public static <V> V conditional(
+      Graph<V> graph,
+      PrimitiveType type,
+      V selector,
+      List<Computation> branches,
+      List<V> operands) {
+    requireSelector(graph.use(selector).shape(), type);
+    return graph.emit(new Conditional(branches), Axes.concat(List.of(selector), operands));
+  }
+
+  private static void requireSelector(Shape given, PrimitiveType type) {
+    Graph.require(
+        given.equals(Shape.of(type)),
+        "conditional: the selector must be %s[], but is %s",
+        type,
+        given);
   }
 
   /** The closure as a computation of one tuple, from whose elements its arguments are chosen. */
@@ -69,10 +104,7 @@ final class Closures {
       UnaryOperator<List<Instruction>> arguments,
       BiFunction<List<Instruction>, Instruction, Instruction> root) {
     Instruction parameter = Emit.parameter(0, tuple);
-    var elements = new ArrayList<Instruction>();
-    for (int i = 0; i < tuple.elements().size(); i++) {
-      elements.add(Emit.element(parameter, i));
-    }
+    List<Instruction> elements = Emit.elements(parameter);
     var effects = new ArrayList<Instruction>();
     Computation inner = closure.computation();
     Instruction result = inner.apply(arguments.apply(elements), effects);

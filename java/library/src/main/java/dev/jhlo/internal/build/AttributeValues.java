@@ -1,4 +1,4 @@
-package dev.jhlo;
+package dev.jhlo.internal.build;
 
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.F64;
@@ -9,6 +9,7 @@ import static dev.jhlo.array.PrimitiveType.S8;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.compile.BoundValues;
 import dev.jhlo.internal.ir.Attribute;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.memory.Limits;
@@ -18,15 +19,15 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Converts the Java values that {@link CustomCallOptions} takes into typed attributes. */
-final class AttributeValues {
+/** Converts the Java values that {@code CustomCallOptions} takes into typed attributes. */
+public final class AttributeValues {
   private AttributeValues() {}
 
-  static String oneCharEach(byte[] bytes) {
+  public static String oneCharEach(byte[] bytes) {
     return new String(bytes, StandardCharsets.ISO_8859_1);
   }
 
-  static Attribute.Dictionary dictionary(Map<?, ?> values) {
+  public static Attribute.Dictionary dictionary(Map<?, ?> values) {
     return dictionary(values, 1);
   }
 
@@ -81,7 +82,7 @@ final class AttributeValues {
     if (!shape.isArray() || shape.rank() > 1 || shape.type().isComplex()) {
       throw unsuitable(name, shape.toString());
     }
-    Constant constant = Constants.copy(literal);
+    Constant constant = BoundValues.of(literal);
     var bits = new ArrayList<Long>();
     for (long i = 0; i < shape.elementCount(); i++) {
       bits.add(constant.bits(i));

@@ -1,4 +1,4 @@
-package dev.jhlo;
+package dev.jhlo.internal.build;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Computation;

@@ -21,7 +21,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A region while it is turned into a computation: what each of its variables has become. */
-final class Scope {
+final class RegionScope {
   /** Bounds the checks that functions which call each other many times can multiply. */
   private static final int MOST_CHECKS = 1 << 16;
 
@@ -35,14 +35,14 @@ final class Scope {
   private final List<Expectation> expectations = new ArrayList<>();
   private final List<Instruction> checked = new ArrayList<>();
 
-  private Scope(StableHloModule module, boolean isFunction) {
+  private RegionScope(StableHloModule module, boolean isFunction) {
     this.module = module;
     this.isFunction = isFunction;
   }
 
   static CheckedProgram function(
       StableHloModule module, String name, Region region, List<Shape> resultTypes) {
-    var scope = new Scope(module, true);
+    var scope = new RegionScope(module, true);
     var parameters = new ArrayList<Instruction>();
     for (Variable argument : region.arguments) {
       var parameter =
@@ -144,8 +144,8 @@ final class Scope {
   }
 
   /** A scope for a region in this one, with the constants that it uses and the passed captures. */
-  Scope inner(Region region, List<Variable> captures, List<Instruction> passed) {
-    var inner = new Scope(module, false);
+  RegionScope inner(Region region, List<Variable> captures, List<Instruction> passed) {
+    var inner = new RegionScope(module, false);
     for (Variable variable : region.captures) {
       Instruction copy = copyOfConstant(lookUp(variable), LONGEST_COPY);
       if (copy != null) {

@@ -1,4 +1,4 @@
-package dev.jhlo;
+package dev.jhlo.internal.build;
 
 import static dev.jhlo.array.PrimitiveType.PRED;
 
@@ -15,14 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Makes the broadcasts that the builder's elementwise operations imply and the IR spells out. */
-final class Broadcasting {
+public final class Broadcasting {
   private Broadcasting() {}
 
   /**
    * Applies a binary operation. {@code axes} places the dimensions of the operand of lower rank
    * among the other's; then dimensions of size 1, on either side, are stretched.
    */
-  static Instruction binary(Op op, Instruction lhs, Instruction rhs, List<Integer> axes) {
+  public static Instruction binary(Op op, Instruction lhs, Instruction rhs, List<Integer> axes) {
     var checks = new Operands(op, List.of(lhs.shape(), rhs.shape()));
     Shape left = checks.array(0);
     Shape right = checks.array(1);
@@ -62,7 +62,7 @@ final class Broadcasting {
   }
 
   /** Selects between arrays, or leaf by leaf between tuples. */
-  static Instruction select(Instruction predicate, Instruction onTrue, Instruction onFalse) {
+  public static Instruction select(Instruction predicate, Instruction onTrue, Instruction onFalse) {
     if (!onTrue.shape().isTuple() && !onFalse.shape().isTuple()) {
       return Emit.select(predicate, onTrue, onFalse);
     }
