@@ -49,17 +49,6 @@ ARITHMETIC("add-multiply", add_multiply, 3, SPECIALIZED, SYMMETRIC_TERNARY, (x +
 ARITHMETIC("subtract-multiply", subtract_multiply, 3, SPECIALIZED, TERNARY, (x - y) * z)
 ARITHMETIC("add-maximum", add_maximum, 3, SPECIALIZED, SYMMETRIC_TERNARY, maximum_of(x + y, z))
 
-#define SQUARE_LINK(operation, name, form, z)    \
-  LINK_OF(name, vreal, form, h, , h, , z, first) \
-  EXPORT_LINK(operation F32_OR_F64(".f32", ".f64"), form, name##_##form)
-#define SQUARE_LINKS(operation, name) \
-  SQUARE_LINK(operation, name, hht, t) SQUARE_LINK(operation, name, hhs, s)
-
-SQUARE_LINK("multiply", multiply_loop, hh, h)
-SQUARE_LINKS("multiply-add", multiply_add_loop)
-SQUARE_LINKS("multiply-subtract", multiply_subtract_loop)
-SQUARE_LINKS("multiply-multiply", multiply_multiply_loop)
-
 #if REAL_BITS == 32
 DEFINE_BYTE_LINKS(vf32, add_loop, subtract_loop, multiply_loop, multiply_add_loop)
 EXPORT_BYTE_LINKS(".f32", add_loop, subtract_loop, multiply_loop, multiply_add_loop)

@@ -10,8 +10,8 @@
 #pragma GCC optimize("no-trapping-math", "tree-vectorize", "vect-cost-model=very-cheap")
 
 #ifdef INTERLEAVE_POLYNOMIALS
-/* A polynomial is one chain of dependent instructions, longer than the processor looks ahead. This
- * pass, off by default on x86, interleaves the chains of a block. */
+/* A polynomial is one run of dependent instructions, longer than the processor looks ahead. This
+ * pass, off by default on x86, interleaves the runs of a block. */
 #pragma GCC optimize("schedule-insns", "sched-pressure")
 #endif
 

@@ -8,7 +8,7 @@
 #include "simd/simd.h"
 
 /* Vectors in a block. Four hide the loop's own instructions, and give the scheduler independent
- * chains without spilling on 16 registers. */
+ * work without spilling on 16 registers. */
 enum { BLOCK_VECTORS = 4, BLOCK_BYTES = BLOCK_VECTORS * VECTOR_BYTES };
 
 #define LOOP_PARAMETERS \

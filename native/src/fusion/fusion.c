@@ -205,13 +205,13 @@ static void reduce(machine* m, const jhlo_tile_instruction* step, const tile* at
 
 /* Combines a group's tiles element by element, and at its end folds that tile's rows in halves. */
 static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile* at,
-                       const tile* unit) {
+                       const tile* piece) {
   const jhlo_loop combine = (jhlo_loop)step->function;
   const int64_t row_bytes = at->columns * step->element_bytes;
   const char* initial = m->registers[step->b].data;
   const char* next = reduced_elements(m, step, at);
   char* total = m->registers[step->result].memory;
-  const bool first = at->row == unit->row, last = at->row + at->rows == unit->row + unit->rows;
+  const bool first = at->row == piece->row, last = at->row + at->rows == piece->row + piece->rows;
   int64_t rows = at->rows;
   if (first && last && rows % 2 == 0) {
     rows /= 2;
@@ -227,13 +227,13 @@ static void accumulate(machine* m, const jhlo_tile_instruction* step, const tile
   for (; rows > 1; rows -= rows / 2) {
     combine(total, total, total + (rows - rows / 2) * row_bytes, NULL, rows / 2 * at->columns, 0);
   }
-  const tile result = {unit->row, 1, at->column, at->columns, 0};
+  const tile result = {piece->row, 1, at->column, at->columns, 0};
   char* direct = find_in_place(step->target, m->buffers, &result);
   combine(direct ? direct : total, total, initial, NULL, at->columns, 2);
   if (!direct) jhlo_write_tile(step->target, m->buffers, &result, total, false);
 }
 
-JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
+JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* piece) {
   const tile per_row = {whole->row, whole->rows, 0, 1, 0};
   bool loaded = whole->rows <= m->invariant_rows && whole->column == m->invariant_column &&
                 whole->columns == m->invariant_columns;
@@ -270,19 +270,19 @@ JHLO_INLINE void run_tile(machine* m, const tile* whole, const tile* unit) {
     } else if (step->op == JHLO_TILE_REDUCE) {
       reduce(m, step, at);
     } else {
-      accumulate(m, step, at, unit);
+      accumulate(m, step, at, piece);
     }
   }
 }
 
-static void run_unit(machine* m, const tile* unit, int64_t tile_rows, int64_t tile_columns) {
-  int64_t row_end = unit->row + unit->rows;
-  int64_t column_end = unit->column + unit->columns;
-  for (int64_t row = unit->row; row < row_end; row += tile_rows) {
-    for (int64_t column = unit->column; column < column_end; column += tile_columns) {
+static void run_piece(machine* m, const tile* piece, int64_t tile_rows, int64_t tile_columns) {
+  int64_t row_end = piece->row + piece->rows;
+  int64_t column_end = piece->column + piece->columns;
+  for (int64_t row = piece->row; row < row_end; row += tile_rows) {
+    for (int64_t column = piece->column; column < column_end; column += tile_columns) {
       tile at = {row, jhlo_min(tile_rows, row_end - row), column,
                  jhlo_min(tile_columns, column_end - column), m->fusion->gap};
-      run_tile(m, &at, unit);
+      run_tile(m, &at, piece);
     }
   }
 }
@@ -325,7 +325,7 @@ void jhlo_fusion_block(const jhlo_fusion* fusion, void* const* buffers, void* wo
     tile_columns = jhlo_min(columns, capacity);
     tile_rows = columns * element_bytes < WIDE_BLOCK_BYTES ? capacity / tile_columns : 1;
   }
-  run_unit(&m, &(tile){row, rows, column, columns, 0}, tile_rows, tile_columns);
+  run_piece(&m, &(tile){row, rows, column, columns, 0}, tile_rows, tile_columns);
 }
 
 static int32_t run_fusion(const jhlo_task* task) {
@@ -338,19 +338,19 @@ static int32_t run_fusion(const jhlo_task* task) {
     run_tile(&m, &all, &all);
     return JHLO_OK;
   }
-  const int64_t across = jhlo_ceil_div(fusion->columns, fusion->unit_columns);
-  const int64_t units = across * jhlo_ceil_div(fusion->rows, fusion->unit_rows);
-  const int64_t first = units * task->index / fusion->tasks;
-  int64_t row = first / across * fusion->unit_rows;
-  int64_t column = first % across * fusion->unit_columns;
-  for (int64_t left = units * (task->index + 1) / fusion->tasks - first; left > 0; left--) {
-    tile unit = {row, jhlo_min(fusion->unit_rows, fusion->rows - row), column,
-                 jhlo_min(fusion->unit_columns, fusion->columns - column), 0};
-    run_unit(&m, &unit, fusion->tile_rows, fusion->tile_columns);
-    column += fusion->unit_columns;
+  const int64_t across = jhlo_ceil_div(fusion->columns, fusion->tile_columns);
+  const int64_t pieces = across * jhlo_ceil_div(fusion->rows, fusion->piece_rows);
+  const int64_t first = pieces * task->index / fusion->tasks;
+  int64_t row = first / across * fusion->piece_rows;
+  int64_t column = first % across * fusion->tile_columns;
+  for (int64_t left = pieces * (task->index + 1) / fusion->tasks - first; left > 0; left--) {
+    tile piece = {row, jhlo_min(fusion->piece_rows, fusion->rows - row), column,
+                  jhlo_min(fusion->tile_columns, fusion->columns - column), 0};
+    run_piece(&m, &piece, fusion->tile_rows, fusion->tile_columns);
+    column += fusion->tile_columns;
     if (column >= fusion->columns) {
       column = 0;
-      row += fusion->unit_rows;
+      row += fusion->piece_rows;
     }
   }
   return JHLO_OK;

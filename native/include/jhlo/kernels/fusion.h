@@ -128,10 +128,9 @@ typedef struct jhlo_fusion {
    * shifted slices are read in place. If it is not 0, no instruction works on rows or on channels.
    */
   int64_t gap;
-  /* The space is cut into units of this many rows and columns, which tasks take in even runs. With
-   * an ACCUMULATE, a unit's rows are one group, and it is one tile wide. */
-  int64_t unit_rows;
-  int64_t unit_columns;
+  /* The space is cut into pieces of this many rows, one tile wide, which tasks take in even runs.
+   * With an ACCUMULATE, a piece's rows are one group. */
+  int64_t piece_rows;
   int64_t tasks;
   const jhlo_tile_instruction* instructions;
   int64_t instruction_count;

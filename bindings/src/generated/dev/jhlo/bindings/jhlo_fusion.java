@@ -20,8 +20,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t tile_rows;
  *     int64_t tile_columns;
  *     int64_t gap;
- *     int64_t unit_rows;
- *     int64_t unit_columns;
+ *     int64_t piece_rows;
  *     int64_t tasks;
  *     const jhlo_tile_instruction *instructions;
  *     int64_t instruction_count;
@@ -44,8 +43,7 @@ public class jhlo_fusion {
         Kernels.C_LONG.withName("tile_rows"),
         Kernels.C_LONG.withName("tile_columns"),
         Kernels.C_LONG.withName("gap"),
-        Kernels.C_LONG.withName("unit_rows"),
-        Kernels.C_LONG.withName("unit_columns"),
+        Kernels.C_LONG.withName("piece_rows"),
         Kernels.C_LONG.withName("tasks"),
         Kernels.C_POINTER.withName("instructions"),
         Kernels.C_LONG.withName("instruction_count"),
@@ -282,92 +280,48 @@ public class jhlo_fusion {
         struct.set(gap$LAYOUT, gap$OFFSET, fieldValue);
     }
 
-    private static final OfLong unit_rows$LAYOUT = (OfLong)$LAYOUT.select(groupElement("unit_rows"));
+    private static final OfLong piece_rows$LAYOUT = (OfLong)$LAYOUT.select(groupElement("piece_rows"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * int64_t unit_rows
+     * int64_t piece_rows
      * }
      */
-    public static final OfLong unit_rows$layout() {
-        return unit_rows$LAYOUT;
+    public static final OfLong piece_rows$layout() {
+        return piece_rows$LAYOUT;
     }
 
-    private static final long unit_rows$OFFSET = $LAYOUT.byteOffset(groupElement("unit_rows"));
+    private static final long piece_rows$OFFSET = $LAYOUT.byteOffset(groupElement("piece_rows"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * int64_t unit_rows
+     * int64_t piece_rows
      * }
      */
-    public static final long unit_rows$offset() {
-        return unit_rows$OFFSET;
+    public static final long piece_rows$offset() {
+        return piece_rows$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * int64_t unit_rows
+     * int64_t piece_rows
      * }
      */
-    public static long unit_rows(MemorySegment struct) {
-        return struct.get(unit_rows$LAYOUT, unit_rows$OFFSET);
+    public static long piece_rows(MemorySegment struct) {
+        return struct.get(piece_rows$LAYOUT, piece_rows$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * int64_t unit_rows
+     * int64_t piece_rows
      * }
      */
-    public static void unit_rows(MemorySegment struct, long fieldValue) {
-        struct.set(unit_rows$LAYOUT, unit_rows$OFFSET, fieldValue);
-    }
-
-    private static final OfLong unit_columns$LAYOUT = (OfLong)$LAYOUT.select(groupElement("unit_columns"));
-
-    /**
-     * Layout for field:
-     * {@snippet lang=c :
-     * int64_t unit_columns
-     * }
-     */
-    public static final OfLong unit_columns$layout() {
-        return unit_columns$LAYOUT;
-    }
-
-    private static final long unit_columns$OFFSET = $LAYOUT.byteOffset(groupElement("unit_columns"));
-
-    /**
-     * Offset for field:
-     * {@snippet lang=c :
-     * int64_t unit_columns
-     * }
-     */
-    public static final long unit_columns$offset() {
-        return unit_columns$OFFSET;
-    }
-
-    /**
-     * Getter for field:
-     * {@snippet lang=c :
-     * int64_t unit_columns
-     * }
-     */
-    public static long unit_columns(MemorySegment struct) {
-        return struct.get(unit_columns$LAYOUT, unit_columns$OFFSET);
-    }
-
-    /**
-     * Setter for field:
-     * {@snippet lang=c :
-     * int64_t unit_columns
-     * }
-     */
-    public static void unit_columns(MemorySegment struct, long fieldValue) {
-        struct.set(unit_columns$LAYOUT, unit_columns$OFFSET, fieldValue);
+    public static void piece_rows(MemorySegment struct, long fieldValue) {
+        struct.set(piece_rows$LAYOUT, piece_rows$OFFSET, fieldValue);
     }
 
     private static final OfLong tasks$LAYOUT = (OfLong)$LAYOUT.select(groupElement("tasks"));

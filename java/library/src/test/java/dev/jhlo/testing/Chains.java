@@ -1,6 +1,6 @@
 package dev.jhlo.testing;
 
-import dev.jhlo.internal.fusion.Chaining;
+import dev.jhlo.internal.fusion.tile.Chaining;
 import java.util.function.Supplier;
 
 /** Overrules the cost model that decides which instructions of a fusion are chained. */

@@ -39,6 +39,10 @@ import static java.lang.classfile.TypeKind.DOUBLE;
 import static java.lang.classfile.TypeKind.INT;
 
 import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
+import dev.jhlo.internal.bytecode.jvm.Scalars;
+import dev.jhlo.internal.bytecode.jvm.Trigonometry;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;

@@ -3,6 +3,8 @@ package dev.jhlo.internal.bytecode;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.bytecode.Representation.Unrolled;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Computation;

@@ -2,11 +2,13 @@ package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.bytecode.Regions.Region;
+import dev.jhlo.internal.bytecode.Regions.MemoryRegion;
 import dev.jhlo.internal.bytecode.Regions.Version;
 import dev.jhlo.internal.bytecode.Regions.Write;
 import dev.jhlo.internal.bytecode.Representation.Stored;
 import dev.jhlo.internal.bytecode.Representation.Unrolled;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
@@ -104,7 +106,7 @@ final class ControlEmitter {
         state, Representation.leaves(scalarizer.evaluate(loop.body(), argument)), shapes, changes);
     List<ScalarStep> body = code.enter(outer);
     code.add(
-        new ScalarStep.Loop(List.of(condition, body), code.work() - workBefore + 1),
+        new ScalarStep.Repetition(List.of(condition, body), code.work() - workBefore + 1),
         TypeKind.VOID,
         test);
 
@@ -122,7 +124,7 @@ final class ControlEmitter {
       List<Representation> next,
       List<Shape> shapes,
       boolean[] changes) {
-    var changing = new HashSet<Region>();
+    var changing = new HashSet<MemoryRegion>();
     for (int i = 0; i < changes.length; i++) {
       regions.check(next.get(i));
       if (changes[i] && state.get(i) instanceof Stored array) {
@@ -180,13 +182,13 @@ final class ControlEmitter {
 
   /** One branch: its code, its results, and the versions of the regions at its end. */
   private record Arm(
-      List<ScalarStep> block, List<Representation> results, Map<Region, Version> versions) {}
+      List<ScalarStep> block, List<Representation> results, Map<MemoryRegion, Version> versions) {}
 
   Representation conditional(
       Instruction instruction, Conditional conditional, List<Representation> operands) {
     ScalarStep selector = regions.element(operands.getFirst(), 0);
     List<ScalarStep> outer = code.block();
-    Map<Region, Version> before = regions.save();
+    Map<MemoryRegion, Version> before = regions.save();
     var arms = new ArrayList<Arm>();
     for (Computation branch : conditional.branches()) {
       regions.restore(before);

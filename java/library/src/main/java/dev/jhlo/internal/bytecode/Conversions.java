@@ -14,6 +14,10 @@ import static java.lang.classfile.TypeKind.INT;
 import static java.lang.classfile.TypeKind.LONG;
 
 import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
+import dev.jhlo.internal.bytecode.jvm.Scalars;
 import dev.jhlo.internal.ir.Compare;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;

@@ -8,6 +8,9 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.internal.bytecode.Regions.Write;
 import dev.jhlo.internal.bytecode.Representation.Stored;
 import dev.jhlo.internal.bytecode.Representation.Unrolled;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Gather;
@@ -38,7 +41,7 @@ final class DynamicAccess {
   }
 
   /** Where a window starts in an array, built up one axis at a time. */
-  private final class Start {
+  private final class WindowStart {
     private final Shape array;
     private final long[] strides;
 
@@ -53,7 +56,7 @@ final class DynamicAccess {
 
     private long greatest;
 
-    Start(Shape array) {
+    WindowStart(Shape array) {
       this.array = array;
       this.strides = Axes.strides(array.dimensions());
     }
@@ -94,14 +97,14 @@ final class DynamicAccess {
   }
 
   Representation slice(Instruction instruction, List<Representation> operands) {
-    Start start = scalarStart(instruction, instruction.shape(), operands, 1);
+    WindowStart start = scalarStart(instruction, instruction.shape(), operands, 1);
     long[] window = Indices.offsets(instruction.shape().dimensions(), start.strides);
     return new Unrolled(read(operands.getFirst(), start, window));
   }
 
   Representation update(Instruction instruction, List<Representation> operands) {
     Shape piece = instruction.operand(1).shape();
-    Start start = scalarStart(instruction, piece, operands, 2);
+    WindowStart start = scalarStart(instruction, piece, operands, 2);
     long[] window = Indices.offsets(piece.dimensions(), start.strides);
     ScalarStep[] update = regions.elements(operands.get(1));
     if (update.length == 0) {
@@ -129,9 +132,9 @@ final class DynamicAccess {
     return new Unrolled(results);
   }
 
-  private Start scalarStart(
+  private WindowStart scalarStart(
       Instruction instruction, Shape window, List<Representation> operands, int first) {
-    var start = new Start(instruction.operand(0).shape());
+    var start = new WindowStart(instruction.operand(0).shape());
     for (int axis = 0; axis < window.rank(); axis++) {
       ScalarStep index = regions.element(operands.get(first + axis), 0);
       start.move(axis, window.dimension(axis), index, instruction.operand(first + axis).type());
@@ -139,7 +142,7 @@ final class DynamicAccess {
     return start;
   }
 
-  private ScalarStep[] read(Representation array, Start start, long[] window) {
+  private ScalarStep[] read(Representation array, WindowStart start, long[] window) {
     var results = new ScalarStep[window.length];
     if (window.length == 0) {
       return results;
@@ -164,7 +167,7 @@ final class DynamicAccess {
   }
 
   /** The windows of a gather or a scatter, and where their elements lie in its slices. */
-  private final class Windows {
+  private final class IndexedWindows {
     private final Indexing indexing;
     private final Shape array;
     private final Shape indices;
@@ -174,7 +177,7 @@ final class DynamicAccess {
     private final long[] sliceStarts;
     private final long[] vectorStarts;
 
-    Windows(Indexing indexing, Shape array, Shape indices, Shape slices) {
+    IndexedWindows(Indexing indexing, Shape array, Shape indices, Shape slices) {
       this.indexing = indexing;
       this.array = array;
       this.indices = indices;
@@ -191,8 +194,8 @@ final class DynamicAccess {
       vectorStarts = Indices.along(indices, indexing.positionAxes(indices));
     }
 
-    Start start(ScalarStep[] vectors, int position) {
-      var start = new Start(array);
+    WindowStart start(ScalarStep[] vectors, int position) {
+      var start = new WindowStart(array);
       long first = vectorStarts[position];
       int vectorAxis = indexing.indexVectorAxis();
       long stride =
@@ -219,7 +222,7 @@ final class DynamicAccess {
     }
     ScalarStep[] results = Indices.room(instruction.shape().elementCount());
     var windows =
-        new Windows(
+        new IndexedWindows(
             Indexing.of(gather.dimensions()),
             shape,
             instruction.operand(1).shape(),
@@ -245,7 +248,7 @@ final class DynamicAccess {
       throw new Declined("a scatter into an empty array");
     }
     var windows =
-        new Windows(
+        new IndexedWindows(
             Indexing.of(scatter.dimensions()),
             shape,
             instruction.operand(count).shape(),
@@ -262,7 +265,7 @@ final class DynamicAccess {
               operands.get(k), instruction.operand(k).shape(), new Write(instruction, k));
     }
     for (int position = 0; position < windows.sliceStarts.length; position++) {
-      Start start = windows.start(vectors, position);
+      WindowStart start = windows.start(vectors, position);
       List<ScalarStep> outer = code.enter(new ArrayList<>());
       for (int i = 0; i < windows.inArray.length; i++) {
         ScalarStep offset = code.plus(start.offset, Code.literal(windows.inArray[i]));

@@ -1,6 +1,8 @@
 package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Axes;
 import java.util.List;
 

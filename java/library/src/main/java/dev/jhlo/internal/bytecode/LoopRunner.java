@@ -1,7 +1,11 @@
 package dev.jhlo.internal.bytecode;
 
-import dev.jhlo.internal.bytecode.Translation.Direction;
-import dev.jhlo.internal.bytecode.Translation.Transfer;
+import dev.jhlo.internal.bytecode.Translation.FrameMove;
+import dev.jhlo.internal.bytecode.Translation.Passage;
+import dev.jhlo.internal.bytecode.jvm.ClassGenerator;
+import dev.jhlo.internal.bytecode.jvm.GeneratedLoop;
+import dev.jhlo.internal.bytecode.jvm.Layout;
+import dev.jhlo.internal.bytecode.jvm.Memory;
 import dev.jhlo.internal.plan.JavaAction;
 import dev.jhlo.internal.plan.Run;
 import java.util.concurrent.atomic.AtomicReference;
@@ -10,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Fills a frame, runs a generated loop on it, and writes out the results. */
 final class LoopRunner implements JavaAction {
   private final GeneratedLoop loop;
-  private final Transfer[] transfers;
+  private final FrameMove[] transfers;
   private final int frameSlots;
   private final String description;
 
@@ -20,7 +24,7 @@ final class LoopRunner implements JavaAction {
   LoopRunner(Translation translation) {
     var layout = new Layout(translation.program(), translation.frameSlots());
     loop = ClassGenerator.generate(layout);
-    transfers = translation.transfers().toArray(new Transfer[0]);
+    transfers = translation.transfers().toArray(new FrameMove[0]);
     frameSlots = layout.frameSlots();
     description =
         layout.operations()
@@ -39,23 +43,23 @@ final class LoopRunner implements JavaAction {
     if (frame == null) {
       frame = new long[frameSlots];
     }
-    for (Transfer transfer : transfers) {
-      if (transfer.direction() == Direction.ADDRESS) {
+    for (FrameMove transfer : transfers) {
+      if (transfer.direction() == Passage.ADDRESS) {
         frame[transfer.frameSlot()] = addresses[transfer.buffer()];
-      } else if (transfer.direction() == Direction.IN) {
+      } else if (transfer.direction() == Passage.IN) {
         read(transfer, addresses[transfer.buffer()], frame);
       }
     }
     loop.run(frame, run);
-    for (Transfer transfer : transfers) {
-      if (transfer.direction() == Direction.OUT) {
+    for (FrameMove transfer : transfers) {
+      if (transfer.direction() == Passage.OUT) {
         write(transfer, addresses[transfer.buffer()], frame);
       }
     }
     spare.setRelease(frame);
   }
 
-  private static void read(Transfer transfer, long address, long[] frame) {
+  private static void read(FrameMove transfer, long address, long[] frame) {
     boolean unsigned = transfer.type().isUnsigned();
     for (int i = 0; i < transfer.count(); i++) {
       frame[transfer.frameSlot() + i] =
@@ -71,7 +75,7 @@ final class LoopRunner implements JavaAction {
     }
   }
 
-  private static void write(Transfer transfer, long address, long[] frame) {
+  private static void write(FrameMove transfer, long address, long[] frame) {
     for (int i = 0; i < transfer.count(); i++) {
       long bits = frame[transfer.frameSlot() + i];
       switch (transfer.type().byteSize()) {

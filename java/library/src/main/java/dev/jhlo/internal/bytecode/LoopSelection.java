@@ -1,6 +1,7 @@
 package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.bytecode.jvm.Declined;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;

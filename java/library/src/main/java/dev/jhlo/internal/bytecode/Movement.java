@@ -2,6 +2,8 @@ package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.bytecode.Representation.Unrolled;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Concatenate;
@@ -12,6 +14,7 @@ import dev.jhlo.internal.ir.Pad;
 import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
+import dev.jhlo.internal.plan.View;
 import dev.jhlo.op.PadDimension;
 import java.util.List;
 
@@ -56,32 +59,17 @@ final class Movement {
   }
 
   private void strided(Instruction instruction, Representation operand, ScalarStep[] results) {
-    Op op = instruction.op();
-    Shape from = instruction.operand(0).shape();
-    long[] own = Axes.strides(from.dimensions());
+    View view = View.dense(instruction.operand(0)).through(instruction);
     var strides = new long[instruction.shape().rank()];
-    long first = 0;
-    for (int axis = 0; axis < own.length; axis++) {
-      if (op instanceof Broadcast broadcast) {
-        strides[broadcast.axes().get(axis)] = own[axis];
-      } else if (op instanceof Transpose transpose) {
-        strides[axis] = own[transpose.permutation().get(axis)];
-      } else if (op instanceof Slice slice) {
-        first += slice.starts().get(axis) * own[axis];
-        strides[axis] = slice.strides().get(axis) * own[axis];
-      } else if (((Reverse) op).axes().contains(axis)) {
-        first += (from.dimension(axis) - 1) * own[axis];
-        strides[axis] = -own[axis];
-      } else {
-        strides[axis] = own[axis];
-      }
+    for (int axis = 0; axis < strides.length; axis++) {
+      strides[axis] = view.stride(axis);
     }
     // A broadcast reads each element many times, and should load it once.
     Representation source =
-        op instanceof Broadcast ? new Unrolled(regions.elements(operand)) : operand;
+        instruction.op() instanceof Broadcast ? new Unrolled(regions.elements(operand)) : operand;
     long[] offsets = Indices.offsets(instruction.shape().dimensions(), strides);
     for (int i = 0; i < results.length; i++) {
-      results[i] = regions.element(source, first + offsets[i]);
+      results[i] = regions.element(source, view.offset() + offsets[i]);
     }
   }
 

@@ -1,6 +1,10 @@
 package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.Downcall;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.machine.InstructionSet;
 import java.lang.classfile.TypeKind;
 import java.util.List;

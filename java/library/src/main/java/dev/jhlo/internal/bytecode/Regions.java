@@ -4,6 +4,10 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.bytecode.Representation.Stored;
 import dev.jhlo.internal.bytecode.Representation.Unrolled;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.Memory;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Instruction;
 import java.lang.classfile.TypeKind;
 import java.util.HashMap;
@@ -23,7 +27,7 @@ final class Regions {
   private final Set<Write> copyFirst;
   private final ScalarStep temporaries;
   private long temporaryBytes;
-  private Map<Region, Version> versions = new HashMap<>();
+  private Map<MemoryRegion, Version> versions = new HashMap<>();
 
   /**
    * Starts with no regions.
@@ -38,14 +42,14 @@ final class Regions {
   }
 
   /** Room for an array, at a fixed offset from the address that a node holds. */
-  static final class Region {
+  static final class MemoryRegion {
     private final PrimitiveType type;
     private final long count;
     private final ScalarStep base;
     private final long offset;
     private final boolean writable;
 
-    private Region(Shape shape, ScalarStep base, long offset, boolean writable) {
+    private MemoryRegion(Shape shape, ScalarStep base, long offset, boolean writable) {
       this.type = shape.type();
       this.count = shape.elementCount();
       this.base = base;
@@ -92,28 +96,28 @@ final class Regions {
 
   /** An array that is outside the program, at the address that a node holds. */
   Stored external(Shape shape, ScalarStep address, boolean writable) {
-    return renew(new Region(shape, address, 0, writable));
+    return renew(new MemoryRegion(shape, address, 0, writable));
   }
 
   /** Whatever the region holds from here on. */
-  Stored renew(Region region) {
+  Stored renew(MemoryRegion region) {
     var version = new Version();
     versions.put(region, version);
     return new Stored(region, version);
   }
 
   /** The version of every region now, for a branch to start from or to go back to. */
-  Map<Region, Version> save() {
+  Map<MemoryRegion, Version> save() {
     return new HashMap<>(versions);
   }
 
-  void restore(Map<Region, Version> saved) {
+  void restore(Map<MemoryRegion, Version> saved) {
     versions = new HashMap<>(saved);
   }
 
   /** Ends the versions that a branch ended, given those before it and after it. */
-  void merge(Map<Region, Version> before, Map<Region, Version> after) {
-    for (Map.Entry<Region, Version> entry : before.entrySet()) {
+  void merge(Map<MemoryRegion, Version> before, Map<MemoryRegion, Version> after) {
+    for (Map.Entry<MemoryRegion, Version> entry : before.entrySet()) {
       if (!entry.getValue().equals(after.get(entry.getKey()))) {
         renew(entry.getKey());
       }
@@ -121,7 +125,7 @@ final class Regions {
   }
 
   /** The array that a region holds now. */
-  Stored current(Region region) {
+  Stored current(MemoryRegion region) {
     Version version = versions.get(region);
     return version == null ? renew(region) : new Stored(region, version);
   }
@@ -139,7 +143,7 @@ final class Regions {
   /** The address of an element, given its index as a long. */
   ScalarStep address(Stored array, ScalarStep index) {
     check(array);
-    Region region = array.region();
+    MemoryRegion region = array.region();
     ScalarStep bytes = code.times(index, region.type.byteSize());
     return code.plus(region.base, code.plus(bytes, Code.literal(region.offset)));
   }
@@ -194,12 +198,12 @@ final class Regions {
     return copyInto(temporary(shape), array);
   }
 
-  Region temporary(Shape shape) {
-    return new Region(shape, temporaries, reserve(shape.byteSize()), true);
+  MemoryRegion temporary(Shape shape) {
+    return new MemoryRegion(shape, temporaries, reserve(shape.byteSize()), true);
   }
 
   /** Overwrites a region with an array that lies elsewhere. */
-  Stored copyInto(Region region, Representation array) {
+  Stored copyInto(MemoryRegion region, Representation array) {
     Stored target = renew(region);
     ScalarStep address = address(target, Code.literal(0L));
     if (array instanceof Stored source) {

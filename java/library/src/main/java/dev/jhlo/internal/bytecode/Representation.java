@@ -1,6 +1,7 @@
 package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,14 +21,14 @@ sealed interface Representation {
   }
 
   /** An array in memory, which is valid as long as its region is at that version. */
-  record Stored(Regions.Region region, Regions.Version version) implements Representation {}
+  record Stored(Regions.MemoryRegion region, Regions.Version version) implements Representation {}
 
   /** A tuple. */
-  record Group(List<Representation> members) implements Representation {}
+  record Members(List<Representation> members) implements Representation {}
 
   /** The arrays in a value, in order. */
   static List<Representation> leaves(Representation value) {
-    if (!(value instanceof Group group)) {
+    if (!(value instanceof Members group)) {
       return List.of(value);
     }
     var leaves = new ArrayList<Representation>();
@@ -45,6 +46,6 @@ sealed interface Representation {
     for (Shape element : shape.elements()) {
       members.add(assemble(element, leaves));
     }
-    return new Group(members);
+    return new Members(members);
   }
 }

@@ -1,9 +1,12 @@
 package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.internal.bytecode.Representation.Group;
+import dev.jhlo.internal.bytecode.Representation.Members;
 import dev.jhlo.internal.bytecode.Representation.Stored;
 import dev.jhlo.internal.bytecode.Representation.Unrolled;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.BitcastConvert;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Computation;
@@ -124,9 +127,9 @@ final class Scalarizer {
       Instruction instruction, List<Representation> operands, Schedule schedule) {
     Op op = instruction.op();
     if (op instanceof GetTupleElement element) {
-      return ((Group) operands.getFirst()).members().get(element.index());
+      return ((Members) operands.getFirst()).members().get(element.index());
     } else if (op instanceof Tuple) {
-      return new Group(operands);
+      return new Members(operands);
     } else if (op instanceof Reshape || op instanceof OptimizationBarrier) {
       return operands.getFirst();
     } else if (op instanceof Constant constant) {
@@ -158,7 +161,7 @@ final class Scalarizer {
           controlFlow.loop(instruction, loop, Representation.leaves(operands.getFirst()));
       return Representation.assemble(instruction.shape(), last.iterator());
     } else if (op instanceof LoopKernel kernel) {
-      return new Group(kernel.results(controlFlow.loop(instruction, kernel.loop(), operands)));
+      return new Members(kernel.results(controlFlow.loop(instruction, kernel.loop(), operands)));
     }
     throw new Declined(op.opcode());
   }

@@ -2,6 +2,9 @@ package dev.jhlo.internal.bytecode;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.bytecode.jvm.Code;
+import dev.jhlo.internal.bytecode.jvm.Declined;
+import dev.jhlo.internal.bytecode.jvm.ScalarStep;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
@@ -31,12 +34,12 @@ record Translation(
     List<Integer> changing,
     List<Boolean> inMemory,
     List<Constant> tables,
-    List<Transfer> transfers) {
+    List<FrameMove> transfers) {
 
   /** Each retry adds one copy, and loops that need many are not worth the search. */
   private static final int MAX_COPIES = 16;
 
-  enum Direction {
+  enum Passage {
     /** The buffer's address goes into the frame. */
     ADDRESS,
     /** Its elements go into the frame, one to a slot. */
@@ -46,9 +49,9 @@ record Translation(
   }
 
   /** A move between a buffer and the frame. The type is real: complex numbers go by parts. */
-  record Transfer(Direction direction, int buffer, int frameSlot, PrimitiveType type, int count) {
-    static Transfer address(int buffer, int frameSlot) {
-      return new Transfer(Direction.ADDRESS, buffer, frameSlot, PrimitiveType.S64, 1);
+  record FrameMove(Passage direction, int buffer, int frameSlot, PrimitiveType type, int count) {
+    static FrameMove address(int buffer, int frameSlot) {
+      return new FrameMove(Passage.ADDRESS, buffer, frameSlot, PrimitiveType.S64, 1);
     }
   }
 
@@ -82,7 +85,7 @@ record Translation(
     var code = new Code();
     ScalarStep temporaries = code.frameVariable(PrimitiveType.S64);
     var regions = new Regions(code, copyFirst, code.snapshot(temporaries));
-    var transfers = new ArrayList<Transfer>();
+    var transfers = new ArrayList<FrameMove>();
     var changing = new ArrayList<Integer>();
     var inMemory = new ArrayList<Boolean>();
     var initial = new ArrayList<Representation>();
@@ -94,10 +97,10 @@ record Translation(
       inMemory.add(stored[i]);
       if (stored[i]) {
         ScalarStep address = code.frameVariable(PrimitiveType.S64);
-        transfers.add(Transfer.address(i, address.frameSlot));
+        transfers.add(FrameMove.address(i, address.frameSlot));
         initial.add(regions.external(shapes.get(i), code.snapshot(address), changes));
       } else {
-        ScalarStep[] elements = frameArray(code, Direction.IN, i, shapes.get(i), transfers);
+        ScalarStep[] elements = frameArray(code, Passage.IN, i, shapes.get(i), transfers);
         for (int k = 0; (changes || !callsLoops) && k < elements.length; k++) {
           elements[k] = code.snapshot(elements[k]);
         }
@@ -112,18 +115,18 @@ record Translation(
     var tables = new ArrayList<Constant>();
     for (Scalarizer.Table table : scalarizer.tables()) {
       tables.add(table.constant());
-      transfers.add(Transfer.address(buffer++, table.frameSlot()));
+      transfers.add(FrameMove.address(buffer++, table.frameSlot()));
     }
     for (int i : changing) {
       if (!stored[i]) {
-        ScalarStep[] outputs = frameArray(code, Direction.OUT, buffer, shapes.get(i), transfers);
+        ScalarStep[] outputs = frameArray(code, Passage.OUT, buffer, shapes.get(i), transfers);
         for (int k = 0; k < outputs.length; k++) {
           code.assign(outputs[k], regions.element(last.get(i), k));
         }
       }
       buffer++;
     }
-    transfers.add(Transfer.address(buffer, temporaries.frameSlot));
+    transfers.add(FrameMove.address(buffer, temporaries.frameSlot));
     return new Translation(
         code.block(),
         code.frameSlots(),
@@ -146,14 +149,14 @@ record Translation(
   }
 
   private static ScalarStep[] frameArray(
-      Code code, Direction direction, int buffer, Shape shape, List<Transfer> transfers) {
+      Code code, Passage direction, int buffer, Shape shape, List<FrameMove> transfers) {
     int firstSlot = code.frameSlots();
     ScalarStep[] variables = Indices.room(shape.elementCount());
     for (int k = 0; k < variables.length; k++) {
       variables[k] = code.frameVariable(shape.type());
     }
     transfers.add(
-        new Transfer(
+        new FrameMove(
             direction, buffer, firstSlot, shape.type().realType(), code.frameSlots() - firstSlot));
     return variables;
   }

@@ -9,14 +9,18 @@ import static dev.jhlo.internal.compile.Stage.rule;
 
 import dev.jhlo.internal.bytecode.LoopSelection;
 import dev.jhlo.internal.fusion.Fuser;
-import dev.jhlo.internal.fusion.ReduceSelection;
-import dev.jhlo.internal.fusion.WindowSelection;
+import dev.jhlo.internal.fusion.FusibleForms;
+import dev.jhlo.internal.fusion.Partwise;
+import dev.jhlo.internal.fusion.Polynomials;
 import dev.jhlo.internal.kernels.fft.FftSelection;
 import dev.jhlo.internal.kernels.host.HostSelection;
 import dev.jhlo.internal.kernels.indexing.IndexingSelection;
 import dev.jhlo.internal.kernels.lapack.LapackSelection;
+import dev.jhlo.internal.kernels.loops.CountedLoop;
 import dev.jhlo.internal.kernels.matmul.ProductSelection;
 import dev.jhlo.internal.kernels.random.RandomSelection;
+import dev.jhlo.internal.kernels.reduce.ReduceSelection;
+import dev.jhlo.internal.kernels.reduce.WindowSelection;
 import dev.jhlo.internal.kernels.sort.SortSelection;
 import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.passes.BatchNormExpansion;
@@ -60,6 +64,10 @@ final class Pipeline {
             // Before the kernels, while the bodies of loops are still as written.
             rule("scalar-loops", OPTIONAL, new LoopSelection(target)),
             rule("select-kernels", LOWERING, kernels(target))),
+        rule("fusible-forms", REQUIRED, new FusibleForms()),
+        rule("split-parts", OPTIONAL, Partwise::apply),
+        rule("polynomials", OPTIONAL, new Polynomials()),
+        rule("counted-loops", OPTIONAL, CountedLoop::apply),
         pass("fuse", REQUIRED, program -> Fuser.fuse(program, target)));
   }
 

@@ -1,5 +1,12 @@
 package dev.jhlo.internal.fusion;
 
+import dev.jhlo.internal.fusion.group.Group;
+import dev.jhlo.internal.fusion.group.Grouping;
+import dev.jhlo.internal.fusion.group.Locate;
+import dev.jhlo.internal.fusion.index.IndexMap;
+import dev.jhlo.internal.fusion.index.Rearrangement;
+import dev.jhlo.internal.fusion.tile.Fusion;
+import dev.jhlo.internal.fusion.tile.WithEpilogue;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
@@ -11,7 +18,6 @@ import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Target;
-import dev.jhlo.internal.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +39,9 @@ public final class Fuser {
     this.grouping = new Grouping(computation);
   }
 
-  /** Takes a simplified computation in which every other operation has become a kernel. */
+  /** Takes a computation in {@link FusibleForms}. */
   public static Computation fuse(Computation computation, Target target) {
-    return fuse(Rewriter.rewrite(computation, new FusibleForms()), target, new HashMap<>());
+    return fuse(computation, target, new HashMap<>());
   }
 
   private static Computation fuse(
@@ -52,7 +58,7 @@ public final class Fuser {
   public static long aliasOffset(Instruction alias) {
     return alias.op() instanceof Reshape
         ? 0
-        : IndexedView.of(alias).layout().offset * alias.type().byteSize();
+        : Rearrangement.of(alias).layout().offset * alias.type().byteSize();
   }
 
   private Computation rebuild(Computation computation) {
@@ -60,7 +66,7 @@ public final class Fuser {
       Group group = grouping.groupRootedAt(instruction);
       if (group != null) {
         emit(group);
-      } else if (!Grouping.isFusible(instruction) && !grouping.isHost(instruction)) {
+      } else if (!Grouping.isFusible(instruction) && !grouping.isProducer(instruction)) {
         inMemory.put(instruction, rebuildUnfused(instruction));
       }
     }
@@ -84,20 +90,24 @@ public final class Fuser {
   }
 
   private void emit(Group group) {
-    var fusion = new Fusion(new TileProgram(group, target.isa()));
-    Instruction host = group.host;
+    var fusion = new Fusion(group, target);
+    Instruction producer = group.producer;
     Instruction kernel;
-    if (host == null) {
+    if (producer == null) {
       kernel = Instruction.of(fusion, memories(fusion.inputs()));
     } else {
       var inputs = new ArrayList<>(fusion.inputs());
-      int product = inputs.indexOf(host);
+      int product = inputs.indexOf(producer);
       inputs.remove(product);
       kernel =
           Instruction.of(
               new WithEpilogue(
-                  (Kernel) host.op(), host.shape(), host.operands().size(), fusion, product),
-              memories(Axes.concat(host.operands(), inputs)));
+                  (Kernel) producer.op(),
+                  producer.shape(),
+                  producer.operands().size(),
+                  fusion,
+                  product),
+              memories(Axes.concat(producer.operands(), inputs)));
     }
     List<Instruction> results = Tuples.leaves(kernel);
     for (int i = 0; i < results.size(); i++) {
@@ -114,7 +124,7 @@ public final class Fuser {
   }
 
   private Instruction locate(Instruction slice) {
-    IndexMap layout = IndexedView.of(slice).layout();
+    IndexMap layout = Rearrangement.of(slice).layout();
     IndexMap.Start start = layout.starts.getFirst();
     return Instruction.of(
         new Locate(slice.shape(), layout.offset, start.limit(), start.stride()),

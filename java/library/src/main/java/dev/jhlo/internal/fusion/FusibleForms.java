@@ -14,10 +14,9 @@ import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.OptimizationBarrier;
 import dev.jhlo.internal.ir.Pad;
-import dev.jhlo.internal.ir.Tuples;
-import dev.jhlo.internal.ir.While;
-import dev.jhlo.internal.passes.DeadState;
+import dev.jhlo.internal.plan.FusionOp.Update;
 import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Uninitialized;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.internal.rewrite.Starts;
 import dev.jhlo.op.PadDimension;
@@ -26,10 +25,10 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The last rewrite before fusion, which leaves few kinds of instruction. Nothing simplifies after
- * it.
+ * Leaves only kernels, control flow and the few kinds of instruction that fusions take. Nothing
+ * simplifies after it.
  */
-final class FusibleForms implements Rule {
+public final class FusibleForms implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
     Op op = instruction.op();
@@ -39,18 +38,6 @@ final class FusibleForms implements Rule {
     }
     if (op instanceof Kernel kernel) {
       return kernel.fusibleForm(instruction);
-    }
-    if (Elementwise.includes(instruction)) {
-      Instruction joined = Partwise.apply(instruction, context);
-      boolean sum = joined.op() == Elementwise.ADD || joined.op() == Elementwise.SUBTRACT;
-      return sum ? Polynomials.recognize(joined, context) : joined;
-    }
-    if (op instanceof While) {
-      Instruction counted = TripCount.replaceCondition(CountedLoop.rewrite(instruction));
-      Instruction loop = Increment.replaceCounters(DeadState.freeze(counted, context));
-      return loop.shape().equals(shape)
-          ? loop
-          : Emit.tuple(Tuples.leaves(loop).subList(0, shape.elements().size()));
     }
     if (op instanceof AfterAll) {
       return Instruction.of(new Uninitialized(shape));
@@ -80,8 +67,9 @@ final class FusibleForms implements Rule {
           new Update(Collections.nCopies(shape.rank(), 1L)), withWideStarts(instruction, 2));
     }
     if (op instanceof Concatenate concatenate) {
-      Instruction roll = Roll.of(instruction, concatenate.axis());
-      Instruction whole = roll != null ? roll : Join.of(instruction, concatenate.axis());
+      Instruction roll = Concatenations.roll(instruction, concatenate.axis());
+      Instruction whole =
+          roll != null ? roll : Concatenations.join(instruction, concatenate.axis());
       return whole != null ? whole : concatenate(instruction, concatenate.axis());
     }
     return op instanceof Pad pad ? pad(instruction, pad) : instruction;

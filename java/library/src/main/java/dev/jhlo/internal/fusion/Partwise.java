@@ -3,9 +3,11 @@ package dev.jhlo.internal.fusion;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Pad;
+import dev.jhlo.internal.plan.FusionOp.Join;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
@@ -17,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * that the join is not stored before it. The same goes for a Pad that adds whole parts, which is
  * what the gradient of a slice is.
  */
-record Partwise(int axis, long count) {
+public record Partwise(int axis, long count) {
   /** The instruction as a join, if one of its operands comes in parts; or else itself. */
-  static Instruction apply(Instruction instruction, Rule.Context context) {
+  public static Instruction apply(Instruction instruction, Rule.Context context) {
     for (Instruction operand : instruction.operands()) {
-      Partwise cut = of(operand);
+      Partwise cut = Elementwise.includes(instruction) ? of(operand) : null;
       if (cut != null && context.uses(operand) == 1 && cut.suits(instruction)) {
         return cut.join(instruction);
       }
@@ -39,13 +41,13 @@ record Partwise(int axis, long count) {
     Shape inner = array.operand(0).shape();
     for (int axis = 0; axis < inner.rank(); axis++) {
       long whole = array.shape().dimension(axis);
-      long part = Join.isChannels(array.shape(), axis) ? 1 : inner.dimension(axis);
+      long part = Concatenations.isChannels(array.shape(), axis) ? 1 : inner.dimension(axis);
       PadDimension edges = pad.padding().get(axis);
       if (whole > inner.dimension(axis)) {
         boolean alone =
             array.shape().elementCount() / whole == inner.elementCount() / inner.dimension(axis);
         boolean even = edges.low() % part == 0 && edges.high() % part == 0;
-        return alone && even && whole / part <= Join.MOST_PARTS
+        return alone && even && whole / part <= Concatenations.MOST_PARTS
             ? new Partwise(axis, whole / part)
             : null;
       }
@@ -59,7 +61,7 @@ record Partwise(int axis, long count) {
     for (Instruction operand : instruction.operands()) {
       all &= divides(operand) || Combiners.uniformValue(operand) != null;
     }
-    return all || Join.isChannels(instruction.shape(), axis);
+    return all || Concatenations.isChannels(instruction.shape(), axis);
   }
 
   private boolean divides(Instruction array) {

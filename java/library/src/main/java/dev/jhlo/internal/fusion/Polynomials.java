@@ -6,7 +6,7 @@ import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.plan.TableLoop;
+import dev.jhlo.internal.plan.FusionOp.TableLoop;
 import dev.jhlo.internal.rewrite.Rule;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -15,107 +15,79 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds polynomials with constant coefficients that are written by Horner's rule, as special
- * functions are. One loop then does all the multiply-adds in registers.
+ * functions are. One loop then does all the multiply-adds in registers. They have any length, and
+ * their coefficients become a table, so they are no {@code Pattern}.
  */
-final class Polynomials {
+public final class Polynomials implements Rule {
+  private static final String LOOP = "polynomial";
   private static final int FEWEST_COEFFICIENTS = 4;
 
   /** A polynomial is copied each time it grows by a term, so its length is bounded. */
   private static final int MOST_COEFFICIENTS = 64;
 
-  private final Instruction x;
-  private final Rule.Context context;
-
-  private Polynomials(Instruction x, Rule.Context context) {
-    this.x = x;
-    this.context = context;
-  }
-
-  /** The polynomial that ends in this sum or difference, or else the instruction itself. */
-  static Instruction recognize(Instruction sum, Rule.Context context) {
-    PrimitiveType type = sum.type();
-    Instruction product = sum.operand(0);
-    if ((type != PrimitiveType.F32 && type != PrimitiveType.F64)
-        || product.op() != Elementwise.MULTIPLY) {
+  @Override
+  public Instruction apply(Instruction sum, Context context) {
+    if (addend(sum) == null
+        || (sum.type() != PrimitiveType.F32 && sum.type() != PrimitiveType.F64)) {
       return sum;
     }
-    for (Instruction x : product.operands()) {
-      List<Constant> found = new Polynomials(x, context).coefficients(sum, FEWEST_COEFFICIENTS);
-      if (found != null
-          && found.size() >= FEWEST_COEFFICIENTS
-          && found.size() <= MOST_COEFFICIENTS) {
-        return Instruction.of(new TableLoop(loop(type), type), x, table(found, type));
+    for (Instruction x : sum.operand(0).operands()) {
+      List<Constant> found = coefficients(sum, x, context);
+      if (found.size() >= FEWEST_COEFFICIENTS && found.size() <= MOST_COEFFICIENTS) {
+        Shape shape = Shape.of(sum.type(), found.size());
+        MemorySegment table = Constant.allocate(shape);
+        for (int i = 0; i < found.size(); i++) {
+          table.asSlice((long) i * sum.type().byteSize()).copyFrom(found.get(i).data());
+        }
+        return Instruction.of(new TableLoop(LOOP), x, Instruction.of(new Constant(shape, table)));
       }
     }
     return sum;
   }
 
-  private static String loop(PrimitiveType type) {
-    return "polynomial.".concat(type.toString());
-  }
-
-  /**
-   * The highest first; null if the value is no polynomial in x.
-   *
-   * @param steps how far back to look. A longer chain has been recognized already.
-   */
-  private @Nullable List<Constant> coefficients(Instruction value, int steps) {
+  /** The highest first, or none. It looks only so far back: a longer one was found already. */
+  private static List<Constant> coefficients(Instruction sum, Instruction x, Context context) {
     var found = new ArrayList<Constant>();
-    Constant constant = Combiners.uniformValue(value);
-    if (constant != null) {
-      found.add(constant);
-      return found;
+    Instruction value = sum;
+    for (Constant last = addend(value); last != null; last = addend(value)) {
+      found.addFirst(last);
+      Instruction product = value.operand(0);
+      if (product.equals(x)) {
+        found.addFirst(Constant.of(x.type(), 1));
+        return found;
+      }
+      int side = product.op() == Elementwise.MULTIPLY ? product.operands().indexOf(x) : -1;
+      if (side < 0 || context.uses(product) != 1 || found.size() > FEWEST_COEFFICIENTS) {
+        return List.of();
+      }
+      value = product.operand(1 - side);
+      Constant highest = Combiners.uniformValue(value);
+      if (highest != null) {
+        found.addFirst(highest);
+        return found;
+      }
+      if (context.uses(value) != 1) {
+        return List.of();
+      }
     }
-    if (value.op() instanceof TableLoop known
-        && known.loop().equals(loop(x.type()))
+    if (value.op().opcode().equals(LOOP)
         && value.operand(0).equals(x)
         && value.operand(1).op() instanceof Constant table) {
-      for (long i = 0; i < table.shape().elementCount(); i++) {
-        found.add(table.element(i));
+      for (int i = 0; i < table.shape().elementCount(); i++) {
+        found.add(i, table.element(i));
       }
       return found;
     }
-    Constant last = addend(value);
-    if (last == null || steps == 0) {
-      return null;
-    }
-    List<Constant> higher = factor(value.operand(0), steps - 1);
-    if (higher != null) {
-      higher.add(last);
-    }
-    return higher;
+    return List.of();
   }
 
-  /** The coefficients of what x was multiplied by to make the product. */
-  private @Nullable List<Constant> factor(Instruction product, int steps) {
-    if (product.equals(x)) {
-      return new ArrayList<>(List.of(Constant.of(x.type(), 1)));
-    }
-    int side = product.operands().indexOf(x);
-    if (product.op() != Elementwise.MULTIPLY || side < 0 || context.uses(product) != 1) {
-      return null;
-    }
-    Instruction other = product.operand(1 - side);
-    boolean shared = Combiners.uniformValue(other) == null && context.uses(other) != 1;
-    return shared ? null : coefficients(other, steps);
-  }
-
-  /** The constant that the value adds to its first operand, or null. */
+  /** The constant that a float adds to its first operand, or null. */
   private static @Nullable Constant addend(Instruction value) {
     boolean adds = value.op() == Elementwise.ADD;
     Constant constant =
-        adds || value.op() == Elementwise.SUBTRACT
+        (adds || value.op() == Elementwise.SUBTRACT) && value.type().isFloat()
             ? Combiners.uniformValue(value.operand(1))
             : null;
     return constant == null || adds ? constant : Constant.of(value.type(), -constant.floatValue(0));
-  }
-
-  private static Instruction table(List<Constant> coefficients, PrimitiveType type) {
-    Shape shape = Shape.of(type, coefficients.size());
-    MemorySegment data = Constant.allocate(shape);
-    for (int i = 0; i < coefficients.size(); i++) {
-      data.asSlice((long) i * type.byteSize()).copyFrom(coefficients.get(i).data());
-    }
-    return Instruction.of(new Constant(shape, data));
   }
 }

@@ -1,4 +1,4 @@
-/** Groups elementwise work, views and reductions into tile programs. */
+/** The passes that put elementwise work, movement and reductions into fusions. */
 @NullMarked
 package dev.jhlo.internal.fusion;
 

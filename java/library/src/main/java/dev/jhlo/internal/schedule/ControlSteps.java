@@ -1,10 +1,10 @@
 package dev.jhlo.internal.schedule;
 
 import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.internal.fusion.TripCount;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.While;
+import dev.jhlo.internal.kernels.loops.TripCount;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Extent;
 import dev.jhlo.internal.plan.Step;

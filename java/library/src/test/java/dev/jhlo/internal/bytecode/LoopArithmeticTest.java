@@ -10,6 +10,7 @@ import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.bytecode.jvm.Trigonometry;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;

@@ -16,6 +16,8 @@ import dev.jhlo.RunOptions;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.bytecode.jvm.ClassGenerator;
+import dev.jhlo.internal.bytecode.jvm.Layout;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Computation;

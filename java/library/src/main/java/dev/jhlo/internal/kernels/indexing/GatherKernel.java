@@ -6,10 +6,10 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.FusionOp.TableLoop;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
 import dev.jhlo.internal.plan.Partitioner;
-import dev.jhlo.internal.plan.TableLoop;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,14 +56,8 @@ record GatherKernel(
     if (!plain || bytes > 8 || count > TableLoop.MAX_TABLE_ELEMENTS) {
       return instruction;
     }
-    String loop =
-        String.join(
-            ".",
-            decoding.wrap() == 0 ? "lookup" : "wrapping-lookup",
-            indices.type().toString(),
-            Integer.toString(bytes));
-    return Instruction.of(
-        new TableLoop(loop, result.type()), Emit.reshape(indices, result.dimensions()), table);
+    var loop = new TableLoop(decoding.wrap() == 0 ? "lookup" : "wrapping-lookup");
+    return Instruction.of(loop, Emit.reshape(indices, result.dimensions()), table);
   }
 
   @Override

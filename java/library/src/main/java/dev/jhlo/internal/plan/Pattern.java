@@ -1,0 +1,58 @@
+package dev.jhlo.internal.plan;
+
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Op;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression that one C loop computes. Commutative operations match in either order, and every
+ * value has the type of the whole, unless it says otherwise.
+ */
+public sealed interface Pattern {
+  Pattern X = new Argument(0);
+  Pattern Y = new Argument(1);
+  Pattern Z = new Argument(2);
+
+  /** Any value, the same wherever it stands. It becomes that operand of the loop. */
+  record Argument(int index) implements Pattern {}
+
+  /** That constant. */
+  record Exactly(double value) implements Pattern {}
+
+  /** The width of the type less {@link #Y}, where both are constants above 0. */
+  record RestOfWidth() implements Pattern {}
+
+  /** An operation whose result nothing outside the pattern needs, unless it is the whole. */
+  record Applied(String opcode, @Nullable PrimitiveType type, List<Pattern> operands)
+      implements Pattern {}
+
+  /** {@link #X} with its bits rotated left by {@link #Y}. */
+  static Pattern rotation() {
+    return X.then(Elementwise.SHIFT_LEFT, Y)
+        .then(Elementwise.OR, X.then(Elementwise.SHIFT_RIGHT_LOGICAL, new RestOfWidth()));
+  }
+
+  /** The operation on this value and the others. */
+  default Pattern then(Op op, Pattern... others) {
+    return new Applied(op.opcode(), null, Axes.concat(List.of(this), List.of(others)));
+  }
+
+  default Pattern plus(Pattern other) {
+    return then(Elementwise.ADD, other);
+  }
+
+  default Pattern minus(Pattern other) {
+    return then(Elementwise.SUBTRACT, other);
+  }
+
+  default Pattern times(Pattern other) {
+    return then(Elementwise.MULTIPLY, other);
+  }
+
+  default Pattern as(PrimitiveType type) {
+    return new Applied("convert", type, List.of(this));
+  }
+}
