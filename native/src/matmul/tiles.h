@@ -6,12 +6,12 @@
 #include "simd/simd.h"
 
 /* The sums, a row of the rhs and one element of the lhs fill the registers: 12 + 2 + 1 of 16, or
- * 24 + 4 + 1 of 32. Tiling.java has the same figures. */
+ * 24 + 4 + 1 of 32. Vectors.java has the same figures. */
 #define TILE_VECTORS (JHLO_ISA == 2 ? 4 : 2)
 #define TILE_BYTES (TILE_VECTORS * VECTOR_BYTES)
 #define TILE_ROWS JHLO_PRODUCT_TILE_ROWS
 
-enum { GROUP = 8 }; /* The steps of the depth that are unrolled. Tiling.java cuts at multiples. */
+enum { GROUP = 8 }; /* The steps of the depth that are unrolled. Blocking.java cuts at multiples. */
 
 /* A walk over lines of memory that will be needed soon: `runs` runs of `run_bytes`, `stride` apart.
  * They are plain numbers, since a walk may leave its array, where a prefetch does no harm. */

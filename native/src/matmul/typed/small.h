@@ -17,7 +17,8 @@ JHLO_INLINE bool is_small(const share* own) {
   const jhlo_product* product = own->product;
   return product->batch.size > 1 && product->rhs_access == JHLO_READ_IN_PLACE && !product->widen &&
          product->columns.size <= LANES && product->rows.size <= SMALL_SIDE &&
-         product->depth.size <= SMALL_SIDE && product->rows.tasks * product->depth.tasks == 1;
+         product->depth.size <= jhlo_min(SMALL_SIDE, product->depth.block) &&
+         product->rows.tasks == 1;
 }
 
 JHLO_INLINE void multiply_small_rows(int rows, const small_matrices* m, int64_t first,

@@ -29,7 +29,6 @@ import dev.jhlo.internal.passes.DynamicSizeLowering;
 import dev.jhlo.internal.passes.ElementwiseExpansion;
 import dev.jhlo.internal.passes.ExcessPrecision;
 import dev.jhlo.internal.passes.Simplifier;
-import dev.jhlo.internal.passes.SmallDotExpansion;
 import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Inliner;
 import dev.jhlo.internal.rewrite.Rule;
@@ -76,7 +75,6 @@ final class Pipeline {
     return Rule.firstOf(
         new LapackSelection(),
         new HostSelection(target),
-        new SmallDotExpansion(target.blasOnly()),
         new ProductSelection(target),
         new IndexingSelection(),
         new SortSelection(),

@@ -41,7 +41,8 @@ final class CatalogueTest {
   @ParameterizedTest
   @MethodSource("variants")
   void theLinksThatAreListedAreThoseExported(InstructionSet isa) {
-    var operations = new ArrayList<>(List.of("compare-eq", "compare-ne", "compare-lt", "compare-le"));
+    var operations =
+        new ArrayList<>(List.of("compare-eq", "compare-ne", "compare-lt", "compare-le"));
     Catalogue.FUSED.forEach(fused -> operations.add(fused.operation()));
     List.of(Elementwise.values()).forEach(op -> operations.add(op.opcode()));
     var loops = new ArrayList<VectorLoop>();
@@ -56,7 +57,9 @@ final class CatalogueTest {
       int laneBytes = loop.types().stream().mapToInt(PrimitiveType::byteSize).max().orElseThrow();
       for (String form : isa.has(loop.name()) ? FORMS : List.<String>of()) {
         if (loop.forms().contains(form) != isa.has(loop.link(form, laneBytes))) {
-          wrong.add(loop.link(form, laneBytes) + (loop.forms().contains(form) ? " is missing" : " is not listed"));
+          wrong.add(
+              loop.link(form, laneBytes)
+                  + (loop.forms().contains(form) ? " is missing" : " is not listed"));
         }
       }
     }

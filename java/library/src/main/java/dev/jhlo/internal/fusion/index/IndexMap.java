@@ -26,7 +26,7 @@ public final class IndexMap {
       return new Digit(size, stride, 0, size, turn);
     }
 
-    public     Digit(long size, long stride) {
+    public Digit(long size, long stride) {
       this(size, stride, 0, size);
     }
 
@@ -64,7 +64,8 @@ public final class IndexMap {
   /** The scalar that padding consists of; null if no digit is padded. */
   public final @Nullable Instruction padding;
 
-  public IndexMap(long offset, List<Digit> digits, List<Start> starts, @Nullable Instruction padding) {
+  public IndexMap(
+      long offset, List<Digit> digits, List<Start> starts, @Nullable Instruction padding) {
     this.offset = offset;
     this.digits = merged(digits);
     this.starts = starts;

@@ -109,7 +109,8 @@ public final class Rearrangement {
    * Where the elements of a window lie in an array, from clamped starts and that many elements
    * apart.
    */
-  public static IndexMap window(Shape array, Shape window, List<Instruction> starts, List<Long> spacing) {
+  public static IndexMap window(
+      Shape array, Shape window, List<Instruction> starts, List<Long> spacing) {
     long[] from = Axes.strides(array.dimensions());
     var digits = new ArrayList<Digit>();
     var dynamic = new ArrayList<Start>();

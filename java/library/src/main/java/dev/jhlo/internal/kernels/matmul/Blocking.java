@@ -5,79 +5,64 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a kernel goes through a product: its tasks, its blocks, and what it copies. The sizes were
- * measured on an AMD Zen 3, with 32 KiB and 512 KiB of cache for each core.
+ * How a kernel goes through a product: its tasks, its blocks, and what it copies. The blocks of the
+ * depth order the sums, so they follow the shapes and the instruction set alone. Sizes were
+ * measured on an AMD Zen 3, with 32 KiB and 512 KiB of cache for each core, unless they say
+ * otherwise.
  */
 record Blocking(
     Cut batch, Cut rows, Cut columns, Cut depth, Access lhs, Access rhs, boolean readAhead) {
-  /** Up to this many rows do not repay a copy of the rhs. */
+  /** Up to this many rows do not repay a copy of the rhs, nor four times as many if it is near. */
   static final long IN_PLACE_ROWS = 12;
 
+  /** Up to this many terms, as in a filter, come from the cache and not as streams from memory. */
+  static final long SHORT_DEPTH = 64;
+
   private static final long MAX_BLOCK = Kernels.JHLO_PRODUCT_MAX_BLOCK();
-  private static final long KIB = 1024;
+
+  /** What the first-level cache of any processor holds. */
+  private static final long NEAR_BYTES = 32 << 10;
+
+  /** Rows this far apart compete for the ways of one set of that cache. */
+  private static final long SET_BYTES = 4 << 10;
+
+  /** Weights larger than this come from beyond the second-level cache. */
+  private static final long FAR_BYTES = 512 << 10;
 
   /** A block of the rhs leaves room in the second-level cache for the next, and for the rest. */
-  private static final long RHS_BLOCK_BYTES = 160 * KIB;
+  private static final long RHS_BLOCK_BYTES = 160 << 10;
 
-  /** The steps of the depth that a register tile unrolls. */
-  private static final long DEPTH_GROUP = 8;
+  /** The part of a row of the lhs in one block of the depth. A strip of them stays near. */
+  private static final long DEPTH_BYTES = 2 << 10;
 
+  /** The rows of a block, whose result is still in cache for the epilogue. */
+  private static final long BLOCK_ROWS = 16 * Vectors.TILE_ROWS;
+
+  /** The side of a block that is copied, and the most terms that a lane adds one after another. */
+  private static final long BLOCK_SIDE = 256;
+
+  /** How many rows of a matrix a processor prefetches side by side. */
+  private static final long STREAMS = 16;
+
+  /** The blocks of a single task, which {@link Sharing} cuts up. */
   static Blocking of(
-      Form form, Matrices product, Vectors vectors, Weights weights, @Nullable Border border) {
+      Form form, Matrices product, Vectors vectors, boolean packed, @Nullable Producer producer) {
     Blocking blocks =
         switch (form) {
-          case OUTER -> outer(product, vectors, weights == Weights.PACKED, border);
+          case OUTER -> outer(product, vectors, packed);
           case INNER -> inner(product, vectors);
           case LANEWISE -> lanewise(product, vectors);
           case BLAS -> blas(product, vectors);
         };
-    if (weights == Weights.NARROW) {
-      blocks =
-          form == Form.OUTER && product.columns().getLast().rhs() == 1
-              ? blocks.forWideningToPanels(vectors)
-              : blocks.forWidening(form, vectors);
-    }
-    return Sharing.among(blocks, form, product, vectors);
+    return producer == null ? blocks : producer.adapt(blocks, product, vectors);
   }
 
-  /**
-   * Whether to convert narrow weights a block at a time. That pays where reading them is much of
-   * the work, and needs long contiguous runs.
-   *
-   * @param packs whether they could be converted and packed once for many products instead
-   */
-  static boolean widensInBlocks(Form form, Matrices product, boolean packs) {
-    boolean inRhs = form.weightsOperand() == 1;
-    Axis across = product.columns().getLast();
-    Axis down = product.depth().getLast();
-    Axis run = (inRhs ? across.rhs() : across.lhs()) == 1 ? across : down;
-    long mostRows = form == Form.LANEWISE ? 1 : packs ? IN_PLACE_ROWS : 256;
-    return form != Form.BLAS
-        && product.depth().size() == 1
-        && product.columns().size() == 1
-        && (inRhs || across.rhs() == 0)
-        && (inRhs ? run.rhs() : run.lhs()) == 1
-        && run.size() >= 64
-        && product.rowCount() <= mostRows
-        && product.columnCount() > 1
-        && product.columnCount() * product.depthSize() >= 32 * KIB;
-  }
-
-  /** Blocks whose widened copies stay in cache, and whose runs in memory are long. */
-  private Blocking forWidening(Form form, Vectors vectors) {
-    long elements = rhs == Access.COPY ? 96 : form == Form.INNER ? 16 : 64 * KIB / vectors.bytes();
-    Cut down = Cut.of(depth.size(), depth.granule(), Math.min(depth.limit(), elements / 4));
-    long granule = form == Form.INNER ? 4 : columns.granule();
-    Cut across =
-        Cut.of(columns.size(), granule, Math.min(columns.limit(), elements / down.block()));
-    return new Blocking(batch, rows, across, down, lhs, rhs, false);
-  }
-
-  /** The same where the conversion also does the packing. Measured on Zen 5. */
-  private Blocking forWideningToPanels(Vectors vectors) {
-    Cut down = Cut.of(depth.size(), depth.granule(), 128);
-    Cut across = Cut.of(columns.size(), vectors.panel(), 512 / vectors.bytes());
-    return new Blocking(batch, rows, across, down, lhs, Access.PANELS, false);
+  /** For the outer-product kernel: that depth, and as many columns as then stay in cache. */
+  Blocking withDepth(Cut cut, Vectors vectors) {
+    long limit = Math.min(RHS_BLOCK_BYTES / vectors.bytes() / cut.block(), MAX_BLOCK);
+    // Where panels are several lines wide and come from memory, two were a third slower on Zen 5.
+    boolean one = readAhead && rows.size() <= BLOCK_SIDE && vectors.hasWidePanels();
+    return new Blocking(batch, rows, columns.withLimit(one ? 1 : limit), cut, lhs, rhs, readAhead);
   }
 
   Blocking withTasks(long batchTasks, long rowTasks, long columnTasks, long depthTasks) {
@@ -95,9 +80,9 @@ record Blocking(
     return batch.tasks() * rows.tasks() * columns.tasks() * depth.tasks();
   }
 
-  /** As {@code jhlo_product} has it. Below nine strips, one step each would not fetch a block. */
+  /** As {@code jhlo_product} has it. With few strips, one step each would not fetch a block. */
   long readAheadSteps() {
-    return !readAhead ? 0 : rows.size() <= 9 * Vectors.TILE_ROWS ? 2 : 1;
+    return !readAhead ? 0 : rows.size() <= (Vectors.DEPTH_GROUP + 1) * Vectors.TILE_ROWS ? 2 : 1;
   }
 
   /**
@@ -105,24 +90,17 @@ record Blocking(
    * prefetching follows too few of their streams, and stops at the end of each page.
    */
   long prefetchDistance(Form form, Matrices product, Vectors vectors) {
-    if (product.columnCount() * product.depthSize() < 8 * KIB || rhs != Access.IN_PLACE) {
+    long step = product.depth().getLast().reach(form.weightsOperand() == 1);
+    if (rhs != Access.IN_PLACE
+        || product.columnCount() * product.depthSize() * vectors.bytes() < NEAR_BYTES) {
       return 0;
     }
     if (form == Form.INNER) {
-      boolean shortRuns = depth.block() >= 64 && depth.block() <= 256;
-      return shortRuns ? 8 * product.columns().getLast().rhs() : 0;
+      boolean shortRuns = depth.block() >= SHORT_DEPTH && depth.block() <= BLOCK_SIDE;
+      return shortRuns ? 2 * Vectors.INNER_COLUMNS * product.columns().getLast().rhs() : 0;
     }
-    long step = product.depth().getLast().reach(form.weightsOperand() == 1);
-    return depth.blocks() > 1 && step > 1 && !sharesCacheSet(step, vectors)
-        ? depth.block() * step
-        : 0;
-  }
-
-  /**
-   * Rows this far apart compete for the eight ways of one set, and would evict what is prefetched.
-   */
-  private static boolean sharesCacheSet(long step, Vectors vectors) {
-    return step * vectors.bytes() % (4 * KIB) == 0;
+    boolean helps = depth.blocks() > 1 && step > 1 && step * vectors.bytes() % SET_BYTES != 0;
+    return helps ? depth.block() * step : 0;
   }
 
   /**
@@ -130,93 +108,75 @@ record Blocking(
    * to a few. Each further block is another pass over the result, and there a core's prefetching
    * takes lines from its neighbour: on Zen 5, blocks of 16 took up to three times as long.
    */
-  private static long streamedRows(long few, Vectors vectors) {
-    return hasWidePanels(vectors) ? 256 : few;
+  private static long streamedRows(Vectors vectors) {
+    return vectors.hasWidePanels() ? BLOCK_SIDE : STREAMS;
   }
 
-  private static boolean hasWidePanels(Vectors vectors) {
-    return vectors.panel() > 2 * vectors.line();
-  }
-
-  private static Blocking outer(
-      Matrices product, Vectors vectors, boolean packed, @Nullable Border border) {
+  private static Blocking outer(Matrices product, Vectors vectors, boolean packed) {
     long m = product.rowCount();
     long n = product.columnCount();
     long k = product.depthSize();
     long bytes = vectors.bytes();
     long span = k * product.depth().getLast().reach(true) * bytes;
-    boolean inPlace =
-        product.isRhsRowMajor() && (m <= IN_PLACE_ROWS || (m <= 48 && span <= 32 * KIB));
+    boolean inPlace = product.isRhsRowMajor() && m <= (span <= NEAR_BYTES ? 4 : 1) * IN_PLACE_ROWS;
     Access rhs = packed ? Access.PANELS : inPlace ? Access.IN_PLACE : Access.COPY;
     boolean copiesLhs =
-        product.isLhsScattered(vectors.line() * 4) && n > 2 * vectors.panel() && k > 16;
-
+        product.isLhsScattered(vectors.line() * 4) && n > 2 * vectors.panel() && k > STREAMS;
     boolean streams =
         product.isRhsPlain()
             && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
-    boolean readAhead = (packed || (streams && !inPlace)) && n * k * bytes > 512 * KIB;
-    // Blocks that come straight from memory are wider, so that it is read in longer runs, unless a
-    // panel is several lines wide. On Zen 5, two such panels at a time were a third slower.
-    boolean fromMemory = readAhead && m <= 256;
-    boolean onePanel = fromMemory && hasWidePanels(vectors);
-    long depthLimit = copiesLhs || (fromMemory && !onePanel) ? 256 : 2 * KIB / bytes;
-    if (onePanel && m <= 64) {
+    boolean readAhead = (packed || (streams && !inPlace)) && n * k * bytes > FAR_BYTES;
+
+    long depthLimit = copiesLhs ? BLOCK_SIDE : DEPTH_BYTES / bytes;
+    if (readAhead && vectors.hasWidePanels() && m <= vectors.panel()) {
       // The copy is much of the work, and is quicker into the first-level cache: 3 to 10% on Zen 5.
-      depthLimit = 32 * KIB / (vectors.panel() * bytes);
+      depthLimit = NEAR_BYTES / (vectors.panel() * bytes);
     }
-    if (rhs == Access.IN_PLACE && span > 32 * KIB) {
+    if (rhs == Access.IN_PLACE && span > NEAR_BYTES) {
       // Few rows at a time, each read from end to end, so that the processor sees plain streams.
-      depthLimit = Math.max(streamedRows(16, vectors), 16 * KIB * k / span);
+      depthLimit = Math.max(streamedRows(vectors), NEAR_BYTES / 2 * k / span);
     }
-    Cut depth = Cut.of(k, DEPTH_GROUP, Math.min(depthLimit, MAX_BLOCK));
-    depth = border == null ? depth : border.within(depth);
-    long columnLimit =
-        onePanel ? vectors.panel() : Math.min(RHS_BLOCK_BYTES / bytes / depth.block(), MAX_BLOCK);
-    // The rows that a border leaves fill their strips best if they are taken all together.
-    long rowLimit = border != null && m <= 240 ? 240 : 96;
+    Cut depth = Cut.of(k, Vectors.DEPTH_GROUP, Math.min(depthLimit, MAX_BLOCK));
+    // A copy of the lhs is in whole vectors as well as whole strips.
+    long rowGranule = m <= BLOCK_ROWS ? 1 : Vectors.TILE_ROWS * (copiesLhs ? 4 : 1);
     return new Blocking(
-        Cut.of(product.batchSize(), 1, 1),
-        copiesLhs
-            ? Cut.of(m, m > 96 ? 24 : 1, 96)
-            : Cut.of(m, m > 96 ? Vectors.TILE_ROWS : 1, rowLimit),
-        Cut.of(n, vectors.panel(), columnLimit),
-        depth,
-        copiesLhs ? Access.COPY : Access.IN_PLACE,
-        rhs,
-        readAhead);
+            Cut.of(product.batchSize(), 1, 1),
+            Cut.of(m, rowGranule, BLOCK_ROWS),
+            Cut.of(n, vectors.panel(), MAX_BLOCK),
+            depth,
+            copiesLhs ? Access.COPY : Access.IN_PLACE,
+            rhs,
+            readAhead)
+        .withDepth(depth, vectors);
   }
 
   private static Blocking inner(Matrices product, Vectors vectors) {
     long run = product.depth().getLast().size();
+    long limit = Math.min(NEAR_BYTES / 2 / vectors.bytes(), run * Kernels.JHLO_PRODUCT_MAX_RUNS());
+    long granule = product.depth().size() == 1 || run > limit ? 4 * vectors.lanes() : run;
     // Heads that lie side by side are taken together, so that their memory is passed over once.
     boolean interleaved =
         product.batchSize() > 1
             && product.batch().getLast().reach(true) < product.columns().getLast().reach(true);
-    long depthLimit = Math.min(16 * KIB / vectors.bytes(), run * Kernels.JHLO_PRODUCT_MAX_RUNS());
-    long granule = product.depth().size() == 1 || run > depthLimit ? 4 * vectors.lanes() : run;
     return inPlace(
         product,
-        Cut.of(product.rowCount(), 3, 48),
-        Cut.of(product.columnCount(), vectors.line(), interleaved ? 32 : MAX_BLOCK),
-        Cut.of(product.depthSize(), granule, depthLimit));
+        Cut.of(product.rowCount(), Vectors.INNER_ROWS, BLOCK_ROWS / 2),
+        Cut.of(product.columnCount(), vectors.line(), interleaved ? 2 * STREAMS : MAX_BLOCK),
+        Cut.of(product.depthSize(), granule, limit));
   }
 
   private static Blocking lanewise(Matrices product, Vectors vectors) {
-    long n = product.columnCount();
-    long width = Math.min(n, 8 * KIB / vectors.bytes());
+    long tile = Vectors.LANEWISE_VECTORS * vectors.lanes();
+    long near = NEAR_BYTES / vectors.bytes();
+    long width = Math.min(product.columnCount(), near / 4);
     // Where each step of the depth is a new stream from memory, only a few are open at a time.
     long step = product.depth().getLast().reach(false);
-    boolean streams = step > 8 * vectors.lanes() && product.depthSize() > 64;
-    long depthLimit =
-        !streams
-            ? 256
-            : streamedRows(
-                product.rowCount() == 1 && sharesCacheSet(step, vectors) ? 8 : 16, vectors);
+    boolean streams = step > tile && product.depthSize() > SHORT_DEPTH;
+    long depthLimit = streams ? streamedRows(vectors) : BLOCK_SIDE;
     return inPlace(
         product,
-        Cut.of(
-            product.rowCount(), 1, Math.clamp(32 * KIB / vectors.bytes() / width, 16, MAX_BLOCK)),
-        Cut.of(n, 8 * vectors.lanes(), 8 * KIB / vectors.bytes()),
+        Cut.of(product.rowCount(), 1, Math.clamp(near / width, STREAMS, MAX_BLOCK)),
+        Cut.of(product.columnCount(), tile, near / 4),
         Cut.of(product.depthSize(), 1, depthLimit));
   }
 
@@ -226,18 +186,22 @@ record Blocking(
   }
 
   private static Blocking blas(Matrices product, Vectors vectors) {
+    // Multiples of the register tiles of OpenBLAS's kernels.
+    final long tileRows = 8;
+    final long tileColumns = 16;
     Access lhs = blasAccess(product.rows(), product.depth(), false);
     Access rhs = blasAccess(product.depth(), product.columns(), true);
-    long bytes = vectors.bytes();
     // Rows too far apart for a 32-bit stride are taken one at a time.
     long rowLimit =
-        product.rowStride() > Integer.MAX_VALUE ? 1 : lhs == Access.COPY ? 192 : MAX_BLOCK;
+        product.rowStride() > Integer.MAX_VALUE
+            ? 1
+            : lhs == Access.COPY ? 2 * BLOCK_ROWS : MAX_BLOCK;
     boolean copies = lhs == Access.COPY || rhs == Access.COPY;
     return new Blocking(
         Cut.of(product.batchSize(), 1, 1),
-        Cut.of(product.rowCount(), Math.min(rowLimit, 8), rowLimit),
-        Cut.of(product.columnCount(), 16, rhs == Access.COPY ? 256 : MAX_BLOCK),
-        Cut.of(product.depthSize(), 1, copies ? 2 * KIB / bytes : 4 * MAX_BLOCK),
+        Cut.of(product.rowCount(), Math.min(rowLimit, tileRows), rowLimit),
+        Cut.of(product.columnCount(), tileColumns, rhs == Access.COPY ? BLOCK_SIDE : MAX_BLOCK),
+        Cut.of(product.depthSize(), 1, copies ? DEPTH_BYTES / vectors.bytes() : 4 * MAX_BLOCK),
         lhs,
         rhs,
         false);

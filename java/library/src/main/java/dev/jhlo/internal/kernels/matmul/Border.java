@@ -6,9 +6,9 @@ import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Pad;
+import dev.jhlo.internal.plan.Lowering;
 import dev.jhlo.op.PadDimension;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SegmentAllocator;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +20,22 @@ import org.jspecify.annotations.Nullable;
  * @param sizes the padded input's dimensions, but for the features of a pixel
  * @param pixel how many features follow each other in the input and in the product's depth
  */
-record Border(List<Long> sizes, List<PadDimension> padding, long pixel) {
+record Border(List<Long> sizes, List<PadDimension> padding, long pixel) implements Producer {
   /** A block of the depth lies within a pixel. Smaller ones cost more than they save, on Zen 5. */
   private static final long LEAST_BLOCK = 128;
 
   /** Of the padded input. With less, the shorter blocks cost what is saved, on Zen 5. */
   private static final double LEAST_SHARE = 0.2;
 
+  /** Each takes a byte of a table. */
   private static final long MOST_PIXELS = 1 << 16;
 
   /** The border of the lhs; null if it has none that is worth skipping. */
   static @Nullable Border of(Instruction lhs, long offset, Matrices product) {
-    if (!(lhs.op() instanceof Pad pad)
-        || !lhs.type().isFloat()
-        || !(lhs.operand(1).op() instanceof Constant value)
-        || value.bits(0) != 0) {
+    if (!(lhs.op() instanceof Pad(var padding)
+        && lhs.type().isFloat()
+        && lhs.operand(1).op() instanceof Constant value
+        && value.bits(0) == 0)) {
       return null;
     }
     Shape shape = lhs.shape();
@@ -60,23 +61,33 @@ record Border(List<Long> sizes, List<PadDimension> padding, long pixel) {
             product.rows(), product.depth().reversed().subList(1, product.depth().size()))) {
       suits &= axis.lhs() >= 0 && axis.lhs() % pixel == 0;
     }
-    for (PadDimension edges : pad.padding()) {
+    for (PadDimension edges : padding) {
       suits &= edges.low() >= 0 && edges.high() >= 0 && edges.interior() == 0;
     }
-    return suits ? new Border(List.copyOf(sizes), pad.padding(), pixel) : null;
+    return suits ? new Border(List.copyOf(sizes), padding, pixel) : null;
   }
 
-  /** Cuts the depth into blocks that are about as long as these, and each within a pixel. */
-  Cut within(Cut depth) {
+  /** The kernel reads the padded copy, all but its zeros. */
+  @Override
+  public void replaceOperand(List<Instruction> operands) {}
+
+  /** Cuts the depth into blocks that are about as long as before, and each within a pixel. */
+  @Override
+  public Blocking adapt(Blocking plain, Matrices product, Vectors vectors) {
     long block = Long.lowestOneBit(pixel);
-    while (block > Math.max(depth.limit(), LEAST_BLOCK)) {
+    while (block > Math.max(plain.depth().limit(), LEAST_BLOCK)) {
       block /= 2;
     }
-    return Cut.of(depth.size(), block, block);
+    return plain.withDepth(Cut.of(product.depthSize(), block, block), vectors);
   }
 
-  /** Fills the fields of a {@code jhlo_product}. */
-  void describe(MemorySegment descriptor, long elementBytes, SegmentAllocator memory) {
+  @Override
+  public long describe(
+      MemorySegment descriptor,
+      Lowering lowering,
+      Blocking blocks,
+      Vectors vectors,
+      long workspace) {
     var zeros = new byte[(int) Axes.product(Axes.array(sizes))];
     for (int i = 0; i < zeros.length; i++) {
       long rest = i;
@@ -88,7 +99,14 @@ record Border(List<Long> sizes, List<PadDimension> padding, long pixel) {
         }
       }
     }
-    jhlo_product.zero_pixels(descriptor, memory.allocateFrom(ValueLayout.JAVA_BYTE, zeros));
-    jhlo_product.pixel_bytes(descriptor, pixel * elementBytes);
+    jhlo_product.zero_pixels(
+        descriptor, lowering.memory().allocateFrom(ValueLayout.JAVA_BYTE, zeros));
+    jhlo_product.pixel_bytes(descriptor, pixel * vectors.bytes());
+    return 0;
+  }
+
+  @Override
+  public String toString() {
+    return "without the padding";
   }
 }

@@ -2,7 +2,8 @@ package dev.jhlo.internal.kernels.matmul;
 
 /**
  * Estimates, in cycles of one core, for choosing among kernels and for sharing work among tasks.
- * They follow an AMD Zen 3: two multiply-adds or two vector loads a cycle, four cycles of latency.
+ * They were fitted on an AMD Zen 3. The choice of a kernel orders the sums, so none of them may
+ * follow the caches of the processor at hand.
  */
 final class Costs {
   static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
@@ -10,9 +11,30 @@ final class Costs {
   /** The inner-product kernel keeps only so many vectors in cache while a matrix passes them. */
   private static final long MOST_INNER_VECTORS = 16;
 
+  /** Of a vector's multiply-add, and of a load: two start in each cycle. */
+  private static final double VECTOR_OPERATION = 0.5;
+
+  /** From one multiply-add to the next into the same sum. */
   private static final double LATENCY = 4;
 
-  private static final long CACHED_ELEMENTS = 128 * 1024;
+  /** Moving one element by itself, and one vector. */
+  private static final double GATHERED = 1.2;
+
+  private static final double COPIED = 2;
+
+  /** What a kernel spends on a matrix, and on a register tile, beside the arithmetic. */
+  private static final double MATRIX = 40;
+
+  private static final double TILE = 30;
+
+  /** What a further step costs, or a call of OpenBLAS, however small its arrays. */
+  private static final double CALL = 400;
+
+  /** Transposing an element of an array in cache, of up to so many, and of a larger. */
+  private static final double CACHED_PASS = 0.7;
+
+  private static final long CACHED_ELEMENTS = 128 << 10;
+  private static final double UNCACHED_PASS = 3;
 
   private Costs() {}
 
@@ -25,16 +47,13 @@ final class Costs {
     };
   }
 
-  /**
-   * Past the second-level cache, an element takes about three cycles (measured on f32[2000,1500]).
-   */
   static double transposing(long elements) {
-    return elements <= CACHED_ELEMENTS ? pass(elements) : 3.0 * elements;
+    return elements <= CACHED_ELEMENTS ? pass(elements) : UNCACHED_PASS * elements;
   }
 
-  /** A further step that transposes or adds up that many elements in cache. */
+  /** A further step that transposes that many elements in cache. */
   static double pass(long elements) {
-    return 400 + 0.7 * elements;
+    return CALL + CACHED_PASS * elements;
   }
 
   /** Copying one element of the rhs into a panel. */
@@ -43,27 +62,31 @@ final class Costs {
     Axis along = product.depth().getLast();
     boolean wide = across.size() >= vectors.lanes() - 1 || product.columns().size() == 1;
     if (wide && across.rhs() >= 0 && across.rhs() <= 2) {
-      return (across.rhs() == 2 ? 3.0 : 2.0) / vectors.lanes();
+      double shuffle = across.rhs() == 2 ? 1 : 0;
+      return (COPIED + shuffle) / vectors.lanes();
     }
-    return along.rhs() == 1 && along.size() > 2 ? 4.0 / Math.min(along.size(), 8) : 1.2;
+    boolean transposes = along.rhs() == 1 && along.size() > 2;
+    return transposes ? 2 * COPIED / Math.min(along.size(), Vectors.DEPTH_GROUP) : GATHERED;
   }
 
   private static double outer(Matrices product, Vectors vectors) {
     double strips = (double) Math.ceilDiv(product.rowCount(), Vectors.TILE_ROWS);
     double tiles = strips * vectors.panels(product.columnCount());
     double multiplies = (double) product.rowCount() * vectors.count(product.columnCount());
-    double step = Math.max(multiplies / 2, tiles * LATENCY);
-    boolean inPlace = product.isRhsRowMajor() && product.rowCount() <= Blocking.IN_PLACE_ROWS;
-    if (!inPlace) {
+    double step = Math.max(multiplies * VECTOR_OPERATION, tiles * LATENCY);
+    if (!product.isRhsRowMajor() || product.rowCount() > Blocking.IN_PLACE_ROWS) {
       step += product.columnCount() * packing(product, vectors);
     }
     if (product.isLhsScattered(vectors.line())) {
-      step += product.rowCount() * 2.0 / vectors.lanes();
+      step += product.rowCount() * COPIED / vectors.lanes();
     }
-    return product.batchSize() * (product.depthSize() * step + tiles * 30 + 40);
+    return product.batchSize() * (product.depthSize() * step + tiles * TILE + MATRIX);
   }
 
   private static double inner(Matrices product, Vectors vectors) {
+    final double startOfRun = 5;
+    final double sumOfLanes = 4;
+    final double multiplyWithLoads = 1.1 * VECTOR_OPERATION;
     Axis run = product.depth().getLast();
     long rows = product.rowCount();
     long columns = product.columnCount();
@@ -73,26 +96,33 @@ final class Costs {
     double runs = (double) product.depthSize() / run.size();
     double steps = runs * vectors.count(run.size());
     if (rows * columns == 1) {
-      return product.batchSize() * (steps + runs * 6 + 25);
+      return product.batchSize() * (steps + runs * (startOfRun + 1) + startOfRun + MATRIX / 2);
     }
-    double tiles = (double) Math.ceilDiv(rows, 3) * Math.ceilDiv(columns, 4);
-    double sums = 4.0 * rows * Math.ceilDiv(columns, 4);
-    double step = Math.max(sums * 0.55, tiles * LATENCY);
-    return product.batchSize() * (steps * step + tiles * (runs * 5 + 10) + sums * 4 + 20);
+    double across = (double) Math.ceilDiv(columns, Vectors.INNER_COLUMNS);
+    double tiles = Math.ceilDiv(rows, Vectors.INNER_ROWS) * across;
+    double sums = rows * across * Vectors.INNER_COLUMNS;
+    double step = Math.max(sums * multiplyWithLoads, tiles * LATENCY);
+    double overhead = tiles * (runs * startOfRun + TILE / 3) + sums * sumOfLanes + MATRIX / 2;
+    return product.batchSize() * (steps * step + overhead);
   }
 
   private static double lanewise(Matrices product, Vectors vectors) {
+    final double withOneLoad = 0.75;
+    final double withTwoLoads = 1.1;
+    final double withShuffle = 2.5;
+    final double leastStep = LATENCY - 1;
+    final double store = 3;
     Axis lane = product.columns().getLast();
     double count = (double) vectors.count(lane.size());
     double step;
     if (lane.lhs() == 1 && (lane.rhs() == 0 || lane.rhs() == 1)) {
-      step = Math.max(count * (lane.rhs() == 0 ? 0.75 : 1.1), 3);
+      step = Math.max(count * (lane.rhs() == 0 ? withOneLoad : withTwoLoads), leastStep);
     } else if (lane.lhs() == 2 && lane.rhs() == 0) {
-      step = Math.max(count * 2.5, 3);
+      step = Math.max(count * withShuffle, leastStep);
     } else {
-      step = count * vectors.lanes() * (lane.rhs() == 0 ? 1.2 : 2.4);
+      step = count * vectors.lanes() * GATHERED * (lane.rhs() == 0 ? 1 : 2);
     }
-    double cost = product.rowCount() * (product.depthSize() * step + count * 3 + 15);
+    double cost = product.rowCount() * (product.depthSize() * step + count * store + TILE / 2);
     // Rows that share the rhs, or the lhs, read it again each, and seldom from the nearest cache.
     for (Axis row : product.rows()) {
       if (row.size() > 1 && row.lhs() == 0 && lane.rhs() == 0) {
@@ -103,9 +133,12 @@ final class Costs {
   }
 
   private static double blas(Matrices product, Vectors vectors) {
+    final double multiply = 1.2 * VECTOR_OPERATION;
+    final double packElement = 0.3;
     double rows = (double) product.rowCount();
-    double columns = (double) product.columnCount();
-    double step = rows * vectors.count(product.columnCount()) * 0.6 + (rows + columns) * 0.3;
-    return product.batchSize() * (product.depthSize() * step + 400);
+    double step =
+        rows * vectors.count(product.columnCount()) * multiply
+            + (rows + product.columnCount()) * packElement;
+    return product.batchSize() * (product.depthSize() * step + CALL);
   }
 }

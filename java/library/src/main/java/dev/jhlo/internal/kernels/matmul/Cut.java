@@ -18,8 +18,18 @@ record Cut(long size, long granule, long limit, long tasks) {
     return new Cut(size, granule, Math.max(limit / granule, 1) * granule, 1);
   }
 
+  Cut withLimit(long block) {
+    return of(size, granule, block);
+  }
+
+  /** With that many tasks, or as many as there are granules. */
   Cut withTasks(long count) {
-    return new Cut(size, granule, limit, count);
+    return new Cut(size, granule, limit, Math.min(count, granules()));
+  }
+
+  /** The largest share against the mean. */
+  double unevenness() {
+    return (double) share() * tasks / size;
   }
 
   long granules() {

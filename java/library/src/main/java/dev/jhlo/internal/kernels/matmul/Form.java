@@ -1,21 +1,17 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import java.util.Locale;
+
 /** The kernels that multiply. Each has a file of its name in or under {@code native/src/matmul}. */
 enum Form {
   /** Register tiles of outer products, whose vectors run along the columns. */
-  OUTER("outer"),
+  OUTER,
   /** Inner products, whose vectors run along the depth. */
-  INNER("inner"),
+  INNER,
   /** A sum for each lane, whose vectors run along columns that both operands may have. */
-  LANEWISE("lanewise"),
+  LANEWISE,
   /** OpenBLAS. */
-  BLAS("blas");
-
-  private final String word;
-
-  Form(String word) {
-    this.word = word;
-  }
+  BLAS;
 
   /** Which operand moves with the columns, where only one does. */
   int weightsOperand() {
@@ -24,6 +20,6 @@ enum Form {
 
   @Override
   public String toString() {
-    return word;
+    return name().toLowerCase(Locale.ROOT);
   }
 }

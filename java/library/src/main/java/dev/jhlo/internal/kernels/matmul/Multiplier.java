@@ -3,12 +3,12 @@ package dev.jhlo.internal.kernels.matmul;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Rule;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -68,33 +68,29 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
     PrimitiveType type = lhs.type();
     Vectors vectors = Vectors.of(target.isa(), type);
     Matrices matrices = Matrices.of(form, loops);
-    Instruction[] operands = {lhs, rhs};
-    Weights weights = Weights.PLAIN;
-    Instruction matrix = operands[form.weightsOperand()];
     Panels panels = Panels.of(loops.rhsOffset(), matrices, vectors);
-    // The patches of an image, written out as panels, would be many times its size.
     boolean packs =
         form == Form.OUTER
-            && panels.size() <= 2 * rhs.shape().elementCount() + 4096
+            && panels.isCompactFor(rhs.shape())
             && context.isInvariant(rhs)
             && !context.isInvariant(lhs);
-    if (Convert.widens(matrix) && Blocking.widensInBlocks(form, matrices, packs)) {
-      weights = Weights.NARROW;
-      operands[form.weightsOperand()] = matrix.operand(0);
-    } else if (packs) {
-      weights = Weights.PACKED;
-      operands[1] = Instruction.of(panels, rhs);
+    var operands = new ArrayList<>(List.of(lhs, rhs));
+    Producer producer = pairs ? null : Producer.of(form, operands, loops, matrices, packs);
+    if (producer != null) {
+      producer.replaceOperand(operands);
     }
-    boolean skips = form == Form.OUTER && !pairs && weights != Weights.NARROW;
-    Border border = skips ? Border.of(lhs, loops.lhsOffset(), matrices) : null;
-    long parts = Blocking.of(form, matrices, vectors, weights, border).depth().tasks();
+    boolean packed = packs && operands.getLast().equals(rhs);
+    if (packed) {
+      operands.set(1, Instruction.of(panels, rhs));
+    }
+    Blocking blocks = Blocking.of(form, matrices, vectors, packed, producer);
+    long parts = Sharing.of(blocks, form, matrices, vectors).parts();
     Shape shape =
         Shape.of(
             type, parts == 1 ? sizes : Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));
     Instruction product =
         Instruction.of(
-            new Product(form, loops, shape, weights, pairs, border),
-            Axes.concat(List.of(operands), guard));
+            new Product(form, loops, shape, packed, pairs, producer), Axes.concat(operands, guard));
     return parts == 1 ? product : Emit.reduce(Elementwise.ADD, product, List.of(0));
   }
 }

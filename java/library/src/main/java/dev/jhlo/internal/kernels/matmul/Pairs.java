@@ -122,8 +122,7 @@ record Pairs(Instruction dot, List<Instruction> guard) {
     }
     long size = array.shape().dimension(axis);
     long half = Math.ceilDiv(size, 2);
-    var padding =
-        new ArrayList<>(Collections.nCopies(array.shape().rank(), new PadDimension(0, 0, 0)));
+    var padding = new ArrayList<>(Collections.nCopies(array.shape().rank(), PadDimension.NONE));
     padding.set(axis, new PadDimension(0, size % 2, 0));
     Instruction low = Emit.convert(Emit.slice(array, axis, 0, half), S32);
     Instruction high =

@@ -3,6 +3,7 @@ package dev.jhlo.internal.kernels.matmul;
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
@@ -18,7 +19,12 @@ import java.util.List;
  * @param source the product, less all that does not bear on the rhs, so that products share panels
  */
 record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
-  private static final long TASK_BYTES = 256 * 1024;
+
+  /** The side of a block that is packed in cache, in elements. */
+  private static final long BLOCK = 256;
+
+  /** Panels of up to this many elements may be mostly the filling of their last vectors. */
+  private static final long SMALL = 4096;
 
   static Panels of(long offset, Matrices product, Vectors vectors) {
     List<Axis> reading = readingBatch(product, vectors);
@@ -57,8 +63,13 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
   }
 
   /** The elements of all the panels. */
-  long size() {
+  private long size() {
     return source.batchSize() * matrixSize(source, vectors);
+  }
+
+  /** The patches of an image, written out as panels, would be many times its size. */
+  boolean isCompactFor(Shape rhs) {
+    return size() <= 2 * rhs.elementCount() + SMALL;
   }
 
   @Override
@@ -74,10 +85,11 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
   @Override
   public void lower(Lowering lowering) {
     long bytes = vectors.bytes();
-    long tasks = Math.ceilDiv(size() * bytes, TASK_BYTES);
-    Cut batch = Cut.of(source.batchSize(), 1, 1).withTasks(Math.min(tasks, source.batchSize()));
-    Cut columns = Cut.of(source.columnCount(), 4 * vectors.panel(), 256);
-    columns = columns.withTasks(Math.min(tasks / batch.tasks(), columns.granules()));
+    double cycles = Machine.cyclesToMove(2.0 * size() * bytes);
+    long tasks = lowering.target().partitioner().tasks(cycles, Long.MAX_VALUE);
+    Cut batch = Cut.of(source.batchSize(), 1, 1).withTasks(tasks);
+    Cut columns =
+        Cut.of(source.columnCount(), 4 * vectors.panel(), BLOCK).withTasks(tasks / batch.tasks());
 
     long[] sizes = {bytes, bytes, bytes};
     SegmentAllocator memory = lowering.memory();
@@ -85,7 +97,7 @@ record Panels(long offset, Matrices source, Vectors vectors) implements Kernel {
     batch.describe(jhlo_product.batch(descriptor), source.batch(), sizes, memory);
     Cut.of(1, 1, 1).describe(jhlo_product.rows(descriptor), source.rows(), sizes, memory);
     columns.describe(jhlo_product.columns(descriptor), source.columns(), sizes, memory);
-    Cut.of(source.depthSize(), 1, 256)
+    Cut.of(source.depthSize(), 1, BLOCK)
         .describe(jhlo_product.depth(descriptor), source.depth(), sizes, memory);
     jhlo_product.element_bytes(descriptor, bytes);
     Buffer rhs = lowering.operand(0).plus(offset * bytes);

@@ -5,6 +5,7 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.OpenBlas;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
@@ -19,11 +20,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shape any shape with the elements of the kept loops; if the depth is shared among tasks,
  *     with those of each task's part, one after the other
- * @param weights if packed, the loops still describe what the panels were made from
+ * @param packed whether the rhs is {@link Panels}. The loops describe what those were made from
  * @param pairs whether the operands are as {@link Pairs} makes them
  */
 record Product(
-    Form form, LoopNest loops, Shape shape, Weights weights, boolean pairs, @Nullable Border border)
+    Form form,
+    LoopNest loops,
+    Shape shape,
+    boolean packed,
+    boolean pairs,
+    @Nullable Producer producer)
     implements Kernel {
   @Override
   public String opcode() {
@@ -41,9 +47,9 @@ record Product(
     return pairs && shape.type().isFloat();
   }
 
-  /** Whether the result is whole, and not parts that have yet to be added up. */
-  boolean isWhole() {
-    return shape.elementCount() == Axis.size(loops.kept());
+  /** How many parts of the sums the result holds, which have yet to be added up. */
+  private long parts() {
+    return shape.elementCount() / Axis.size(loops.kept());
   }
 
   @Override
@@ -53,15 +59,16 @@ record Product(
     for (int i = shape.rank() - 1; i >= 0 && trailing < stride; i--) {
       trailing *= shape.dimension(i);
     }
-    return isWhole() && trailing == stride ? stride : 0;
+    return parts() == 1 && trailing == stride ? stride : 0;
   }
 
   @Override
   public void lower(Lowering lowering) {
     Vectors vectors = Vectors.of(lowering.target().isa(), shape.type());
     Matrices product = Matrices.of(form, loops);
-    Blocking tiling = Blocking.of(form, product, vectors, weights, border);
-    boolean packed = weights == Weights.PACKED;
+    Blocking blocks =
+        Sharing.of(Blocking.of(form, product, vectors, packed, producer), form, product, vectors)
+            .among(lowering.target().partitioner(), parts());
     long bytes = vectors.bytes();
     long[] sizes = {
       lowering.operandShape(0).type().byteSize(), lowering.operandShape(1).type().byteSize(), bytes
@@ -70,24 +77,21 @@ record Product(
 
     MemorySegment descriptor = jhlo_product.allocate(memory);
     List<Axis> batch = packed ? Panels.readingBatch(product, vectors) : product.batch();
-    tiling.batch().describe(jhlo_product.batch(descriptor), batch, sizes, memory);
-    tiling.rows().describe(jhlo_product.rows(descriptor), product.rows(), sizes, memory);
-    tiling.columns().describe(jhlo_product.columns(descriptor), product.columns(), sizes, memory);
-    tiling.depth().describe(jhlo_product.depth(descriptor), product.depth(), sizes, memory);
+    blocks.batch().describe(jhlo_product.batch(descriptor), batch, sizes, memory);
+    blocks.rows().describe(jhlo_product.rows(descriptor), product.rows(), sizes, memory);
+    blocks.columns().describe(jhlo_product.columns(descriptor), product.columns(), sizes, memory);
+    blocks.depth().describe(jhlo_product.depth(descriptor), product.depth(), sizes, memory);
     jhlo_product.part_bytes(descriptor, product.resultSize() * bytes);
     jhlo_product.row_bytes(descriptor, product.rowStride() * bytes);
     jhlo_product.element_bytes(descriptor, bytes);
-    jhlo_product.lhs_access(descriptor, tiling.lhs().code());
-    jhlo_product.rhs_access(descriptor, tiling.rhs().code());
-    jhlo_product.read_ahead(descriptor, tiling.readAheadSteps());
+    jhlo_product.lhs_access(descriptor, blocks.lhs().code());
+    jhlo_product.rhs_access(descriptor, blocks.rhs().code());
+    jhlo_product.read_ahead(descriptor, blocks.readAheadSteps());
     long weightBytes = sizes[form.weightsOperand()];
     jhlo_product.prefetch_bytes(
-        descriptor, tiling.prefetchDistance(form, product, vectors) * weightBytes);
+        descriptor, blocks.prefetchDistance(form, product, vectors) * weightBytes);
     jhlo_product.weights_array(descriptor, form.weightsOperand());
 
-    if (border != null) {
-      border.describe(descriptor, bytes, memory);
-    }
     if (form == Form.BLAS) {
       jhlo_product.gemm(descriptor, OpenBlas.symbol(blasPrefix().concat("gemm")));
       jhlo_product.gemv(descriptor, OpenBlas.symbol(blasPrefix().concat("gemv")));
@@ -102,50 +106,32 @@ record Product(
     buffers.add(lowering.result(0));
 
     long workspace = 0;
+    long line = Machine.CACHE_LINE_BYTES;
     Lowering.Epilogue epilogue = lowering.epilogue();
     if (epilogue != null) {
       jhlo_product.epilogue(descriptor, epilogue.descriptor());
       buffers.addAll(epilogue.buffers());
-      workspace = wholeLines(epilogue.workspaceBytes());
+      workspace = Math.ceilDiv(epilogue.workspaceBytes(), line) * line;
     }
-    long depthBytes = tiling.depth().block() * bytes;
-    if (weights == Weights.NARROW) {
-      describeWidening(descriptor, lowering);
-      jhlo_product.widened_workspace(descriptor, workspace);
-      workspace += panelBytes(tiling.columns().block(), vectors.panel(), depthBytes);
+    if (producer != null) {
+      workspace += producer.describe(descriptor, lowering, blocks, vectors, workspace);
     }
+    long depth = blocks.depth().block();
     jhlo_product.lhs_workspace(descriptor, workspace);
-    if (tiling.lhs() == Access.COPY) {
-      workspace += panelBytes(tiling.rows().block(), vectors.lanes(), depthBytes);
+    if (blocks.lhs() == Access.COPY) {
+      workspace += vectors.copyBytes(blocks.rows().block(), vectors.lanes(), depth);
     }
     jhlo_product.rhs_workspace(descriptor, workspace);
-    if (tiling.rhs() == Access.COPY) {
-      workspace += panelBytes(tiling.columns().block(), vectors.panel(), depthBytes);
+    if (blocks.rhs() == Access.COPY) {
+      workspace += vectors.copyBytes(blocks.columns().block(), vectors.panel(), depth);
     } else if (form == Form.OUTER && !packed && product.columnCount() % vectors.lanes() != 0) {
-      workspace += panelBytes(1, vectors.panel(), depthBytes);
+      workspace += vectors.copyBytes(1, vectors.panel(), depth);
     }
 
-    lowering.launch(kernelName(), descriptor, tiling.tasks(), workspace, buffers);
+    lowering.launch(kernelName(), descriptor, blocks.tasks(), workspace, buffers);
     long flops =
         (shape.type().isComplex() ? 8 : pairs ? 4 : 2) * product.resultSize() * product.depthSize();
-    lowering.describe(detail(product, tiling), flops);
-  }
-
-  private void describeWidening(MemorySegment descriptor, Lowering lowering) {
-    PrimitiveType narrow = lowering.operandShape(form.weightsOperand()).type();
-    String loop = String.join(".", "convert", narrow.toString(), shape.type().toString());
-    jhlo_product.widen(descriptor, lowering.target().isa().function(loop));
-
-    jhlo_product.narrow_bytes(descriptor, narrow.byteSize());
-  }
-
-  /** Room for a copy of a block in panels of that width, each with a line of cache to spare. */
-  private static long panelBytes(long across, long width, long depthBytes) {
-    return Math.ceilDiv(across, width) * (wholeLines(width * depthBytes) + Vectors.CACHE_LINE);
-  }
-
-  private static long wholeLines(long bytes) {
-    return Math.ceilDiv(bytes, Vectors.CACHE_LINE) * Vectors.CACHE_LINE;
+    lowering.describe(detail(product, blocks), flops);
   }
 
   private String kernelName() {
@@ -164,19 +150,19 @@ record Product(
     };
   }
 
-  private String detail(Matrices product, Blocking tiling) {
+  private String detail(Matrices product, Blocking blocks) {
     var text = new StringBuilder().append(form).append(' ').append(product.sizes());
     if (pairs) {
       text.append(" pairs");
     }
-    if (weights != Weights.PLAIN) {
-      text.append(weights == Weights.PACKED ? ", packed beforehand" : ", widened in blocks");
+    if (packed) {
+      text.append(", packed beforehand");
     }
-    if (border != null) {
-      text.append(", without the padding");
+    if (producer != null) {
+      text.append(", ").append(producer);
     }
-    if (tiling.depth().tasks() > 1) {
-      text.append(", in ").append(tiling.depth().tasks()).append(" parts");
+    if (blocks.depth().tasks() > 1) {
+      text.append(", in ").append(blocks.depth().tasks()).append(" parts");
     }
     return text.toString();
   }

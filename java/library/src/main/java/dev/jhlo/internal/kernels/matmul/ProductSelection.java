@@ -17,8 +17,8 @@ import java.util.List;
 public record ProductSelection(Target target) implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
-    if (instruction.op() instanceof Transpose transpose) {
-      return foldTranspose(instruction, transpose, context);
+    if (instruction.op() instanceof Transpose(var permutation)) {
+      return foldTranspose(instruction, permutation, context);
     }
     if (!(instruction.op() instanceof Dot || instruction.op() instanceof Convolution)) {
       return instruction;
@@ -40,7 +40,8 @@ public record ProductSelection(Target target) implements Rule {
   }
 
   /** Has a product write its result transposed, where that is cheaper than transposing it. */
-  private Instruction foldTranspose(Instruction instruction, Transpose transpose, Context context) {
+  private Instruction foldTranspose(
+      Instruction instruction, List<Integer> permutation, Context context) {
     Instruction operand = instruction.operand(0);
     if (!(operand.op() instanceof Product product)
         || context.uses(operand) != 1
@@ -48,7 +49,7 @@ public record ProductSelection(Target target) implements Rule {
       return instruction;
     }
     Instruction rhs = operand.operand(1);
-    if (product.weights() == Weights.PACKED) {
+    if (product.packed()) {
       if (!(rhs.op() instanceof Panels)) {
         return instruction;
       }
@@ -56,7 +57,7 @@ public record ProductSelection(Target target) implements Rule {
     }
     List<Instruction> guard = operand.operands().subList(2, operand.operands().size());
     var multiplier = new Multiplier(target, context, product.pairs(), guard);
-    LoopNest loops = product.loops().permuted(transpose.permutation());
+    LoopNest loops = product.loops().permuted(permutation);
     Choice choice = multiplier.choose(loops, operand.type());
     if (choice.isTransposed()) {
       return instruction;

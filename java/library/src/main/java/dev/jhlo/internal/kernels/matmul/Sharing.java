@@ -1,124 +1,110 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.plan.Partitioner;
+
 /**
- * Shares a product among tasks, from its shape alone. The number of tasks is doubled again and
- * again, each time by cutting the index at which that repeats the least work.
+ * Shares a product among tasks. Its indices can be cut in many ways, each of which repeats some
+ * reading, and the {@link Partitioner} says which ends soonest. Figures were measured on Zen 3.
+ *
+ * @param whole the blocks of a single task
+ * @param cycles those of the arithmetic, or of reading the larger operand if that takes longer
  */
-final class Sharing {
-  /** Below this many cycles, a second thread costs more than it saves. */
-  private static final double LEAST_SHARED = 10_000;
+record Sharing(Blocking whole, Form form, Matrices product, Vectors vectors, double cycles) {
+  /** The cycles lost where a row is broken off, and where a row that is read ahead is. */
+  private static final double BREAK = 32;
 
-  /** Beyond two tasks, a task has at least this many cycles of work. */
-  private static final double LEAST_TASK = 60_000;
+  private static final double FORESEEN_BREAK = 8;
 
-  private static final long MOST_TASKS = 128;
+  /** A copy of the lhs costs as much as reading it this many times. */
+  private static final double COPY_READS = 6;
 
-  /**
-   * Beyond two tasks, the share of the whole that a doubling may add. Up to eight tasks it may add
-   * twice that, since they let a quick thread relieve a slow one.
-   */
-  private static final double MOST_WASTE = 0.01;
+  /** The share of a task for which the other threads wait at the end, since none is as quick. */
+  private static final double STRAGGLING = 0.1;
 
-  /** What a core reads in a cycle from beyond its own caches. */
-  private static final double READ_BYTES = 8;
+  /** Beyond some milliseconds even one thread gets tasks, between which a timeout is noticed. */
+  private static final double LONG_CYCLES = 1e7;
 
-  /** The cycles lost where a row of the rhs, and where a row of the result, is broken off. */
-  private static final double RHS_BREAK = 8;
+  /** The parts of a sum cost few threads an epilogue, so they must save many threads this share. */
+  private static final double LEAST_SAVING = 0.25;
 
-  private static final double RESULT_BREAK = 24;
-
-  private final Form form;
-  private final Matrices product;
-  private final Vectors vectors;
-  private final double cycles;
-
-  private Sharing(Form form, Matrices product, Vectors vectors) {
-    this.form = form;
-    this.product = product;
-    this.vectors = vectors;
-    boolean ownRows = form == Form.LANEWISE && product.depthSize() > 64;
+  static Sharing of(Blocking whole, Form form, Matrices product, Vectors vectors) {
+    boolean ownRows = form == Form.LANEWISE && product.depthSize() > Blocking.SHORT_DEPTH;
     long lines =
         ownRows ? product.resultSize() : Math.max(product.rowCount(), product.columnCount());
-    double read = (double) product.depthSize() * lines;
-    this.cycles =
-        Math.max(
-            Costs.of(form, product, vectors),
-            product.batchSize() * read * vectors.bytes() / READ_BYTES);
+    double read = (double) product.batchSize() * product.depthSize() * lines * vectors.bytes();
+    double cycles = Math.max(Costs.of(form, product, vectors), Machine.cyclesToMove(read));
+    return new Sharing(whole, form, product, vectors, cycles);
   }
 
-  static Blocking among(Blocking whole, Form form, Matrices product, Vectors vectors) {
-    var sharing = new Sharing(form, product, vectors);
-    if (sharing.cycles < LEAST_SHARED) {
-      return whole;
-    }
-    Blocking shared = whole;
-    do {
-      Blocking doubled = sharing.doubled(shared);
-      double added = sharing.waste(doubled) - sharing.waste(shared);
-      double allowed = shared.tasks() == 1 ? 0.5 : (shared.tasks() < 8 ? 2 : 1) * MOST_WASTE;
-      if (doubled.tasks() == shared.tasks() || added > allowed * sharing.cycles) {
-        break;
-      }
-      shared = doubled;
-    } while (shared.tasks() < MOST_TASKS && sharing.cycles >= 2 * shared.tasks() * LEAST_TASK);
-    return shared;
-  }
-
-  private Blocking doubled(Blocking from) {
-    long batch = from.batch().tasks();
-    long rows = from.rows().tasks();
-    long columns = from.columns().tasks();
-    long depth = from.depth().tasks();
-    Blocking[] options = {
-      from.withTasks(twice(from.batch()), rows, columns, depth),
-      from.withTasks(batch, twice(from.rows()), columns, depth),
-      from.withTasks(batch, rows, twice(from.columns()), depth),
-      from.withTasks(batch, rows, columns, twice(from.depth()))
-    };
-    Blocking best = from;
-    double least = Costs.IMPOSSIBLE;
-    for (Blocking option : options) {
-      if (option.tasks() > from.tasks() && waste(option) < least) {
-        best = option;
-        least = waste(option);
+  /** Into how many parts the depth is cut. That orders the sums, so it follows the shapes alone. */
+  long parts() {
+    Partitioner many = Partitioner.FOR_SUMS;
+    double least = (1 - LEAST_SAVING) * elapsed(among(many, 1), many);
+    long best = 1;
+    for (long parts = 2; parts <= Math.min(whole.depth().granules(), many.threads()); parts *= 2) {
+      double bytes = (parts + 1.0) * product.resultSize() * vectors.bytes();
+      double adding = Machine.FORK_JOIN_CYCLES + Machine.cyclesToMove(bytes);
+      double time = adding < least ? adding + elapsed(among(many, parts), many) : least;
+      if (time < least) {
+        least = time;
+        best = parts;
       }
     }
     return best;
   }
 
-  private static long twice(Cut cut) {
-    return 2 * cut.tasks() <= cut.granules() ? 2 * cut.tasks() : cut.tasks();
+  /** The quickest cuts of the batch, the rows and the columns, given those of the depth. */
+  Blocking among(Partitioner threads, long parts) {
+    // OpenBLAS chooses its kernels by the sizes of a block, so any cut can change its sums.
+    Partitioner partitioner = form == Form.BLAS ? Partitioner.FOR_SUMS : threads;
+    long most = partitioner.tasks(cycles, Long.MAX_VALUE);
+    long mostRows = form == Form.OUTER ? Math.max(product.rowCount() / Vectors.TILE_ROWS, 1) : most;
+    Blocking best = whole.withTasks(1, 1, 1, parts);
+    double least = elapsed(best, partitioner);
+    for (long tasks = Math.min(most, partitioner.threads()); tasks <= most; tasks *= 2) {
+      long count = Math.max(tasks / parts, 1);
+      for (long batch = 1; batch <= Math.min(count, 2 * product.batchSize() - 1); batch++) {
+        for (long rows = 1; count % batch == 0 && rows <= count / batch; rows++) {
+          if (count / batch % rows == 0) {
+            Blocking cut =
+                whole.withTasks(batch, Math.min(rows, mostRows), count / batch / rows, parts);
+            double time = elapsed(cut, partitioner);
+            best = time < least ? cut : best;
+            least = Math.min(time, least);
+          }
+        }
+      }
+    }
+    return best;
   }
 
-  /** The cycles that go to repeated reading and copying, to adding up parts, and to waiting. */
-  private double waste(Blocking tiling) {
-    double depth = (double) product.batchSize() * product.depthSize();
-    double reading = vectors.bytes() / 64.0;
-    double lhs = tiling.lhs() == Access.COPY ? 6 * reading : reading;
-    double rhs =
-        tiling.rhs() == Access.COPY || form == Form.BLAS
-            ? Costs.packing(product, vectors) + reading
-            : reading;
-    long columnBlocks = tiling.columns().tasks() * tiling.columns().blocks();
-    double waste = depth * product.rowCount() * columnBlocks * lhs;
-    if (form != Form.LANEWISE) {
-      waste += depth * product.columnCount() * tiling.rows().tasks() * rhs;
-    }
-    // Each block of columns costs a break in the stream of every row of the rhs and of the result.
-    if (form != Form.INNER && tiling.rhs() != Access.PANELS) {
-      double rows = form == Form.LANEWISE ? 0 : (double) product.batchSize() * product.rowCount();
-      waste += columnBlocks * (depth * RHS_BREAK + rows * RESULT_BREAK);
-    }
-    if (tiling.depth().tasks() > 1) {
-      waste += 1000 + 2 * Costs.pass(product.resultSize() * (tiling.depth().tasks() + 1));
-    }
+  private double elapsed(Blocking blocks, Partitioner partitioner) {
+    double work = cycles + repeated(blocks);
     double largest =
-        unevenness(tiling.batch()) * unevenness(tiling.rows()) * unevenness(tiling.columns());
-    return waste + (largest - 1) * cycles / tiling.tasks() + 300.0 * tiling.tasks();
+        blocks.batch().unevenness() * blocks.rows().unevenness() * blocks.columns().unevenness();
+    boolean alone = Math.min(blocks.tasks(), partitioner.threads()) == 1 && work < LONG_CYCLES;
+    double waiting = alone ? 0 : (largest - 1 + STRAGGLING) * work / blocks.tasks();
+    return partitioner.elapsed(work, blocks.tasks()) + waiting;
   }
 
-  /** The largest share against the mean. */
-  private static double unevenness(Cut cut) {
-    return (double) cut.share() * cut.tasks() / cut.size();
+  /** The cycles of the reading and copying that each block, or each task, does for itself. */
+  private double repeated(Blocking blocks) {
+    double depth = (double) product.batchSize() * product.depthSize();
+    double reading = 1.0 / vectors.line();
+    long columnBlocks = blocks.columns().tasks() * blocks.columns().blocks();
+    double sum = depth * product.rowCount() * columnBlocks * reading;
+    sum *= blocks.lhs() == Access.COPY ? COPY_READS : 1;
+    if (form != Form.LANEWISE) {
+      boolean packs = blocks.rhs() == Access.COPY || form == Form.BLAS;
+      double rhs = reading + (packs ? Costs.packing(product, vectors) : 0);
+      sum += depth * product.columnCount() * blocks.rows().tasks() * rhs;
+    }
+    if (form != Form.INNER && blocks.rhs() != Access.PANELS) {
+      double rows = form == Form.LANEWISE ? 0 : (double) product.batchSize() * product.rowCount();
+      double inRhs = blocks.rhs() == Access.IN_PLACE ? BREAK : FORESEEN_BREAK;
+      sum += columnBlocks * (depth * inRhs + rows * BREAK);
+    }
+    return sum;
   }
 }

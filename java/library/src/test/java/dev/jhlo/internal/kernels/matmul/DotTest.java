@@ -37,6 +37,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class DotTest {
@@ -273,13 +275,22 @@ class DotTest {
 
   @Test
   void bitsDoNotDependOnTheThreadCount() {
-    for (long[] sizes : new long[][] {{90, 200, 600}, {4, 4, 50_000}, {1, 512, 1024}}) {
-      XlaComputation computation = dot("ac", "cb", "", sizes).computation(F32, F32, F32);
+    for (ProductCase product :
+        List.of(
+            dot("ac", "cb", "", 90, 200, 600),
+            dot("ca", "bc", "", 197, 75, 300),
+            dot("ac", "cb", "", 4, 4, 50_000),
+            dot("ac", "cb", "", 1, 512, 1024),
+            dot("ac", "bc", "", 5, 999, 301),
+            dot("dac", "cdb", "d", 30, 4, 32, 300))) {
+      XlaComputation computation = product.computation(F32, F32, F32);
       Literal[] arguments = literals.arguments(computation);
       for (boolean blas : new boolean[] {false, true}) {
         CompileOptions options = CompileOptions.defaults().withBlasOnly(blas);
         try (Executable one = computation.compile(options.withThreads(1));
-            Executable five = computation.compile(options.withThreads(5))) {
+            Executable five = computation.compile(options.withThreads(5));
+            Executable many = computation.compile(options.withThreads(32))) {
+          Comparisons.assertIdentical(one.run(arguments), many.run(arguments));
           Comparisons.assertIdentical(one.run(arguments), five.run(arguments));
         }
       }
@@ -325,5 +336,18 @@ class DotTest {
 
   private void assertAgrees(XlaComputation computation) {
     Oracle.assertAgrees(computation, literals.arguments(computation));
+  }
+
+  @Test
+  void tasksFollowTheThreadCount() {
+    XlaComputation computation = dot("ac", "cb", "", 197, 384, 384).computation(F32, F32, F32);
+    for (int threads : new int[] {1, 3, 16}) {
+      try (Executable executable =
+          computation.compile(CompileOptions.defaults().withThreads(threads))) {
+        Matcher tasks = Pattern.compile("(\\d+) tasks").matcher(executable.explain());
+        int count = tasks.find() ? Integer.parseInt(tasks.group(1)) : 1;
+        assertTrue(threads == 1 ? count == 1 : count >= threads, executable.explain());
+      }
+    }
   }
 }
