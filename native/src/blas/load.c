@@ -8,6 +8,7 @@
 
 #include "core/float_state.h"
 #include "core/kernel.h"
+#include "jhlo/kernels/blas.h"
 
 int32_t jhlo_load_unthreaded(const char* path, char* message, int64_t message_bytes) {
   cpu_set_t usual, one;

@@ -17,6 +17,7 @@
 #include <unistd.h>
 
 #include "core/kernel.h"
+#include "jhlo/kernels/blas.h"
 
 typedef struct image {
   char* bytes;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "elementwise/loop.h"
+#include "jhlo/kernels/replicas.h"
 
 #if defined(__SSE2__)
 #include <emmintrin.h>

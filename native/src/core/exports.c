@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/kernel.h"
+#include "jhlo/kernels.h"
 
 extern const jhlo_export __start_jhlo_exports[] __attribute__((visibility("hidden")));
 extern const jhlo_export __stop_jhlo_exports[] __attribute__((visibility("hidden")));

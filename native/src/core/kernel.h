@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "jhlo/kernels.h"
+#include "jhlo/kernels/step.h"
 
 /* The build compiles a kernel family once for each instruction set, with JHLO_ISA set to the
  * value of its jhlo_isa. */

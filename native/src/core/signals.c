@@ -5,6 +5,7 @@
 
 #include "core/float_state.h"
 #include "core/kernel.h"
+#include "jhlo/kernels/mpi.h"
 
 static const int GUARDED[] = {SIGSEGV, SIGBUS, SIGILL,  SIGFPE,  SIGPIPE, SIGXFSZ,
                               SIGUSR2, SIGHUP, SIGQUIT, SIGTERM, SIGINT,  SIGABRT};

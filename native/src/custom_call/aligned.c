@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "custom_call/guard.h"
+#include "jhlo/kernels/custom_call.h"
 
 enum { ALIGNMENT = 64, STACK_BYTES = 1024 };
 

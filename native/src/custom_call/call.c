@@ -3,6 +3,7 @@
 
 #include "custom_call/guard.h"
 #include "jhlo/custom_call.h"
+#include "jhlo/kernels/custom_call.h"
 
 typedef struct outcome {
   jhlo_call_status status; /* First, because this is what the target is given. */

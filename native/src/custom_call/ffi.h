@@ -4,6 +4,7 @@
 #define JHLO_CUSTOM_CALL_FFI_H
 
 #include "core/kernel.h"
+#include "jhlo/kernels/custom_call.h"
 
 enum { FFI_MAJOR = 0, FFI_MINOR = 3, FFI_OLDEST_MINOR = 1 };
 enum { FFI_STAGE_EXECUTE = 3 };

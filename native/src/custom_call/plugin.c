@@ -7,6 +7,7 @@
 
 #include "core/float_state.h"
 #include "core/kernel.h"
+#include "jhlo/kernels/custom_call.h"
 
 /* A plugin written for XLA expects its host to define XlaCustomCallStatusSetFailure. */
 static void offer_own_symbols(void) {

@@ -9,6 +9,7 @@
 #ifndef JHLO_ELEMENTWISE_LINK_H
 #define JHLO_ELEMENTWISE_LINK_H
 
+#include "jhlo/kernels/fusion.h"
 #include "simd/simd.h"
 
 /* `places` has the address of the current block in each place. */

@@ -4,6 +4,7 @@
 #define JHLO_FFT_STAGES_H
 
 #include "fft/complex.h"
+#include "jhlo/kernels/fft.h"
 
 enum {
   MAX_STAGES = 32, /* A length is below 2^31. */

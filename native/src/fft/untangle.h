@@ -3,6 +3,7 @@
 #define JHLO_FFT_UNTANGLE_H
 
 #include "fft/complex.h"
+#include "jhlo/kernels/fft.h"
 
 typedef struct mirrored {
   complexes low, high; /* The values at k and at n - k. */

@@ -3,6 +3,7 @@
 #define JHLO_FUSION_ACCESS_H
 
 #include "core/kernel.h"
+#include "jhlo/kernels/fusion.h"
 
 /* A block of a fusion's index space. */
 typedef struct tile {

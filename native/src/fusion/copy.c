@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/kernel.h"
+#include "jhlo/kernels/fusion.h"
 
 /* Buffers: the source, then the destination. */
 static int32_t copy(const jhlo_task* task) {

@@ -3,6 +3,7 @@
 #define JHLO_FUSION_FUSION_H
 
 #include "core/kernel.h"
+#include "jhlo/kernels/fusion.h"
 
 /* Runs the fusion on `rows` by `columns` elements of its index space, from (row, column). A call
  * costs some tens of nanoseconds and each row of a narrow block a few more, so blocks should have

@@ -1,5 +1,6 @@
 /* Finds a contiguous dynamic slice, so that kernels read it where it is. */
 #include "core/kernel.h"
+#include "jhlo/kernels/fusion.h"
 
 static int32_t locate(const jhlo_task* task) {
   const jhlo_locate* slice = task->descriptor;

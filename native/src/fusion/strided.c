@@ -2,6 +2,7 @@
 
 #include "fusion/channels.h"
 #include "fusion/narrow.h"
+#include "jhlo/kernels/fusion.h"
 #include "simd/simd.h"
 
 /* Fewer rows are not worth waiting for the stores that doubling reads back. */

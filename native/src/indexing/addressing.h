@@ -2,6 +2,7 @@
 #ifndef JHLO_INDEXING_ADDRESSING_H
 #define JHLO_INDEXING_ADDRESSING_H
 
+#include "jhlo/kernels/indexing.h"
 #include "simd/simd.h"
 
 /* How many items are resolved at once. Their offsets stay in L1. */

@@ -4,6 +4,7 @@
 #define JHLO_INDEXING_ARG_EXTREME_H
 
 #include "indexing/lanes.h"
+#include "jhlo/kernels/indexing.h"
 
 typedef enum extreme { GREATEST_FLOAT, LEAST_FLOAT, GREATEST_INTEGER, LEAST_INTEGER } extreme;
 

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "indexing/lanes.h"
+#include "jhlo/kernels/indexing.h"
 
 typedef enum scan_op {
   FLOAT_ADD,

@@ -5,6 +5,7 @@
 #define JHLO_INDEXING_WINDOW_SELECT_H
 
 #include "indexing/lanes.h"
+#include "jhlo/kernels/indexing.h"
 
 typedef enum direction { GE, GT, LE, LT } direction;
 

@@ -4,6 +4,7 @@
 
 #include "blas/gate.h"
 #include "core/kernel.h"
+#include "jhlo/kernels/lapack.h"
 
 /* Every argument of a Fortran routine is an address or a length, and on x86-64 and AArch64 a
  * function ignores those beyond its own. So one type serves for all routines. */

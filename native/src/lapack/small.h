@@ -4,6 +4,8 @@
 #ifndef JHLO_LAPACK_SMALL_H
 #define JHLO_LAPACK_SMALL_H
 
+#include "jhlo/kernels/lapack.h"
+
 /* The items that share vectors. Lanes beyond the last item repeat it. */
 typedef struct group {
   int64_t first;

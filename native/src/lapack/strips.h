@@ -6,6 +6,8 @@
 #ifndef JHLO_LAPACK_STRIPS_H
 #define JHLO_LAPACK_STRIPS_H
 
+#include "jhlo/kernels/lapack.h"
+
 enum {
   STRIP = 2 * LANES,
   TILE = 6 /* Unknowns found together: their sums and the factors fill 15 registers. */

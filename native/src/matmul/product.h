@@ -4,6 +4,7 @@
 
 #include "core/kernel.h"
 #include "fusion/fusion.h"
+#include "jhlo/kernels/matmul.h"
 
 enum { CACHE_LINE = 64 };
 

@@ -1,5 +1,6 @@
 /* Philox 4x32 with 10 rounds, as Salmon, Moraes, Dror and Shaw define it. Each 32-bit word lies in
  * the low half of a 64-bit lane, whose high half means nothing. */
+#include "jhlo/kernels/random.h"
 #include "simd/simd.h"
 
 enum {

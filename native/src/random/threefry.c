@@ -1,4 +1,5 @@
 /* ThreeFry 2x32 with 20 rounds, as Salmon, Moraes, Dror and Shaw define it. */
+#include "jhlo/kernels/random.h"
 #include "simd/simd.h"
 
 enum {

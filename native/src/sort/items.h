@@ -4,6 +4,7 @@
 #ifndef JHLO_SORT_ITEMS_H
 #define JHLO_SORT_ITEMS_H
 
+#include "jhlo/kernels/sort.h"
 #include "simd/simd.h"
 
 typedef uint64_t item;

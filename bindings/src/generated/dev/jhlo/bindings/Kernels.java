@@ -20,12 +20,13 @@ public class Kernels extends Kernels$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = NativeLibrary.KERNEL_SYMBOLS;
+    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
+            .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int JHLO_ABI_VERSION = (int)2L;
+    private static final int JHLO_ABI_VERSION = (int)3L;
     /**
      * {@snippet lang=c :
-     * #define JHLO_ABI_VERSION 2
+     * #define JHLO_ABI_VERSION 3
      * }
      */
     public static int JHLO_ABI_VERSION() {
@@ -1172,64 +1173,6 @@ public class Kernels extends Kernels$shared {
         return JHLO_MESSAGE_BYTES;
     }
 
-    private static class jhlo_abi_version {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Kernels.C_INT    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_abi_version");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t jhlo_abi_version()
-     * }
-     */
-    public static FunctionDescriptor jhlo_abi_version$descriptor() {
-        return jhlo_abi_version.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t jhlo_abi_version()
-     * }
-     */
-    public static MethodHandle jhlo_abi_version$handle() {
-        return jhlo_abi_version.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t jhlo_abi_version()
-     * }
-     */
-    public static MemorySegment jhlo_abi_version$address() {
-        return jhlo_abi_version.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t jhlo_abi_version()
-     * }
-     */
-    public static int jhlo_abi_version() {
-        var mh$ = jhlo_abi_version.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_abi_version");
-            }
-            return (int)mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class jhlo_best_isa {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Kernels.C_INT    );
@@ -1524,6 +1467,64 @@ public class Kernels extends Kernels$shared {
                 traceDowncall("jhlo_free", address);
             }
             mh$.invokeExact(address);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_abi_version {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_abi_version");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t jhlo_abi_version()
+     * }
+     */
+    public static FunctionDescriptor jhlo_abi_version$descriptor() {
+        return jhlo_abi_version.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t jhlo_abi_version()
+     * }
+     */
+    public static MethodHandle jhlo_abi_version$handle() {
+        return jhlo_abi_version.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t jhlo_abi_version()
+     * }
+     */
+    public static MemorySegment jhlo_abi_version$address() {
+        return jhlo_abi_version.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t jhlo_abi_version()
+     * }
+     */
+    public static int jhlo_abi_version() {
+        var mh$ = jhlo_abi_version.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_abi_version");
+            }
+            return (int)mh$.invokeExact();
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -1,7 +1,6 @@
 package dev.jhlo.bindings;
 
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.net.URL;
 import java.nio.file.Files;
@@ -17,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class NativeLibrary {
   private static final String KERNELS = "libjhlo.so";
   private static final int MESSAGE_BYTES = 1024;
-
-  /** Where {@link Kernels} finds its functions. */
-  static final KernelLoader KERNEL_SYMBOLS = new KernelLoader();
 
   private static volatile boolean loaded;
 
@@ -40,7 +36,7 @@ public final class NativeLibrary {
     if (loaded) {
       return;
     }
-    if (loadOwn(KERNELS, KERNEL_SYMBOLS) == null) {
+    if (loadOwn(KERNELS, new KernelLoader()) == null) {
       throw new UnsatisfiedLinkError(
           "this build of jhlo has no %s for %s: build it there, and name its folder with"
                   .formatted(KERNELS, Platform.current())
@@ -123,27 +119,6 @@ public final class NativeLibrary {
           throw new UnsatisfiedLinkError(message.getString(0));
         }
       }
-    }
-  }
-
-  /** Loads the kernels, and then finds their symbols. */
-  static final class KernelLoader implements NativeCache.Loader, SymbolLookup {
-    private volatile @Nullable SymbolLookup library;
-
-    @Override
-    public void load(Path file) {
-      try {
-        library = symbols(file.toString());
-      } catch (IllegalArgumentException e) {
-        System.load(file.toString()); // It fails too, and gives the dynamic linker's reason.
-        throw new UnsatisfiedLinkError("jhlo cannot load " + file);
-      }
-    }
-
-    @Override
-    public Optional<MemorySegment> find(String name) {
-      SymbolLookup loaded = library;
-      return loaded == null ? Optional.empty() : loaded.find(name);
     }
   }
 }

@@ -101,7 +101,7 @@ class LoaderTest {
   @Test
   void eachClassLoaderCanLoadTheKernels() throws Exception {
     assertThat(output(start("-DmoreLoaders=2"))).isEqualTo("loaded");
-    assertThat(folder.resolve("home/.cache/jhlo").toFile().list()).hasSize(1);
+    assertThat(folder.resolve("home/.cache/jhlo").toFile().list()).hasSize(3);
   }
 
   @Test
