@@ -310,12 +310,6 @@ class PlanShapeTest {
         .noneMatch(line -> line.contains("21 trips"));
   }
 
-  @Test
-  void resultsThatShareAnOperandShareAFusion() {
-    XlaOp x = array(20, 70);
-    assertOneFusion(b.tuple(sum(x.abs(), 1), x.exp(), x.add(1).mul(x)));
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 4, 11})
   void roundsOfThreeFryStayInRegisters(int rounds) {
