@@ -35,22 +35,28 @@ DEFINE_CLAMP(s64)
 
 #define EXPORT_LOOKUPS(element, type, bytes)                          \
   JHLO_EXPORT("lookup." #type "." #element, lookup_##type##_##bytes); \
-  JHLO_EXPORT("wrapping-lookup." #type "." #element, wrapping_lookup_##type##_##bytes);
+  JHLO_EXPORT("wrapping-lookup." #type "." #element, wrapping_lookup_##type##_##bytes)
 
 #define LOOKUPS(type, bytes, a, b)                            \
   LOOKUP(lookup_##type##_##bytes, type, bytes, false)         \
   LOOKUP(wrapping_lookup_##type##_##bytes, type, bytes, true) \
-  EXPORT_LOOKUPS(a, type, bytes) EXPORT_LOOKUPS(b, type, bytes)
+  EXPORT_LOOKUPS(a, type, bytes);                             \
+  EXPORT_LOOKUPS(b, type, bytes)
 
-#define LOOKUPS_BY(type)                                                                   \
-  LOOKUPS(type, 1, s8, u8)                                                                 \
-  LOOKUPS(type, 2, s16, u16)                                                               \
-  LOOKUPS(type, 4, s32, u32)                                                               \
-  LOOKUPS(type, 8, s64, u64)                                                               \
-  EXPORT_LOOKUPS(pred, type, 1) EXPORT_LOOKUPS(f16, type, 2) EXPORT_LOOKUPS(bf16, type, 2) \
-      EXPORT_LOOKUPS(f32, type, 4) EXPORT_LOOKUPS(f64, type, 8) EXPORT_LOOKUPS(c64, type, 8)
-LOOKUPS_BY(s32)
-LOOKUPS_BY(s64)
+#define LOOKUPS_BY(type)         \
+  LOOKUPS(type, 1, s8, u8);      \
+  LOOKUPS(type, 2, s16, u16);    \
+  LOOKUPS(type, 4, s32, u32);    \
+  LOOKUPS(type, 8, s64, u64);    \
+  EXPORT_LOOKUPS(pred, type, 1); \
+  EXPORT_LOOKUPS(f16, type, 2);  \
+  EXPORT_LOOKUPS(bf16, type, 2); \
+  EXPORT_LOOKUPS(f32, type, 4);  \
+  EXPORT_LOOKUPS(f64, type, 8);  \
+  EXPORT_LOOKUPS(c64, type, 8)
+
+LOOKUPS_BY(s32);
+LOOKUPS_BY(s64);
 
 /* Enough independent sums to keep two multipliers busy, as far as the registers go. */
 enum { SUMS = VECTOR_REGISTERS == 16 ? 6 : 8 };

@@ -10,9 +10,6 @@ import static dev.jhlo.array.PrimitiveType.S8;
 import static dev.jhlo.array.PrimitiveType.U32;
 import static dev.jhlo.array.PrimitiveType.U64;
 import static dev.jhlo.array.PrimitiveType.U8;
-import static dev.jhlo.internal.plan.Pattern.X;
-import static dev.jhlo.internal.plan.Pattern.Y;
-import static dev.jhlo.internal.plan.Pattern.Z;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Compare;
@@ -77,6 +74,9 @@ public final class Catalogue {
     rows(QUICK, Set.of(), NONE, "reduce-and reduce-or reduce-xor");
   }
 
+  private static final Pattern X = new Pattern.Argument(0);
+  private static final Pattern Y = new Pattern.Argument(1);
+  private static final Pattern Z = new Pattern.Argument(2);
   private static final Pattern ONE = new Exactly(1);
   private static final Pattern GATE = X.plus(X.times(X).times(X).times(Y)).times(Z);
 

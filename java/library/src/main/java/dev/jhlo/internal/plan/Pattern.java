@@ -12,27 +12,24 @@ import org.jspecify.annotations.Nullable;
  * value has the type of the whole, unless it says otherwise.
  */
 public sealed interface Pattern {
-  Pattern X = new Argument(0);
-  Pattern Y = new Argument(1);
-  Pattern Z = new Argument(2);
-
   /** Any value, the same wherever it stands. It becomes that operand of the loop. */
   record Argument(int index) implements Pattern {}
 
   /** That constant. */
   record Exactly(double value) implements Pattern {}
 
-  /** The width of the type less {@link #Y}, where both are constants above 0. */
+  /** The width of the type less the second argument, where both are constants above 0. */
   record RestOfWidth() implements Pattern {}
 
   /** An operation whose result nothing outside the pattern needs, unless it is the whole. */
   record Applied(String opcode, @Nullable PrimitiveType type, List<Pattern> operands)
       implements Pattern {}
 
-  /** {@link #X} with its bits rotated left by {@link #Y}. */
+  /** The first argument with its bits rotated left by the second. */
   static Pattern rotation() {
-    return X.then(Elementwise.SHIFT_LEFT, Y)
-        .then(Elementwise.OR, X.then(Elementwise.SHIFT_RIGHT_LOGICAL, new RestOfWidth()));
+    Pattern bits = new Argument(0);
+    return bits.then(Elementwise.SHIFT_LEFT, new Argument(1))
+        .then(Elementwise.OR, bits.then(Elementwise.SHIFT_RIGHT_LOGICAL, new RestOfWidth()));
   }
 
   /** The operation on this value and the others. */

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rounds {
   private static final Pattern ROUND =
-      Pattern.rotation().then(Elementwise.XOR, Pattern.Z.plus(Pattern.X));
+      Pattern.rotation()
+          .then(Elementwise.XOR, new Pattern.Argument(2).plus(new Pattern.Argument(0)));
 
   /** Each takes a byte of a long. */
   private static final int MAX_ROUNDS = 8;
