@@ -20,7 +20,8 @@ enum Family {
   CONTROL(6, 3, 2, 1, 4, 1),
   ARITHMETIC_IN_LOOPS(8, 0, 0, 0, 2, 0),
   ROWS(8, 0, 0, 5, 0, 1),
-  EVERYTHING(6, 4, 2, 2, 1, 7);
+  EVERYTHING(6, 4, 2, 2, 1, 7),
+  NETWORKS(4, 3, 2, 2, 1, 3);
 
   private static final int DEEPEST_NESTING = 2;
 
@@ -75,6 +76,7 @@ enum Family {
     choices.addAll(Collections.nCopies(assemblies, RandomMovement::assembly));
     choices.addAll(Collections.nCopies(reductions, RandomReductions::reduce));
     choices.addAll(Collections.nCopies(others, Family::other));
+    choices.addAll(Collections.nCopies(this == NETWORKS ? 7 : 0, RandomNetworks::layer));
     choices.addAll(
         Collections.nCopies(
             depth < DEEPEST_NESTING ? control : 0,

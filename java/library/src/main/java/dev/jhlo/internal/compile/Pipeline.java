@@ -29,6 +29,7 @@ import dev.jhlo.internal.passes.DynamicSizeLowering;
 import dev.jhlo.internal.passes.ElementwiseExpansion;
 import dev.jhlo.internal.passes.ExcessPrecision;
 import dev.jhlo.internal.passes.Simplifier;
+import dev.jhlo.internal.passes.layout.LayoutAssignment;
 import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Inliner;
 import dev.jhlo.internal.rewrite.Rule;
@@ -56,6 +57,7 @@ final class Pipeline {
         pass("dynamic-sizes", LOWERING, DynamicSizeLowering::lower),
         pass("flatten-tuples", REQUIRED, TupleFlattener::flatten),
         rule("excess-precision", REQUIRED, new ExcessPrecision()),
+        pass("layouts", OPTIONAL, LayoutAssignment::assign),
         // What a kernel's rule makes, such as the packing of weights, is itself shared or folded.
         repeat(
             SELECTING_ROUNDS,
