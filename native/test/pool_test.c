@@ -7,9 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/kernel.h"
+#include "core/pool.h"
 
-/* More callers than the pool has boards. */
+/* More callers than the pool has workers. */
 enum { CALLERS = 12, MOST_TASKS = 97, WORKSPACE_BYTES = 256, REPEATS = 3 };
 
 #define CHECK(condition)                                            \
@@ -101,6 +101,42 @@ static void check_workers_do_not_inherit_rounding(void) {
   pthread_barrier_destroy(&barrier);
 }
 
+enum { WIDE = 17 }; /* The caller and 16 workers. */
+
+/* Runs a step whose tasks each need a thread of their own. */
+static void run_together(int tasks) {
+  pthread_barrier_t barrier;
+  pthread_barrier_init(&barrier, NULL, (unsigned)tasks);
+  jhlo_frame frame = {.threads = WIDE};
+  CHECK(jhlo_execute(&(jhlo_step){meet, &barrier, NULL, 0, tasks, 0}, 1, 1, &frame) == JHLO_OK);
+  pthread_barrier_destroy(&barrier);
+}
+
+/* With the clock taken out of it, a worker that a step has no use for has no reason to sleep. */
+static void check_narrow_steps_put_nobody_to_sleep(void) {
+  jhlo_pool_set_spin(INT64_MAX);
+  run_together(WIDE);
+  const pool_counts before = jhlo_pool_counts();
+  for (int round = 0; round < 20; round++) {
+    run_together(2);
+    run_together(WIDE);
+  }
+  CHECK(jhlo_pool_counts().sleeps == before.sleeps);
+  CHECK(jhlo_pool_counts().wakes == before.wakes);
+}
+
+/* Follows the check above, which leaves every worker awake. */
+static void check_a_step_wakes_only_its_own_workers(void) {
+  const pool_counts before = jhlo_pool_counts();
+  jhlo_pool_set_spin(0);
+  for (int round = 0; round <= 20; round++) {
+    while (jhlo_pool_counts().sleeps < before.sleeps + WIDE - 1 + round) usleep(100);
+    CHECK(jhlo_pool_counts().wakes == before.wakes + round);
+    run_together(round < 20 ? 2 : WIDE);
+  }
+  CHECK(jhlo_pool_counts().wakes == before.wakes + 20 + WIDE - 1);
+}
+
 /* The argument is the number of rounds. */
 int main(int argument_count, char** arguments) {
   int64_t rounds = argument_count > 1 ? atol(arguments[1]) : 300;
@@ -112,5 +148,7 @@ int main(int argument_count, char** arguments) {
   pthread_t callers[CALLERS];
   for (int i = 0; i < CALLERS; i++) CHECK(pthread_create(&callers[i], NULL, call, &rounds) == 0);
   for (int i = 0; i < CALLERS; i++) pthread_join(callers[i], NULL);
+  check_narrow_steps_put_nobody_to_sleep();
+  check_a_step_wakes_only_its_own_workers();
   return 0;
 }

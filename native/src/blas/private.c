@@ -9,14 +9,15 @@
 #include <dlfcn.h>
 #include <elf.h>
 #include <fcntl.h>
-#include <limits.h>
+
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/sendfile.h>
+
 #include <unistd.h>
 
 #include "core/kernel.h"
+#include "core/system.h"
 #include "jhlo/kernels/blas.h"
 
 typedef struct image {
@@ -77,10 +78,9 @@ int32_t jhlo_make_private(const char* path) {
 int32_t jhlo_copy_to_memory(const char* path) {
   const int source = open(path, O_RDONLY | O_CLOEXEC);
   if (source < 0) return -1;
-  const int copy = memfd_create("jhlo", MFD_CLOEXEC);
-  ssize_t sent = copy < 0 ? -1 : 1;
-  while (sent > 0) sent = sendfile(copy, source, NULL, INT_MAX);
+  const int copy = create_file_in_memory();
+  const bool copied = copy >= 0 && copy_file(copy, source);
   close(source);
-  if (sent < 0 && copy >= 0) close(copy);
-  return sent < 0 ? -1 : copy;
+  if (!copied && copy >= 0) close(copy);
+  return copied ? copy : -1;
 }

@@ -4,17 +4,11 @@
 #include "core/workspace.h"
 
 JHLO_INLINE int32_t run_step(const jhlo_step* step, jhlo_frame* frame, workspace* own) {
-  char* const* slots = frame->slots;
-  void** addresses = frame->addresses;
-  const jhlo_buffer* buffers = step->buffers;
-  for (int64_t i = 0, count = step->buffer_count; i < count; i++) {
-    /* Integer arithmetic, because the slot of constants is null and their offsets absolute. */
-    addresses[i] = (void*)((uintptr_t)slots[buffers[i].slot] + (uintptr_t)buffers[i].offset);
-  }
+  jhlo_find_buffers(step, frame);
   if (!jhlo_workspace_reserve(own, step->workspace_bytes)) return JHLO_OUT_OF_MEMORY;
   if (step->tasks != 1 || frame->deadline) return jhlo_pool_run(step, frame, own->memory);
   return ((jhlo_kernel)step->kernel)(
-      &(jhlo_task){step->descriptor, addresses, 0, own->memory, frame});
+      &(jhlo_task){step->descriptor, frame->addresses, 0, own->memory, frame});
 }
 
 int32_t jhlo_execute(const jhlo_step* steps, int64_t count, int64_t repeats, jhlo_frame* frame) {

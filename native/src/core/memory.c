@@ -1,8 +1,9 @@
 /* The allocator behind literals and scratch memory. */
+#define _GNU_SOURCE
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "core/kernel.h"
+#include "core/system.h"
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
@@ -12,9 +13,7 @@ int64_t jhlo_allocate(int64_t bytes) {
   bool large = bytes >= HUGE_PAGE;
   void* memory;
   if (posix_memalign(&memory, large ? HUGE_PAGE : CACHE_LINE, bytes ? (size_t)bytes : 1)) return 0;
-#ifdef MADV_HUGEPAGE
-  if (large) madvise(memory, (size_t)bytes / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#endif
+if (large) prefer_huge_pages(memory, (size_t)bytes / HUGE_PAGE * HUGE_PAGE);
   return (int64_t)(intptr_t)memory;
 }
 

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class Frame implements Run {
   private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
+  /** More threads than this would only wait for each other, whatever the plan was cut for. */
+  private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
+
   /** The addresses that a step in Java is given. */
   final long[] addresses;
 
@@ -65,7 +68,7 @@ final class Frame implements Run {
 
   void begin(RunSettings settings, int threads) {
     this.settings = settings;
-    jhlo_frame.threads(struct, Math.min(threads, settings.maxThreads()));
+    jhlo_frame.threads(struct, Math.min(Math.min(threads, PROCESSORS), settings.maxThreads()));
     seeded = false;
     turnStarted = 0;
     Duration timeout = settings.timeout();
