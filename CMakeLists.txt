@@ -32,7 +32,7 @@ endif()
 
 # Families that are compiled once, and families that are compiled for each instruction set.
 set(PLAIN_FAMILIES core blas custom_call)
-set(VECTOR_FAMILIES elementwise fusion matmul indexing sort fft random lapack)
+set(VECTOR_FAMILIES elementwise fusion matmul convolution narrow indexing sort fft random lapack)
 
 function(family_sources result)
   list(TRANSFORM ARGN REPLACE "(.+)" "native/src/\\1/*.c")

@@ -10,6 +10,8 @@
 #include <stdint.h>
 
 #include "kernels/blas.h"
+#include "kernels/blocks.h"
+#include "kernels/convolution.h"
 #include "kernels/custom_call.h"
 #include "kernels/fft.h"
 #include "kernels/fusion.h"
@@ -17,6 +19,7 @@
 #include "kernels/lapack.h"
 #include "kernels/matmul.h"
 #include "kernels/mpi.h"
+#include "kernels/narrow.h"
 #include "kernels/random.h"
 #include "kernels/replicas.h"
 #include "kernels/sort.h"

@@ -122,4 +122,31 @@ JHLO_INLINE vreal error_function(vreal x) {
   return flip_sign(choose(size >= 1, far, near), sign_of(x));
 }
 
+#if REAL_BITS == 32
+/* exp(-x^2) times a polynomial over all x. The square is rounded, and what that loses is put back. */
+JHLO_INLINE vreal complement_of_error(vreal x, vreal size, vreal exponential) {
+#if VECTOR_HAS_FMA
+  vreal lost = multiply_add(size, size, -(size * size));
+#else
+  vreal head = (vreal)((vbits)size & 0xfffff000);
+  vreal lost = (head * head - size * size) + (size - head) * (size + head);
+#endif
+  vreal t = 1 / (size + 2);
+  vreal scaled = t * polynomial((size - 2) * t, ERFC_SCALED);
+  vreal tail = exponential * multiply_add(-scaled, lost, scaled);
+  return choose(x < 0, 2 - tail, tail);
+}
+
+JHLO_INLINE vmask erfc_unusual(vreal x) { return beyond(x, 9); }
+
+JHLO_INLINE vreal erfc_usual(vreal x) {
+  return complement_of_error(x, magnitude(x), exponential_usual(-(x * x)));
+}
+
+JHLO_INLINE vreal erfc_general(vreal x) {
+  vreal size = at_most(magnitude(x), 11);
+  return complement_of_error(x, size, exponential_general(-(size * size)));
+}
+#endif
+
 #endif

@@ -76,6 +76,11 @@ HALF_LN2 = 0.3466
 LOGARITHM_RANGE = 0.02944
 QUARTER_PI_SQUARED = 0.6175
 
+def scaled_erfc(u: mp.mpf) -> mp.mpf:
+    x = 2 * (1 + u) / (1 - u)
+    return (x + 2) * mp.exp(x * x) * mp.erfc(x)
+
+
 FITS = [
     Fit("EXPONENTIAL_TAIL", "(exp(r) - 1 - r) / r^2", exponential_tail,
         lambda r: r**2 / mp.expm1(r), -HALF_LN2, HALF_LN2, {32: 5, 64: 10}),
@@ -98,6 +103,8 @@ FITS = [
         lambda t: mp.erfc(1 + t), 0, 3, {32: 7}),
     Fit("ERF_FAR", "log(erfc(1 + t))", lambda t: mp.log(mp.erfc(1 + t)),
         lambda t: mp.erfc(1 + t), 0, 5, {64: 18}),
+    Fit("ERFC_SCALED", "(x + 2) exp(x^2) erfc(x), for u = (x - 2) / (x + 2)", scaled_erfc,
+        lambda u: 1 / scaled_erfc(u), -1, 0.7, {32: 10}),
     Fit("ARCTANGENT_TAIL", "(atan(t) / t - 1) / z, for z = t^2 and an f32 result",
         lambda z: (mp.atan(mp.sqrt(z)) / mp.sqrt(z) - 1) / z, lambda z: z, 0, 1, {64: 9}),
     Fit("ROUGH_LOGARITHM_TAIL", "As LOGARITHM_TAIL, for an f32 result", logarithm_tail,

@@ -14,6 +14,9 @@ GUARDED("log", logarithm, logarithm_unusual)
 GUARDED("log-plus-one", logarithm_plus_one, logarithm_plus_one_unusual)
 GUARDED("sine", sine, angle_unusual)
 GUARDED("cosine", cosine, angle_unusual)
+#if REAL_BITS == 32
+GUARDED("erfc", erfc, erfc_unusual)
+#endif
 
 GUARDED_LOOP(subtract_exponential_loop, vreal, vmask, 2, x - y, exponential_unusual,
              exponential_usual, exponential_general)

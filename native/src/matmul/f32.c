@@ -4,3 +4,5 @@
 #include "matmul/typed/strips.h"
 
 EXPORT_PRODUCT(TYPED_NAME("product.outer"), outer);
+
+strip_functions* const f32_strips = &strips;

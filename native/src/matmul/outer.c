@@ -120,13 +120,6 @@ JHLO_INLINE bool has_contiguous_groups(const jhlo_product* product, range depth)
          (index->axis_count == 1 || (index->axes[0].size % GROUP == 0 && depth.start % GROUP == 0));
 }
 
-/* A strip of one or two rows would wait on its own sums, so the last strips share their rows. */
-JHLO_INLINE int64_t strip_rows(int64_t left) {
-  if (left <= TILE_ROWS) return left;
-  if (left <= 2 * TILE_ROWS) return (left + 1) / 2;
-  return left <= 3 * TILE_ROWS ? (left + 2) / 3 : TILE_ROWS;
-}
-
 /* `chosen` numbers the rows to multiply, or is NULL for all. */
 JHLO_INLINE void multiply_rows(strip_functions strips, strip* next, const char* lhs,
                                const int64_t* offsets, const int16_t* chosen, int64_t rows,

@@ -51,6 +51,16 @@ typedef void (*strip_function)(strip* lhs, const panels* rhs, char* result);
 /* By rows and by vectors in a panel, each less one. */
 typedef const strip_function strip_functions[TILE_ROWS][TILE_VECTORS];
 
+#define f32_strips JHLO_VARIANT(jhlo_f32_strips)
+extern strip_functions* const f32_strips;
+
+/* A strip of one or two rows would wait on its own sums, so the last strips share their rows. */
+JHLO_INLINE int64_t strip_rows(int64_t left) {
+  if (left <= TILE_ROWS) return left;
+  if (left <= 2 * TILE_ROWS) return (left + 1) / 2;
+  return left <= 3 * TILE_ROWS ? (left + 2) / 3 : TILE_ROWS;
+}
+
 #define multiply_outer JHLO_VARIANT(jhlo_multiply_outer)
 void multiply_outer(const share* own, strip_functions strips);
 

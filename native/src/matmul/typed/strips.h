@@ -106,6 +106,32 @@ JHLO_INLINE int64_t add_groups(int rows, bool contiguous, bool ahead,
   return depth;
 }
 
+/* One or two rows have too few sums in a panel to keep the multipliers busy, so this takes several
+ * whole panels side by side. It gives the number of the first that it leaves. */
+JHLO_INLINE int64_t multiply_flat(int rows, int together, int64_t panel, const strip* lhs,
+                                  const panels* rhs, char* result) {
+  enum { AHEAD_BYTES = 1024 }; /* The processor's own prefetching stops at the end of each page. */
+  for (; panel + together <= rhs->count; panel += together) {
+    vector sums[4][TILE_ROWS][TILE_VECTORS];
+    UNROLLED for (int i = 0; i < together * rows * TILE_VECTORS; i++) {
+      sums[i / TILE_VECTORS / rows][i / TILE_VECTORS % rows][i % TILE_VECTORS] = vector_zero();
+    }
+    const char* right = rhs->data + panel * rhs->panel_bytes;
+    for (int64_t k = 0; k < lhs->depth; k++, right += TILE_BYTES) {
+      UNROLLED for (int p = 0; p < together; p++) {
+        prefetch_at(right + p * rhs->panel_bytes, AHEAD_BYTES, TILE_BYTES);
+        add_outer_product(rows, TILE_VECTORS, sums[p], lhs->rows, lhs->along[k],
+                          right + p * rhs->panel_bytes);
+      }
+    }
+    UNROLLED for (int p = 0; p < together; p++) {
+      store_tile(rows, TILE_VECTORS, sums[p], result + (panel + p) * TILE_BYTES, lhs->results,
+                 VECTOR_BYTES, lhs->accumulate);
+    }
+  }
+  return panel;
+}
+
 /* Looking up each k's offset costs one scalar load beside a dozen multiply-adds, and lets one loop
  * read matrices, their transposes and the patches of any convolution where they lie. */
 JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels* rhs,
@@ -115,7 +141,12 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
   /* Only the tiles that do the bulk of a large product are worth the code. */
   const bool grouped = IS_FUSED && vectors == TILE_VECTORS && rows >= 4 &&
                        rhs->step == TILE_BYTES && lhs->depth >= GROUP;
-  for (int64_t panel = 0; panel < rhs->count; panel++) {
+  int64_t panel = 0;
+  if (IS_FUSED && rows <= 2 && vectors == TILE_VECTORS && rhs->step == TILE_BYTES) {
+    if (rows == 1) panel = multiply_flat(rows, 4, panel, lhs, rhs, result);
+    panel = multiply_flat(rows, 2, panel, lhs, rhs, result);
+  }
+  for (; panel < rhs->count; panel++) {
     char* tile = result + panel * TILE_BYTES;
     vector sums[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (int r = 0; r < rows; r++) {
@@ -162,9 +193,10 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
   }
 FOR_EACH_TILE(DEFINE_STRIP)
 
-static void outer(const share* own) {
 #define LIST_STRIP(rows, vectors) [rows - 1][vectors - 1] = strip_##rows##x##vectors,
-  static strip_functions strips = {FOR_EACH_TILE(LIST_STRIP)};
+static strip_functions strips = {FOR_EACH_TILE(LIST_STRIP)};
+
+static void outer(const share* own) {
   if (is_small(own)) {
     multiply_small(own);
   } else {

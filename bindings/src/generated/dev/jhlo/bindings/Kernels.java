@@ -214,892 +214,6 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
-
-    private static class jhlo_plugin_open {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Kernels.C_POINTER,
-            Kernels.C_POINTER,
-            Kernels.C_POINTER,
-            Kernels.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_open");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
-     * }
-     */
-    public static FunctionDescriptor jhlo_plugin_open$descriptor() {
-        return jhlo_plugin_open.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
-     * }
-     */
-    public static MethodHandle jhlo_plugin_open$handle() {
-        return jhlo_plugin_open.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
-     * }
-     */
-    public static MemorySegment jhlo_plugin_open$address() {
-        return jhlo_plugin_open.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
-     * }
-     */
-    public static MemorySegment jhlo_plugin_open(MemorySegment path, MemorySegment message, long message_bytes) {
-        var mh$ = jhlo_plugin_open.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_plugin_open", path, message, message_bytes);
-            }
-            return (MemorySegment)mh$.invokeExact(path, message, message_bytes);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class jhlo_plugin_find {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Kernels.C_POINTER,
-            Kernels.C_POINTER,
-            Kernels.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_find");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * const void *jhlo_plugin_find(void *plugin, const char *name)
-     * }
-     */
-    public static FunctionDescriptor jhlo_plugin_find$descriptor() {
-        return jhlo_plugin_find.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * const void *jhlo_plugin_find(void *plugin, const char *name)
-     * }
-     */
-    public static MethodHandle jhlo_plugin_find$handle() {
-        return jhlo_plugin_find.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * const void *jhlo_plugin_find(void *plugin, const char *name)
-     * }
-     */
-    public static MemorySegment jhlo_plugin_find$address() {
-        return jhlo_plugin_find.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * const void *jhlo_plugin_find(void *plugin, const char *name)
-     * }
-     */
-    public static MemorySegment jhlo_plugin_find(MemorySegment plugin, MemorySegment name) {
-        var mh$ = jhlo_plugin_find.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_plugin_find", plugin, name);
-            }
-            return (MemorySegment)mh$.invokeExact(plugin, name);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class jhlo_plugin_text {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Kernels.C_POINTER,
-            Kernels.C_POINTER,
-            Kernels.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_text");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * const char *jhlo_plugin_text(void *plugin, const char *name)
-     * }
-     */
-    public static FunctionDescriptor jhlo_plugin_text$descriptor() {
-        return jhlo_plugin_text.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * const char *jhlo_plugin_text(void *plugin, const char *name)
-     * }
-     */
-    public static MethodHandle jhlo_plugin_text$handle() {
-        return jhlo_plugin_text.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * const char *jhlo_plugin_text(void *plugin, const char *name)
-     * }
-     */
-    public static MemorySegment jhlo_plugin_text$address() {
-        return jhlo_plugin_text.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * const char *jhlo_plugin_text(void *plugin, const char *name)
-     * }
-     */
-    public static MemorySegment jhlo_plugin_text(MemorySegment plugin, MemorySegment name) {
-        var mh$ = jhlo_plugin_text.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_plugin_text", plugin, name);
-            }
-            return (MemorySegment)mh$.invokeExact(plugin, name);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-    private static final int JHLO_POINTER_NULL = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_pointer_kind.JHLO_POINTER_NULL = 0
-     * }
-     */
-    public static int JHLO_POINTER_NULL() {
-        return JHLO_POINTER_NULL;
-    }
-    private static final int JHLO_POINTER_BUFFER = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_pointer_kind.JHLO_POINTER_BUFFER = 1
-     * }
-     */
-    public static int JHLO_POINTER_BUFFER() {
-        return JHLO_POINTER_BUFFER;
-    }
-    private static final int JHLO_POINTER_TABLE = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_pointer_kind.JHLO_POINTER_TABLE = 2
-     * }
-     */
-    public static int JHLO_POINTER_TABLE() {
-        return JHLO_POINTER_TABLE;
-    }
-    private static final int JHLO_FFI_ARRAY = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_ffi_attribute_kind.JHLO_FFI_ARRAY = 1
-     * }
-     */
-    public static int JHLO_FFI_ARRAY() {
-        return JHLO_FFI_ARRAY;
-    }
-    private static final int JHLO_FFI_DICTIONARY = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_ffi_attribute_kind.JHLO_FFI_DICTIONARY = 2
-     * }
-     */
-    public static int JHLO_FFI_DICTIONARY() {
-        return JHLO_FFI_DICTIONARY;
-    }
-    private static final int JHLO_FFI_SCALAR = (int)3L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_ffi_attribute_kind.JHLO_FFI_SCALAR = 3
-     * }
-     */
-    public static int JHLO_FFI_SCALAR() {
-        return JHLO_FFI_SCALAR;
-    }
-    private static final int JHLO_FFI_STRING = (int)4L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_ffi_attribute_kind.JHLO_FFI_STRING = 4
-     * }
-     */
-    public static int JHLO_FFI_STRING() {
-        return JHLO_FFI_STRING;
-    }
-    private static final int JHLO_FFI_KIND_BUFFER = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_FFI_KIND_BUFFER = 1
-     * }
-     */
-    public static int JHLO_FFI_KIND_BUFFER() {
-        return JHLO_FFI_KIND_BUFFER;
-    }
-    private static final int JHLO_FFI_TYPE_TOKEN = (int)17L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_FFI_TYPE_TOKEN = 17
-     * }
-     */
-    public static int JHLO_FFI_TYPE_TOKEN() {
-        return JHLO_FFI_TYPE_TOKEN;
-    }
-
-    private static class jhlo_ffi_greet {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Kernels.C_INT,
-            Kernels.C_POINTER,
-            Kernels.C_POINTER,
-            Kernels.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_ffi_greet");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
-     * }
-     */
-    public static FunctionDescriptor jhlo_ffi_greet$descriptor() {
-        return jhlo_ffi_greet.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
-     * }
-     */
-    public static MethodHandle jhlo_ffi_greet$handle() {
-        return jhlo_ffi_greet.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
-     * }
-     */
-    public static MemorySegment jhlo_ffi_greet$address() {
-        return jhlo_ffi_greet.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
-     * }
-     */
-    public static int jhlo_ffi_greet(MemorySegment handler, MemorySegment message, long message_bytes) {
-        var mh$ = jhlo_ffi_greet.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_ffi_greet", handler, message, message_bytes);
-            }
-            return (int)mh$.invokeExact(handler, message, message_bytes);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-    private static final int JHLO_FFT_LARGEST_RADIX = (int)97L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_FFT_LARGEST_RADIX = 97
-     * }
-     */
-    public static int JHLO_FFT_LARGEST_RADIX() {
-        return JHLO_FFT_LARGEST_RADIX;
-    }
-    private static final int JHLO_FFT_COMPLEX = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_fft_signal.JHLO_FFT_COMPLEX = 0
-     * }
-     */
-    public static int JHLO_FFT_COMPLEX() {
-        return JHLO_FFT_COMPLEX;
-    }
-    private static final int JHLO_FFT_REAL_EVEN = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_fft_signal.JHLO_FFT_REAL_EVEN = 1
-     * }
-     */
-    public static int JHLO_FFT_REAL_EVEN() {
-        return JHLO_FFT_REAL_EVEN;
-    }
-    private static final int JHLO_FFT_REAL_ODD = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_fft_signal.JHLO_FFT_REAL_ODD = 2
-     * }
-     */
-    public static int JHLO_FFT_REAL_ODD() {
-        return JHLO_FFT_REAL_ODD;
-    }
-    private static final int JHLO_CHAIN_VECTORS = (int)8L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_CHAIN_VECTORS = 8
-     * }
-     */
-    public static int JHLO_CHAIN_VECTORS() {
-        return JHLO_CHAIN_VECTORS;
-    }
-    private static final int JHLO_CHAIN_OUTPUTS = (int)16L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_CHAIN_OUTPUTS = 16
-     * }
-     */
-    public static int JHLO_CHAIN_OUTPUTS() {
-        return JHLO_CHAIN_OUTPUTS;
-    }
-    private static final int JHLO_CHAIN_PLACES = (int)64L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_CHAIN_PLACES = 64
-     * }
-     */
-    public static int JHLO_CHAIN_PLACES() {
-        return JHLO_CHAIN_PLACES;
-    }
-    private static final int JHLO_TILE_APPLY = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_APPLY = 0
-     * }
-     */
-    public static int JHLO_TILE_APPLY() {
-        return JHLO_TILE_APPLY;
-    }
-    private static final int JHLO_TILE_CHAIN = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_CHAIN = 1
-     * }
-     */
-    public static int JHLO_TILE_CHAIN() {
-        return JHLO_TILE_CHAIN;
-    }
-    private static final int JHLO_TILE_LOAD = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_LOAD = 2
-     * }
-     */
-    public static int JHLO_TILE_LOAD() {
-        return JHLO_TILE_LOAD;
-    }
-    private static final int JHLO_TILE_STORE = (int)3L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_STORE = 3
-     * }
-     */
-    public static int JHLO_TILE_STORE() {
-        return JHLO_TILE_STORE;
-    }
-    private static final int JHLO_TILE_MOVE = (int)4L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_MOVE = 4
-     * }
-     */
-    public static int JHLO_TILE_MOVE() {
-        return JHLO_TILE_MOVE;
-    }
-    private static final int JHLO_TILE_MIX = (int)5L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_MIX = 5
-     * }
-     */
-    public static int JHLO_TILE_MIX() {
-        return JHLO_TILE_MIX;
-    }
-    private static final int JHLO_TILE_SPREAD = (int)6L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 6
-     * }
-     */
-    public static int JHLO_TILE_SPREAD() {
-        return JHLO_TILE_SPREAD;
-    }
-    private static final int JHLO_TILE_REDUCE = (int)7L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 7
-     * }
-     */
-    public static int JHLO_TILE_REDUCE() {
-        return JHLO_TILE_REDUCE;
-    }
-    private static final int JHLO_TILE_ACCUMULATE = (int)8L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 8
-     * }
-     */
-    public static int JHLO_TILE_ACCUMULATE() {
-        return JHLO_TILE_ACCUMULATE;
-    }
-    private static final int JHLO_TILE_PER_ROW = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_flag.JHLO_TILE_PER_ROW = 1
-     * }
-     */
-    public static int JHLO_TILE_PER_ROW() {
-        return JHLO_TILE_PER_ROW;
-    }
-    private static final int JHLO_TILE_INVARIANT = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_tile_flag.JHLO_TILE_INVARIANT = 2
-     * }
-     */
-    public static int JHLO_TILE_INVARIANT() {
-        return JHLO_TILE_INVARIANT;
-    }
-    private static final int JHLO_MOST_CHANNELS = (int)4L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MOST_CHANNELS = 4
-     * }
-     */
-    public static int JHLO_MOST_CHANNELS() {
-        return JHLO_MOST_CHANNELS;
-    }
-    private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_REGISTER_STATE_BYTES = 64
-     * }
-     */
-    public static int JHLO_REGISTER_STATE_BYTES() {
-        return JHLO_REGISTER_STATE_BYTES;
-    }
-    private static final int JHLO_LAPACK_MAX_ARGUMENTS = (int)19L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_LAPACK_MAX_ARGUMENTS = 19
-     * }
-     */
-    public static int JHLO_LAPACK_MAX_ARGUMENTS() {
-        return JHLO_LAPACK_MAX_ARGUMENTS;
-    }
-    private static final int JHLO_LAPACK_CONSTANT = (int)-1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_lapack_place.JHLO_LAPACK_CONSTANT = -1
-     * }
-     */
-    public static int JHLO_LAPACK_CONSTANT() {
-        return JHLO_LAPACK_CONSTANT;
-    }
-    private static final int JHLO_LAPACK_WORKSPACE = (int)-2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_lapack_place.JHLO_LAPACK_WORKSPACE = -2
-     * }
-     */
-    public static int JHLO_LAPACK_WORKSPACE() {
-        return JHLO_LAPACK_WORKSPACE;
-    }
-    private static final int JHLO_LAPACK_GUARD_NONE = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_NONE = 0
-     * }
-     */
-    public static int JHLO_LAPACK_GUARD_NONE() {
-        return JHLO_LAPACK_GUARD_NONE;
-    }
-    private static final int JHLO_LAPACK_GUARD_ALL = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_ALL = 1
-     * }
-     */
-    public static int JHLO_LAPACK_GUARD_ALL() {
-        return JHLO_LAPACK_GUARD_ALL;
-    }
-    private static final int JHLO_LAPACK_GUARD_LOWER = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_LOWER = 2
-     * }
-     */
-    public static int JHLO_LAPACK_GUARD_LOWER() {
-        return JHLO_LAPACK_GUARD_LOWER;
-    }
-    private static final int JHLO_LAPACK_GUARD_UPPER = (int)3L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_UPPER = 3
-     * }
-     */
-    public static int JHLO_LAPACK_GUARD_UPPER() {
-        return JHLO_LAPACK_GUARD_UPPER;
-    }
-    private static final int JHLO_LHS = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_array.JHLO_LHS = 0
-     * }
-     */
-    public static int JHLO_LHS() {
-        return JHLO_LHS;
-    }
-    private static final int JHLO_RHS = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_array.JHLO_RHS = 1
-     * }
-     */
-    public static int JHLO_RHS() {
-        return JHLO_RHS;
-    }
-    private static final int JHLO_RESULT = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_array.JHLO_RESULT = 2
-     * }
-     */
-    public static int JHLO_RESULT() {
-        return JHLO_RESULT;
-    }
-    private static final int JHLO_PRODUCT_MAX_BLOCK = (int)1024L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_PRODUCT_MAX_BLOCK = 1024
-     * }
-     */
-    public static int JHLO_PRODUCT_MAX_BLOCK() {
-        return JHLO_PRODUCT_MAX_BLOCK;
-    }
-    private static final int JHLO_PRODUCT_MAX_RUNS = (int)256L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_PRODUCT_MAX_RUNS = 256
-     * }
-     */
-    public static int JHLO_PRODUCT_MAX_RUNS() {
-        return JHLO_PRODUCT_MAX_RUNS;
-    }
-    private static final int JHLO_PRODUCT_TILE_ROWS = (int)6L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_PRODUCT_TILE_ROWS = 6
-     * }
-     */
-    public static int JHLO_PRODUCT_TILE_ROWS() {
-        return JHLO_PRODUCT_TILE_ROWS;
-    }
-    private static final int JHLO_READ_IN_PLACE = (int)0L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_access.JHLO_READ_IN_PLACE = 0
-     * }
-     */
-    public static int JHLO_READ_IN_PLACE() {
-        return JHLO_READ_IN_PLACE;
-    }
-    private static final int JHLO_READ_TRANSPOSED = (int)1L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_access.JHLO_READ_TRANSPOSED = 1
-     * }
-     */
-    public static int JHLO_READ_TRANSPOSED() {
-        return JHLO_READ_TRANSPOSED;
-    }
-    private static final int JHLO_READ_COPY = (int)2L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_access.JHLO_READ_COPY = 2
-     * }
-     */
-    public static int JHLO_READ_COPY() {
-        return JHLO_READ_COPY;
-    }
-    private static final int JHLO_READ_PANELS = (int)3L;
-    /**
-     * {@snippet lang=c :
-     * enum jhlo_product_access.JHLO_READ_PANELS = 3
-     * }
-     */
-    public static int JHLO_READ_PANELS() {
-        return JHLO_READ_PANELS;
-    }
-
-    private static class jhlo_guard_signals {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_guard_signals");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static FunctionDescriptor jhlo_guard_signals$descriptor() {
-        return jhlo_guard_signals.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static MethodHandle jhlo_guard_signals$handle() {
-        return jhlo_guard_signals.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static MemorySegment jhlo_guard_signals$address() {
-        return jhlo_guard_signals.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void jhlo_guard_signals()
-     * }
-     */
-    public static void jhlo_guard_signals() {
-        var mh$ = jhlo_guard_signals.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_guard_signals");
-            }
-            mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class jhlo_restore_signals {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_restore_signals");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static FunctionDescriptor jhlo_restore_signals$descriptor() {
-        return jhlo_restore_signals.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static MethodHandle jhlo_restore_signals$handle() {
-        return jhlo_restore_signals.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static MemorySegment jhlo_restore_signals$address() {
-        return jhlo_restore_signals.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void jhlo_restore_signals()
-     * }
-     */
-    public static void jhlo_restore_signals() {
-        var mh$ = jhlo_restore_signals.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_restore_signals");
-            }
-            mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-    private static final int JHLO_MPI_ERROR = (int)-2L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MPI_ERROR = -2
-     * }
-     */
-    public static int JHLO_MPI_ERROR() {
-        return JHLO_MPI_ERROR;
-    }
-    private static final int JHLO_MPI_NOTHING = (int)-1L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MPI_NOTHING = -1
-     * }
-     */
-    public static int JHLO_MPI_NOTHING() {
-        return JHLO_MPI_NOTHING;
-    }
-    private static final int JHLO_MPI_TEXT_BYTES = (int)1000L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_MPI_TEXT_BYTES = 1000
-     * }
-     */
-    public static int JHLO_MPI_TEXT_BYTES() {
-        return JHLO_MPI_TEXT_BYTES;
-    }
-
-    private static class jhlo_combine {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Kernels.C_POINTER,
-            Kernels.C_LONG,
-            Kernels.C_LONG,
-            Kernels.C_POINTER,
-            Kernels.C_LONG,
-            Kernels.C_LONG,
-            Kernels.C_POINTER,
-            Kernels.C_LONG,
-            Kernels.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_combine");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static FunctionDescriptor jhlo_combine$descriptor() {
-        return jhlo_combine.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static MethodHandle jhlo_combine$handle() {
-        return jhlo_combine.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static MemorySegment jhlo_combine$address() {
-        return jhlo_combine.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
-     * }
-     */
-    public static void jhlo_combine(MemorySegment loop, long element_bytes, long bytes, MemorySegment sources, long source_count, long source_offset, MemorySegment targets, long target_count, long target_offset) {
-        var mh$ = jhlo_combine.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("jhlo_combine", loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
-            }
-            mh$.invokeExact(loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-    private static final int JHLO_SORT_DIGIT_BITS = (int)11L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_SORT_DIGIT_BITS = 11
-     * }
-     */
-    public static int JHLO_SORT_DIGIT_BITS() {
-        return JHLO_SORT_DIGIT_BITS;
-    }
-    private static final int JHLO_SORT_BUCKETS = (int)2048L;
-    /**
-     * {@snippet lang=c :
-     * enum <anonymous>.JHLO_SORT_BUCKETS = 2048
-     * }
-     */
-    public static int JHLO_SORT_BUCKETS() {
-        return JHLO_SORT_BUCKETS;
-    }
     private static final int JHLO_ISA_PORTABLE = (int)0L;
     /**
      * {@snippet lang=c :
@@ -1472,6 +586,946 @@ public class Kernels extends Kernels$shared {
         } catch (Throwable ex$) {
            throw new AssertionError("should not reach here", ex$);
         }
+    }
+    private static final int JHLO_CHAIN_VECTORS = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHAIN_VECTORS = 8
+     * }
+     */
+    public static int JHLO_CHAIN_VECTORS() {
+        return JHLO_CHAIN_VECTORS;
+    }
+    private static final int JHLO_CHAIN_OUTPUTS = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHAIN_OUTPUTS = 16
+     * }
+     */
+    public static int JHLO_CHAIN_OUTPUTS() {
+        return JHLO_CHAIN_OUTPUTS;
+    }
+    private static final int JHLO_CHAIN_PLACES = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHAIN_PLACES = 64
+     * }
+     */
+    public static int JHLO_CHAIN_PLACES() {
+        return JHLO_CHAIN_PLACES;
+    }
+    private static final int JHLO_TILE_APPLY = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_APPLY = 0
+     * }
+     */
+    public static int JHLO_TILE_APPLY() {
+        return JHLO_TILE_APPLY;
+    }
+    private static final int JHLO_TILE_CHAIN = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_CHAIN = 1
+     * }
+     */
+    public static int JHLO_TILE_CHAIN() {
+        return JHLO_TILE_CHAIN;
+    }
+    private static final int JHLO_TILE_LOAD = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_LOAD = 2
+     * }
+     */
+    public static int JHLO_TILE_LOAD() {
+        return JHLO_TILE_LOAD;
+    }
+    private static final int JHLO_TILE_STORE = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_STORE = 3
+     * }
+     */
+    public static int JHLO_TILE_STORE() {
+        return JHLO_TILE_STORE;
+    }
+    private static final int JHLO_TILE_MOVE = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_MOVE = 4
+     * }
+     */
+    public static int JHLO_TILE_MOVE() {
+        return JHLO_TILE_MOVE;
+    }
+    private static final int JHLO_TILE_MIX = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_MIX = 5
+     * }
+     */
+    public static int JHLO_TILE_MIX() {
+        return JHLO_TILE_MIX;
+    }
+    private static final int JHLO_TILE_SPREAD = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_SPREAD = 6
+     * }
+     */
+    public static int JHLO_TILE_SPREAD() {
+        return JHLO_TILE_SPREAD;
+    }
+    private static final int JHLO_TILE_REDUCE = (int)7L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_REDUCE = 7
+     * }
+     */
+    public static int JHLO_TILE_REDUCE() {
+        return JHLO_TILE_REDUCE;
+    }
+    private static final int JHLO_TILE_ACCUMULATE = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_op.JHLO_TILE_ACCUMULATE = 8
+     * }
+     */
+    public static int JHLO_TILE_ACCUMULATE() {
+        return JHLO_TILE_ACCUMULATE;
+    }
+    private static final int JHLO_TILE_PER_ROW = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_flag.JHLO_TILE_PER_ROW = 1
+     * }
+     */
+    public static int JHLO_TILE_PER_ROW() {
+        return JHLO_TILE_PER_ROW;
+    }
+    private static final int JHLO_TILE_INVARIANT = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_tile_flag.JHLO_TILE_INVARIANT = 2
+     * }
+     */
+    public static int JHLO_TILE_INVARIANT() {
+        return JHLO_TILE_INVARIANT;
+    }
+    private static final int JHLO_MOST_CHANNELS = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MOST_CHANNELS = 4
+     * }
+     */
+    public static int JHLO_MOST_CHANNELS() {
+        return JHLO_MOST_CHANNELS;
+    }
+    private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_REGISTER_STATE_BYTES = 64
+     * }
+     */
+    public static int JHLO_REGISTER_STATE_BYTES() {
+        return JHLO_REGISTER_STATE_BYTES;
+    }
+    private static final int JHLO_CHANNELWISE_PIXELS = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHANNELWISE_PIXELS = 8
+     * }
+     */
+    public static int JHLO_CHANNELWISE_PIXELS() {
+        return JHLO_CHANNELWISE_PIXELS;
+    }
+    private static final int JHLO_CHANNELWISE_TAPS = (int)7L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHANNELWISE_TAPS = 7
+     * }
+     */
+    public static int JHLO_CHANNELWISE_TAPS() {
+        return JHLO_CHANNELWISE_TAPS;
+    }
+    private static final int JHLO_CHANNELWISE_SEGMENT = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHANNELWISE_SEGMENT = 64
+     * }
+     */
+    public static int JHLO_CHANNELWISE_SEGMENT() {
+        return JHLO_CHANNELWISE_SEGMENT;
+    }
+    private static final int JHLO_CHANNELWISE_LINE = (int)72L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_CHANNELWISE_LINE = 72
+     * }
+     */
+    public static int JHLO_CHANNELWISE_LINE() {
+        return JHLO_CHANNELWISE_LINE;
+    }
+    private static final int JHLO_WINOGRAD_PLANES = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_WINOGRAD_PLANES = 16
+     * }
+     */
+    public static int JHLO_WINOGRAD_PLANES() {
+        return JHLO_WINOGRAD_PLANES;
+    }
+
+    private static class jhlo_plugin_open {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_open");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static FunctionDescriptor jhlo_plugin_open$descriptor() {
+        return jhlo_plugin_open.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MethodHandle jhlo_plugin_open$handle() {
+        return jhlo_plugin_open.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_open$address() {
+        return jhlo_plugin_open.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void *jhlo_plugin_open(const char *path, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_open(MemorySegment path, MemorySegment message, long message_bytes) {
+        var mh$ = jhlo_plugin_open.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_plugin_open", path, message, message_bytes);
+            }
+            return (MemorySegment)mh$.invokeExact(path, message, message_bytes);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_plugin_find {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_find");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static FunctionDescriptor jhlo_plugin_find$descriptor() {
+        return jhlo_plugin_find.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static MethodHandle jhlo_plugin_find$handle() {
+        return jhlo_plugin_find.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_find$address() {
+        return jhlo_plugin_find.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * const void *jhlo_plugin_find(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_find(MemorySegment plugin, MemorySegment name) {
+        var mh$ = jhlo_plugin_find.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_plugin_find", plugin, name);
+            }
+            return (MemorySegment)mh$.invokeExact(plugin, name);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_plugin_text {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_plugin_text");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
+     * }
+     */
+    public static FunctionDescriptor jhlo_plugin_text$descriptor() {
+        return jhlo_plugin_text.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
+     * }
+     */
+    public static MethodHandle jhlo_plugin_text$handle() {
+        return jhlo_plugin_text.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_text$address() {
+        return jhlo_plugin_text.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * const char *jhlo_plugin_text(void *plugin, const char *name)
+     * }
+     */
+    public static MemorySegment jhlo_plugin_text(MemorySegment plugin, MemorySegment name) {
+        var mh$ = jhlo_plugin_text.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_plugin_text", plugin, name);
+            }
+            return (MemorySegment)mh$.invokeExact(plugin, name);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_POINTER_NULL = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_pointer_kind.JHLO_POINTER_NULL = 0
+     * }
+     */
+    public static int JHLO_POINTER_NULL() {
+        return JHLO_POINTER_NULL;
+    }
+    private static final int JHLO_POINTER_BUFFER = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_pointer_kind.JHLO_POINTER_BUFFER = 1
+     * }
+     */
+    public static int JHLO_POINTER_BUFFER() {
+        return JHLO_POINTER_BUFFER;
+    }
+    private static final int JHLO_POINTER_TABLE = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_pointer_kind.JHLO_POINTER_TABLE = 2
+     * }
+     */
+    public static int JHLO_POINTER_TABLE() {
+        return JHLO_POINTER_TABLE;
+    }
+    private static final int JHLO_FFI_ARRAY = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_ARRAY = 1
+     * }
+     */
+    public static int JHLO_FFI_ARRAY() {
+        return JHLO_FFI_ARRAY;
+    }
+    private static final int JHLO_FFI_DICTIONARY = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_DICTIONARY = 2
+     * }
+     */
+    public static int JHLO_FFI_DICTIONARY() {
+        return JHLO_FFI_DICTIONARY;
+    }
+    private static final int JHLO_FFI_SCALAR = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_SCALAR = 3
+     * }
+     */
+    public static int JHLO_FFI_SCALAR() {
+        return JHLO_FFI_SCALAR;
+    }
+    private static final int JHLO_FFI_STRING = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_ffi_attribute_kind.JHLO_FFI_STRING = 4
+     * }
+     */
+    public static int JHLO_FFI_STRING() {
+        return JHLO_FFI_STRING;
+    }
+    private static final int JHLO_FFI_KIND_BUFFER = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FFI_KIND_BUFFER = 1
+     * }
+     */
+    public static int JHLO_FFI_KIND_BUFFER() {
+        return JHLO_FFI_KIND_BUFFER;
+    }
+    private static final int JHLO_FFI_TYPE_TOKEN = (int)17L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FFI_TYPE_TOKEN = 17
+     * }
+     */
+    public static int JHLO_FFI_TYPE_TOKEN() {
+        return JHLO_FFI_TYPE_TOKEN;
+    }
+
+    private static class jhlo_ffi_greet {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_ffi_greet");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static FunctionDescriptor jhlo_ffi_greet$descriptor() {
+        return jhlo_ffi_greet.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MethodHandle jhlo_ffi_greet$handle() {
+        return jhlo_ffi_greet.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static MemorySegment jhlo_ffi_greet$address() {
+        return jhlo_ffi_greet.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t jhlo_ffi_greet(const void *handler, char *message, int64_t message_bytes)
+     * }
+     */
+    public static int jhlo_ffi_greet(MemorySegment handler, MemorySegment message, long message_bytes) {
+        var mh$ = jhlo_ffi_greet.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_ffi_greet", handler, message, message_bytes);
+            }
+            return (int)mh$.invokeExact(handler, message, message_bytes);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_FFT_LARGEST_RADIX = (int)97L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FFT_LARGEST_RADIX = 97
+     * }
+     */
+    public static int JHLO_FFT_LARGEST_RADIX() {
+        return JHLO_FFT_LARGEST_RADIX;
+    }
+    private static final int JHLO_FFT_COMPLEX = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_fft_signal.JHLO_FFT_COMPLEX = 0
+     * }
+     */
+    public static int JHLO_FFT_COMPLEX() {
+        return JHLO_FFT_COMPLEX;
+    }
+    private static final int JHLO_FFT_REAL_EVEN = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_fft_signal.JHLO_FFT_REAL_EVEN = 1
+     * }
+     */
+    public static int JHLO_FFT_REAL_EVEN() {
+        return JHLO_FFT_REAL_EVEN;
+    }
+    private static final int JHLO_FFT_REAL_ODD = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_fft_signal.JHLO_FFT_REAL_ODD = 2
+     * }
+     */
+    public static int JHLO_FFT_REAL_ODD() {
+        return JHLO_FFT_REAL_ODD;
+    }
+    private static final int JHLO_LAPACK_MAX_ARGUMENTS = (int)19L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_LAPACK_MAX_ARGUMENTS = 19
+     * }
+     */
+    public static int JHLO_LAPACK_MAX_ARGUMENTS() {
+        return JHLO_LAPACK_MAX_ARGUMENTS;
+    }
+    private static final int JHLO_LAPACK_CONSTANT = (int)-1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_place.JHLO_LAPACK_CONSTANT = -1
+     * }
+     */
+    public static int JHLO_LAPACK_CONSTANT() {
+        return JHLO_LAPACK_CONSTANT;
+    }
+    private static final int JHLO_LAPACK_WORKSPACE = (int)-2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_place.JHLO_LAPACK_WORKSPACE = -2
+     * }
+     */
+    public static int JHLO_LAPACK_WORKSPACE() {
+        return JHLO_LAPACK_WORKSPACE;
+    }
+    private static final int JHLO_LAPACK_GUARD_NONE = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_NONE = 0
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_NONE() {
+        return JHLO_LAPACK_GUARD_NONE;
+    }
+    private static final int JHLO_LAPACK_GUARD_ALL = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_ALL = 1
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_ALL() {
+        return JHLO_LAPACK_GUARD_ALL;
+    }
+    private static final int JHLO_LAPACK_GUARD_LOWER = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_LOWER = 2
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_LOWER() {
+        return JHLO_LAPACK_GUARD_LOWER;
+    }
+    private static final int JHLO_LAPACK_GUARD_UPPER = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_lapack_guard.JHLO_LAPACK_GUARD_UPPER = 3
+     * }
+     */
+    public static int JHLO_LAPACK_GUARD_UPPER() {
+        return JHLO_LAPACK_GUARD_UPPER;
+    }
+    private static final int JHLO_LHS = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_array.JHLO_LHS = 0
+     * }
+     */
+    public static int JHLO_LHS() {
+        return JHLO_LHS;
+    }
+    private static final int JHLO_RHS = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_array.JHLO_RHS = 1
+     * }
+     */
+    public static int JHLO_RHS() {
+        return JHLO_RHS;
+    }
+    private static final int JHLO_RESULT = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_array.JHLO_RESULT = 2
+     * }
+     */
+    public static int JHLO_RESULT() {
+        return JHLO_RESULT;
+    }
+    private static final int JHLO_PRODUCT_MAX_BLOCK = (int)1024L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_PRODUCT_MAX_BLOCK = 1024
+     * }
+     */
+    public static int JHLO_PRODUCT_MAX_BLOCK() {
+        return JHLO_PRODUCT_MAX_BLOCK;
+    }
+    private static final int JHLO_PRODUCT_MAX_RUNS = (int)256L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_PRODUCT_MAX_RUNS = 256
+     * }
+     */
+    public static int JHLO_PRODUCT_MAX_RUNS() {
+        return JHLO_PRODUCT_MAX_RUNS;
+    }
+    private static final int JHLO_PRODUCT_TILE_ROWS = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_PRODUCT_TILE_ROWS = 6
+     * }
+     */
+    public static int JHLO_PRODUCT_TILE_ROWS() {
+        return JHLO_PRODUCT_TILE_ROWS;
+    }
+    private static final int JHLO_READ_IN_PLACE = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_IN_PLACE = 0
+     * }
+     */
+    public static int JHLO_READ_IN_PLACE() {
+        return JHLO_READ_IN_PLACE;
+    }
+    private static final int JHLO_READ_TRANSPOSED = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_TRANSPOSED = 1
+     * }
+     */
+    public static int JHLO_READ_TRANSPOSED() {
+        return JHLO_READ_TRANSPOSED;
+    }
+    private static final int JHLO_READ_COPY = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_COPY = 2
+     * }
+     */
+    public static int JHLO_READ_COPY() {
+        return JHLO_READ_COPY;
+    }
+    private static final int JHLO_READ_PANELS = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_product_access.JHLO_READ_PANELS = 3
+     * }
+     */
+    public static int JHLO_READ_PANELS() {
+        return JHLO_READ_PANELS;
+    }
+
+    private static class jhlo_guard_signals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_guard_signals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static FunctionDescriptor jhlo_guard_signals$descriptor() {
+        return jhlo_guard_signals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static MethodHandle jhlo_guard_signals$handle() {
+        return jhlo_guard_signals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static MemorySegment jhlo_guard_signals$address() {
+        return jhlo_guard_signals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_guard_signals()
+     * }
+     */
+    public static void jhlo_guard_signals() {
+        var mh$ = jhlo_guard_signals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_guard_signals");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class jhlo_restore_signals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_restore_signals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static FunctionDescriptor jhlo_restore_signals$descriptor() {
+        return jhlo_restore_signals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static MethodHandle jhlo_restore_signals$handle() {
+        return jhlo_restore_signals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static MemorySegment jhlo_restore_signals$address() {
+        return jhlo_restore_signals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_restore_signals()
+     * }
+     */
+    public static void jhlo_restore_signals() {
+        var mh$ = jhlo_restore_signals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_restore_signals");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_MPI_ERROR = (int)-2L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_ERROR = -2
+     * }
+     */
+    public static int JHLO_MPI_ERROR() {
+        return JHLO_MPI_ERROR;
+    }
+    private static final int JHLO_MPI_NOTHING = (int)-1L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_NOTHING = -1
+     * }
+     */
+    public static int JHLO_MPI_NOTHING() {
+        return JHLO_MPI_NOTHING;
+    }
+    private static final int JHLO_MPI_TEXT_BYTES = (int)1000L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_MPI_TEXT_BYTES = 1000
+     * }
+     */
+    public static int JHLO_MPI_TEXT_BYTES() {
+        return JHLO_MPI_TEXT_BYTES;
+    }
+    private static final int JHLO_NARROW_ROWS = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_NARROW_ROWS = 4
+     * }
+     */
+    public static int JHLO_NARROW_ROWS() {
+        return JHLO_NARROW_ROWS;
+    }
+
+    private static class jhlo_combine {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG,
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG,
+            Kernels.C_POINTER,
+            Kernels.C_LONG,
+            Kernels.C_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("jhlo_combine");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static FunctionDescriptor jhlo_combine$descriptor() {
+        return jhlo_combine.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static MethodHandle jhlo_combine$handle() {
+        return jhlo_combine.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static MemorySegment jhlo_combine$address() {
+        return jhlo_combine.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void jhlo_combine(const void *loop, int64_t element_bytes, int64_t bytes, const int64_t *sources, int64_t source_count, int64_t source_offset, const int64_t *targets, int64_t target_count, int64_t target_offset)
+     * }
+     */
+    public static void jhlo_combine(MemorySegment loop, long element_bytes, long bytes, MemorySegment sources, long source_count, long source_offset, MemorySegment targets, long target_count, long target_offset) {
+        var mh$ = jhlo_combine.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("jhlo_combine", loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
+            }
+            mh$.invokeExact(loop, element_bytes, bytes, sources, source_count, source_offset, targets, target_count, target_offset);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int JHLO_SORT_DIGIT_BITS = (int)11L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_SORT_DIGIT_BITS = 11
+     * }
+     */
+    public static int JHLO_SORT_DIGIT_BITS() {
+        return JHLO_SORT_DIGIT_BITS;
+    }
+    private static final int JHLO_SORT_BUCKETS = (int)2048L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_SORT_BUCKETS = 2048
+     * }
+     */
+    public static int JHLO_SORT_BUCKETS() {
+        return JHLO_SORT_BUCKETS;
     }
 
     private static class jhlo_abi_version {

@@ -21,7 +21,8 @@ enum Family {
   ARITHMETIC_IN_LOOPS(8, 0, 0, 0, 2, 0),
   ROWS(8, 0, 0, 5, 0, 1),
   EVERYTHING(6, 4, 2, 2, 1, 7),
-  NETWORKS(4, 3, 2, 2, 1, 3);
+  NETWORKS(4, 3, 2, 2, 1, 3),
+  BULGES(6, 4, 1, 3, 1, 2);
 
   private static final int DEEPEST_NESTING = 2;
 
@@ -77,6 +78,8 @@ enum Family {
     choices.addAll(Collections.nCopies(reductions, RandomReductions::reduce));
     choices.addAll(Collections.nCopies(others, Family::other));
     choices.addAll(Collections.nCopies(this == NETWORKS ? 7 : 0, RandomNetworks::layer));
+    choices.addAll(Collections.nCopies(this == NETWORKS ? 2 : 0, RandomNetworks::narrowProduct));
+    choices.addAll(Collections.nCopies(this == BULGES ? 8 : 0, RandomBulges::bulge));
     choices.addAll(
         Collections.nCopies(
             depth < DEEPEST_NESTING ? control : 0,

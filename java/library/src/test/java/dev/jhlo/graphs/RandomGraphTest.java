@@ -71,6 +71,11 @@ class RandomGraphTest {
     check(family.generate(seed, 1_500), Route.CHAINED);
   }
 
+  @Property(seed = "8", tries = 150)
+  void inBlocks(@ForAll Family other, @ForAll("seeds") long seed) {
+    check((seed % 3 == 0 ? other : Family.BULGES).generate(seed, 1_500), Route.IN_BLOCKS);
+  }
+
   private static void check(Trial trial, Route route) {
     Oracle oracle = trial.oracle();
     InstructionSets.forEach(() -> trial.check(oracle, route));

@@ -5,7 +5,7 @@ import dev.jhlo.Executable;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
-import dev.jhlo.testing.Chains;
+import dev.jhlo.testing.Forced;
 import dev.jhlo.testing.Comparisons;
 import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
@@ -63,7 +63,14 @@ enum Route {
   CHAINED {
     @Override
     Literal run(XlaComputation program, List<Literal> arguments) {
-      return Chains.forced(true, () -> INTO_USED_MEMORY.run(program, arguments));
+      return Forced.chains(true, () -> INTO_USED_MEMORY.run(program, arguments));
+    }
+  },
+  /** Every bulge is cut into blocks, however small it is. */
+  IN_BLOCKS {
+    @Override
+    Literal run(XlaComputation program, List<Literal> arguments) {
+      return Forced.blocks(() -> AT_TWO_THREAD_COUNTS.run(program, arguments));
     }
   },
   AT_TWO_THREAD_COUNTS {

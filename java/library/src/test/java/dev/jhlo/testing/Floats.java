@@ -13,6 +13,7 @@ final class Floats {
 
   /** The series below loses this much in double precision. */
   private static final int ERF_ULPS = 32;
+  private static final int ERFC_ULPS = 6;
 
   private Floats() {}
 
@@ -134,7 +135,7 @@ final class Floats {
       default ->
           format.isNarrow()
               ? 2
-              : op == Elementwise.ERF && format == Format.DOUBLE ? ERF_ULPS : FUNCTION_ULPS;
+              : op == Elementwise.ERF && format == Format.DOUBLE ? ERF_ULPS : op == Elementwise.ERFC ? ERFC_ULPS : FUNCTION_ULPS;
     };
   }
 
@@ -159,6 +160,7 @@ final class Floats {
       case COS -> Math.cos(x);
       case COSH -> Math.cosh(x);
       case ERF -> erf(x);
+      case ERFC -> erfc(x);
       case EXP -> Math.exp(x);
       case EXPM1 -> Math.expm1(x);
       case FLOOR -> Math.floor(x);
@@ -236,5 +238,14 @@ final class Floats {
       }
     }
     return format.round(rounded);
+  }
+
+  /** Laplace's continued fraction, where 1 - erf would cancel. */
+  private static double erfc(double x) {
+    double fraction = x;
+    for (int k = 200; k > 0; k--) {
+      fraction = x + k / 2.0 / fraction;
+    }
+    return x < 2 ? 1 - erf(x) : Math.exp(-x * x) / Math.sqrt(Math.PI) / fraction;
   }
 }

@@ -14,7 +14,7 @@ import dev.jhlo.internal.ir.Pad;
 import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
-import dev.jhlo.internal.plan.View;
+import dev.jhlo.internal.rewrite.View;
 import dev.jhlo.op.PadDimension;
 import java.util.List;
 

@@ -1,5 +1,12 @@
 package dev.jhlo.internal.compile;
 
+import dev.jhlo.internal.passes.Gelu;
+import dev.jhlo.internal.rewrite.Rewriter;
+
+import dev.jhlo.internal.passes.blocks.Blocks;
+import dev.jhlo.internal.kernels.convolution.ImageSelection;
+import dev.jhlo.internal.kernels.narrow.NarrowSelection;
+
 import static dev.jhlo.internal.compile.Stage.Role.LOWERING;
 import static dev.jhlo.internal.compile.Stage.Role.OPTIONAL;
 import static dev.jhlo.internal.compile.Stage.Role.REQUIRED;
@@ -53,17 +60,22 @@ final class Pipeline {
             pass("simplify", REQUIRED, Simplifier::simplify),
             pass("fold-constants", OPTIONAL, program -> ConstantFolding.fold(program, evaluator)));
     return List.of(
+        pass("gelu", OPTIONAL, program -> Rewriter.rewriteAll(program, new Gelu())),
         pass("inline", LOWERING, Inliner::inline),
         pass("dynamic-sizes", LOWERING, DynamicSizeLowering::lower),
         pass("flatten-tuples", REQUIRED, TupleFlattener::flatten),
         rule("excess-precision", REQUIRED, new ExcessPrecision()),
         pass("layouts", OPTIONAL, LayoutAssignment::assign),
+        simplification,
+        rule("narrow-weights", OPTIONAL, new NarrowSelection(target)),
+        pass("blocks", OPTIONAL, program -> Blocks.cut(program, target.isa())),
         // What a kernel's rule makes, such as the packing of weights, is itself shared or folded.
         repeat(
             SELECTING_ROUNDS,
             simplification,
             // Before the kernels, while the bodies of loops are still as written.
             rule("scalar-loops", OPTIONAL, new LoopSelection(target)),
+            rule("image-kernels", OPTIONAL, new ImageSelection(target)),
             rule("select-kernels", LOWERING, kernels(target))),
         rule("fusible-forms", REQUIRED, new FusibleForms()),
         rule("split-parts", OPTIONAL, Partwise::apply),

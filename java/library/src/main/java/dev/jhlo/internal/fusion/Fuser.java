@@ -1,5 +1,7 @@
 package dev.jhlo.internal.fusion;
 
+import dev.jhlo.internal.ir.BlockMap;
+
 import dev.jhlo.internal.fusion.group.Group;
 import dev.jhlo.internal.fusion.group.Grouping;
 import dev.jhlo.internal.fusion.group.Locate;
@@ -79,12 +81,12 @@ public final class Fuser {
 
   private Instruction rebuildUnfused(Instruction instruction) {
     Op op = instruction.op();
-    if (!(op instanceof While || op instanceof Conditional)) {
+    if (!(op instanceof While || op instanceof Conditional || op instanceof BlockMap)) {
       return instruction.withOperands(memories(instruction.operands()));
     }
     var fused = new ArrayList<Computation>();
     for (Computation called : op.computations()) {
-      fused.add(fuse(called, target, done));
+      fused.add(fuse(called, op instanceof BlockMap ? target.serial() : target, done));
     }
     return Instruction.of(op.withComputations(fused), memories(instruction.operands()));
   }

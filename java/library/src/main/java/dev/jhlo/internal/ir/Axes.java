@@ -68,6 +68,11 @@ public final class Axes {
     return product;
   }
 
+  /** The greatest common divisor of two sizes. */
+  public static long gcd(long a, long b) {
+    return b == 0 ? a : gcd(b, a % b);
+  }
+
   /** The distance in elements between neighbours along each dimension of a row-major array. */
   public static long[] strides(long... sizes) {
     var strides = new long[sizes.length];

@@ -194,6 +194,25 @@ public final class Computation {
     return Objects.requireNonNull(copies.get(root));
   }
 
+  /** Whether the two have equal operations on the same operands, whatever their names. */
+  public boolean isSameFunction(Computation other) {
+    if (instructions.size() != other.instructions.size() || !parameterShapes.equals(other.parameterShapes)) {
+      return false;
+    }
+    var partners = new HashMap<Instruction, Instruction>();
+    for (Instruction own : instructions) {
+      Instruction partner = other.instructions.get(partners.size());
+      boolean same =
+          own.op() instanceof Parameter
+              || (own.op().equals(partner.op()) && lookUp(partners, own.operands()).equals(partner.operands()));
+      if (!same) {
+        return false;
+      }
+      partners.put(own, partner);
+    }
+    return other.root.equals(partners.get(root));
+  }
+
   /** What each of the instructions has become. */
   public static List<Instruction> lookUp(
       Map<Instruction, Instruction> replacements, List<Instruction> instructions) {

@@ -21,6 +21,10 @@ public record Convolution(
     window = List.copyOf(window);
   }
 
+  public Convolution withWindow(List<WindowDimension> other) {
+    return new Convolution(other, dimensions, featureGroups, batchGroups, type);
+  }
+
   @Override
   public String opcode() {
     return "convolution";

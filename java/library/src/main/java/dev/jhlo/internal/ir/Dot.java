@@ -46,6 +46,27 @@ public record Dot(DotDimensions dimensions, PrimitiveType type) implements Op {
     return Axes.others(rhs.rank(), Axes.concat(dimensions.rhsBatch(), dimensions.rhsContracting()));
   }
 
+  /**
+   * The type that a product is summed in: the widest of its result's kind among the result and the
+   * operands, and at least 32 bits. A sum of predicates converts back to whether any term held.
+   */
+  public static PrimitiveType sumType(Instruction product) {
+    PrimitiveType result = product.type();
+    boolean exact = !result.isFloat() && !result.isComplex();
+    boolean wide = (exact ? result : result.realType()).byteSize() == 8;
+    for (Instruction operand : product.operands()) {
+      PrimitiveType type = operand.type();
+      wide |= type == PrimitiveType.F64 || type == PrimitiveType.C128;
+    }
+    if (exact) {
+      return result.byteSize() >= 4 ? result : PrimitiveType.S32;
+    }
+    if (result.isComplex()) {
+      return wide ? PrimitiveType.C128 : PrimitiveType.C64;
+    }
+    return wide ? PrimitiveType.F64 : PrimitiveType.F32;
+  }
+
   /** Refuses a result type that would drop the operands' fractions or imaginary parts. */
   static void requireProductTypes(Operands operands, PrimitiveType result) {
     for (Shape operand : operands.all()) {

@@ -17,6 +17,8 @@ public enum Elementwise implements Op {
   COS("cosine", 1, Domain.INEXACT),
   COSH("cosh", 1, Domain.INEXACT),
   ERF("erf", 1, Domain.FLOAT),
+  /** Neither format has it: only the pass "gelu" makes it. */
+  ERFC("erfc", 1, Domain.F32),
   EXP("exponential", 1, Domain.INEXACT),
   EXPM1("exponential-minus-one", 1, Domain.INEXACT),
   FLOOR("floor", 1, Domain.FLOAT),
@@ -69,6 +71,7 @@ public enum Elementwise implements Op {
     REAL_NUMBER("integers and floats"),
     INEXACT("floats and complex numbers"),
     FLOAT("floats"),
+    F32("f32"),
     COMPLEX_PART("f32 and f64"),
     INTEGER("integers"),
     BITS("integers and pred");
@@ -130,6 +133,7 @@ public enum Elementwise implements Op {
       case REAL_NUMBER -> type.isInteger() || type.isFloat();
       case INEXACT -> type.isFloat() || type.isComplex();
       case FLOAT -> type.isFloat();
+      case F32 -> type == PrimitiveType.F32;
       case COMPLEX_PART -> type == PrimitiveType.F32 || type == PrimitiveType.F64;
       case INTEGER -> type.isInteger();
       case BITS -> type.isInteger() || type == PrimitiveType.PRED;

@@ -46,6 +46,14 @@ public record Machine(InstructionSet isa, Caches caches, int threads) {
     return isa.vectorRegisters();
   }
 
+  /**
+   * Whether our own kernels for float products have measured ahead of OpenBLAS's. On the portable
+   * set OpenBLAS may use wider vectors than we do, and on AArch64 ours have never been timed.
+   */
+  public boolean hasFasterProducts() {
+    return isa != InstructionSet.PORTABLE;
+  }
+
   /** The cost of a step that does nothing but read and write that many bytes. */
   public static double cyclesToMove(double bytes) {
     return bytes / MEMORY_BYTES_PER_CYCLE;

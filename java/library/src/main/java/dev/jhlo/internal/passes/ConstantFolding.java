@@ -72,8 +72,11 @@ public final class ConstantFolding {
       return;
     }
     List<Instruction> instructions = computation.instructions();
+    Set<Instruction> narrow = NarrowWeights.widenedIn(computation);
     for (Instruction instruction : instructions) {
-      classify(instruction);
+      if (!narrow.contains(instruction)) {
+        classify(instruction);
+      }
     }
     // From the root backwards: what stays needs its operands, and a folded value needs nothing.
     var needed = new HashSet<Instruction>();

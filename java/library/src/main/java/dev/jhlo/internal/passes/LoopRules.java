@@ -1,5 +1,9 @@
 package dev.jhlo.internal.passes;
 
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
@@ -101,18 +105,27 @@ final class LoopRules {
     return source.op() instanceof Constant || source.op() instanceof Iota;
   }
 
-  /** The invariant values that varying ones use, short of the views that cost nothing in place. */
+  /**
+   * The invariant values that varying ones use, short of the views that cost nothing in place and
+   * of the weights that are quicker to read narrow.
+   */
   private List<Instruction> worthHoisting() {
-    var body = new RuleContext(op.body(), true, true);
+    var body = new RuleContext(op.body(), true, op);
+    Set<Instruction> narrow = NarrowWeights.widenedIn(op.body());
+    var seen = new HashSet<Instruction>();
     var hoisted = new LinkedHashSet<Instruction>();
     for (Instruction user : op.body().instructions()) {
       if (body.isInvariant(user) && !user.equals(op.body().root())) {
         continue;
       }
-      for (Instruction operand : user.operands()) {
-        Instruction value = operand;
-        while (value.op() instanceof Broadcast || value.op() instanceof Reshape) {
-          value = value.operand(0);
+      var pending = new ArrayDeque<>(user.operands());
+      while (!pending.isEmpty()) {
+        Instruction value = pending.removeFirst();
+        if (value.op() instanceof Broadcast
+            || value.op() instanceof Reshape
+            || (narrow.contains(value) && body.isInvariant(value))) {
+          pending.addAll(seen.add(value) ? value.operands() : List.of());
+          continue;
         }
         boolean plumbing =
             value.op() instanceof GetTupleElement && value.operand(0).op() instanceof Tuple;

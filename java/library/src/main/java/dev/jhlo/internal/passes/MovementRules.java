@@ -1,5 +1,8 @@
 package dev.jhlo.internal.passes;
 
+import dev.jhlo.internal.ir.Convolution;
+import dev.jhlo.op.WindowDimension;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
@@ -56,6 +59,7 @@ final class MovementRules {
               ? instruction.operand(0)
               : instruction;
       case Pad pad -> pad(instruction, pad);
+      case Convolution convolution -> withOwnPadding(instruction, convolution);
       case Concatenate concatenate -> concatenate(instruction, concatenate);
       case DynamicSlice _ -> dynamicSlice(instruction);
       case DynamicUpdateSlice _ -> dynamicUpdateSlice(instruction);
@@ -180,6 +184,30 @@ final class MovementRules {
     }
     return Emit.pad(
         Emit.slice(operand, starts, limits, ones(rank)), instruction.operand(1), padding);
+  }
+
+  /** A border of zeros around an image is padding that the convolution can do itself. */
+  private static Instruction withOwnPadding(Instruction instruction, Convolution op) {
+    Instruction image = instruction.operand(0);
+    if (!(image.op() instanceof Pad(var padding)
+        && ArithmeticRules.is(image.operand(1), 0)
+        && padding.get(op.dimensions().inputBatch()).equals(PadDimension.NONE)
+        && padding.get(op.dimensions().inputFeature()).equals(PadDimension.NONE))) {
+      return instruction;
+    }
+    var window = new ArrayList<WindowDimension>();
+    for (WindowDimension along : op.window()) {
+      PadDimension edges = padding.get(op.dimensions().inputSpatial().get(window.size()));
+      long low = along.paddingLow() + edges.low();
+      long high = along.paddingHigh() + edges.high();
+      if (edges.interior() != 0
+          || along.baseDilation() != 1
+          || (edges.low() | edges.high() | along.paddingLow() | along.paddingHigh() | low | high) < 0) {
+        return instruction;
+      }
+      window.add(along.withPadding(low, high));
+    }
+    return Instruction.of(op.withWindow(window), image.operand(0), instruction.operand(1));
   }
 
   private static Instruction concatenate(Instruction instruction, Concatenate op) {

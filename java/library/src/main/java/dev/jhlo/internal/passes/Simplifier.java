@@ -39,7 +39,8 @@ public final class Simplifier implements Rule {
         return current;
       }
     }
-    return known.merge(current);
+    // Two computations' parameters look alike.
+    return current.op() instanceof Parameter ? current : known.merge(current);
   }
 
   private static Instruction simplifyOnce(Instruction instruction, Context context) {

@@ -19,22 +19,7 @@ public sealed interface FusionOp extends Op.Internal {
    */
   record Roll(List<Long> firsts) implements FusionOp {}
 
-  /**
-   * Element {@code (i, j, ...)} is the operand's at the row-major position {@code i * strides[0] +
-   * j * strides[1] + ...}.
-   */
-  record StridedView(List<Long> sizes, List<Long> strides) implements FusionOp {
-    @Override
-    public Shape infer(Operands operands) {
-      Shape array = operands.onlyArray();
-      long last = 0;
-      for (int i = 0; i < sizes.size(); i++) {
-        last += (sizes.get(i) - 1) * strides.get(i);
-      }
-      operands.require(last < array.elementCount(), "reaches element %s of %s", last, array);
-      return Shape.of(array.type(), Axes.array(sizes));
-    }
-  }
+  
 
   /**
    * A concatenation of parts of one shape, which a single fusion computes side by side. They share

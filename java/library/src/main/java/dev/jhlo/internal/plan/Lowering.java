@@ -53,7 +53,12 @@ public interface Lowering {
    * @param detail the path taken and its sizes, such as "packed 128x512x784"
    * @param flops its arithmetic, or 0 if it is bound by memory
    */
-  void describe(String detail, long flops);
+  default void describe(String detail, long flops) {
+    describe(detail, flops, List.of());
+  }
+
+  /** The same for a launch that runs steps of its own. */
+  void describe(String detail, long flops, List<Step> inner);
 
   /**
    * The elementwise work fused into this kernel; null unless it has epilogue columns and got some.

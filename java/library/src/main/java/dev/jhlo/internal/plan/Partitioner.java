@@ -22,6 +22,12 @@ public record Partitioner(int threads) {
    */
   private static final long BALANCING_CYCLES = 100 * Machine.TASK_CYCLES;
 
+  /** The share of a task for which the other threads wait at the end, since none is as quick. */
+  private static final double STRAGGLING = 0.1;
+
+  /** Beyond some milliseconds even one thread gets tasks, between which a timeout is noticed. */
+  private static final double LONG_CYCLES = 1e7;
+
   /** The number of tasks, from 1 to {@code pieces}. */
   public long tasks(double cycles, long pieces) {
     // Threads join one after another, so the time is cycles / width + width * TASK_CYCLES.
@@ -37,6 +43,16 @@ public record Partitioner(int threads) {
   /** The pieces in each task, for kernels whose tasks take a fixed number, the last one fewer. */
   public long piecesPerTask(double cycles, long pieces) {
     return Math.max(1, Math.ceilDiv(pieces, tasks(cycles, pieces)));
+  }
+
+  /**
+   * As {@link #elapsed}, with the wait for the last task, which is less if tasks are small.
+   *
+   * @param unevenness the largest task against the mean
+   */
+  public double elapsedWithStragglers(double cycles, long tasks, double unevenness) {
+    boolean alone = Math.min(tasks, threads) == 1 && cycles < LONG_CYCLES;
+    return elapsed(cycles, tasks) + (alone ? 0 : (unevenness - 1 + STRAGGLING) * cycles / tasks);
   }
 
   /** The cycles from the start of a step to its end, if its work is cut into equal tasks. */

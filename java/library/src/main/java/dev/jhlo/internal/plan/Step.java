@@ -7,15 +7,24 @@ import org.jspecify.annotations.Nullable;
 
 /** One thing that a plan does. */
 public sealed interface Step {
-  /** A C kernel, as {@code jhlo_step} describes it. */
+  /**
+   * A C kernel, as {@code jhlo_step} describes it.
+   *
+   * @param inner the steps that it runs on each block, for explanations
+   */
   record Launch(
       MemorySegment kernel,
       MemorySegment descriptor,
       long tasks,
       long workspaceBytes,
       List<Buffer> buffers,
-      Label label)
-      implements Step {}
+      Label label,
+      List<Step> inner)
+      implements Step {
+    public Launch described(Label label, List<Step> inner) {
+      return new Launch(kernel, descriptor, tasks, workspaceBytes, buffers, label, inner);
+    }
+  }
 
   /** Java code. */
   record InJava(JavaAction action, List<Buffer> buffers, Label label) implements Step {}

@@ -14,6 +14,16 @@ public record Target(Machine machine, boolean blasOnly, int replicas, CustomCall
     return machine.isa();
   }
 
+  /** Whether float products of matrices go to OpenBLAS. */
+  public boolean prefersBlas() {
+    return blasOnly || !machine.hasFasterProducts();
+  }
+
+  /** The target of what runs within one task. */
+  public Target serial() {
+    return new Target(new Machine(isa(), machine.caches(), 1), blasOnly, replicas, customCalls);
+  }
+
   public Partitioner partitioner() {
     return new Partitioner(machine.threads());
   }

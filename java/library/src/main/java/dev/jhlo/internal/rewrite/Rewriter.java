@@ -1,5 +1,8 @@
 package dev.jhlo.internal.rewrite;
 
+import dev.jhlo.internal.ir.BlockMap;
+import org.jspecify.annotations.Nullable;
+
 import dev.jhlo.internal.ir.Call;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
@@ -32,30 +35,30 @@ public final class Rewriter {
 
   /** Rewrites a computation and all that it calls. Gives the same object if nothing changed. */
   public static Computation rewriteAll(Computation computation, Rule rule) {
-    return new Rewriter(rule, true, Map.of()).visit(computation, false, false);
+    return new Rewriter(rule, true, Map.of()).visit(computation, false, null);
   }
 
   /**
-   * Rewrites a computation with its loops and branches, and leaves reducers, comparators and the
+   * Rewrites a computation with its loops, branches and blocks, and leaves reducers, comparators and the
    * like as they are, to be recognized. Gives the same object if nothing changed.
    */
   public static Computation rewrite(Computation computation, Rule rule) {
-    return new Rewriter(rule, false, Map.of()).visit(computation, false, false);
+    return new Rewriter(rule, false, Map.of()).visit(computation, false, null);
   }
 
   /** Replaces instructions, wherever they are, by others that depend on no parameter. */
   public static Computation substitute(
       Computation computation, Map<Instruction, Instruction> substitutes) {
     return new Rewriter((instruction, _) -> instruction, true, substitutes)
-        .visit(computation, false, false);
+        .visit(computation, false, null);
   }
 
-  private Computation visit(Computation computation, boolean inLoop, boolean loopBody) {
+  private Computation visit(Computation computation, boolean inLoop, @Nullable Op caller) {
     Computation known = done.get(computation);
     if (known != null) {
       return known;
     }
-    var context = new RuleContext(computation, inLoop, loopBody);
+    var context = new RuleContext(computation, inLoop, caller);
     HashMap<Instruction, Instruction> replacements =
         HashMap.newHashMap(computation.instructions().size());
     boolean changed = false;
@@ -104,13 +107,13 @@ public final class Rewriter {
         || !(everywhere
             || op instanceof While
             || op instanceof Conditional
+            || op instanceof BlockMap
             || op instanceof Call)) {
       return old.withOperands(operands);
     }
     var rewritten = new ArrayList<Computation>();
     for (Computation computation : called) {
-      boolean body = op instanceof While loop && loop.body().equals(computation);
-      rewritten.add(visit(computation, inLoop || op instanceof While, body));
+      rewritten.add(visit(computation, inLoop || op instanceof While, op));
     }
     return rewritten.equals(called)
         ? old.withOperands(operands)

@@ -50,5 +50,8 @@ public interface Rule {
 
     /** Whether the computation being rewritten runs inside a loop. */
     boolean inLoop();
+
+    /** Whether it is the body of a {@link BlockMap}, which one thread runs. */
+    boolean inBlock();
   }
 }

@@ -1,5 +1,9 @@
 package dev.jhlo.internal.rewrite;
 
+import dev.jhlo.internal.ir.BlockMap;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.While;
+
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
@@ -18,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class RuleContext implements Rule.Context {
   private final Computation computation;
   private final boolean inLoop;
-  private final boolean loopBody;
+  private final @Nullable Op caller;
   private final List<Instruction> effects = new ArrayList<>();
   private final List<Instruction> uncarried = new ArrayList<>();
   private final Map<Instruction, Integer> uses = new HashMap<>();
@@ -27,11 +31,12 @@ public final class RuleContext implements Rule.Context {
   private final Map<Instruction, BitSet> usedElements = new HashMap<>();
   private Instruction current;
 
-  public RuleContext(Computation computation, boolean inLoop, boolean loopBody) {
+  /** Takes the operation that calls the computation, or null for the entry. */
+  public RuleContext(Computation computation, boolean inLoop, @Nullable Op caller) {
     this.current = computation.root();
     this.computation = computation;
     this.inLoop = inLoop;
-    this.loopBody = loopBody;
+    this.caller = caller;
   }
 
   /** Notes that the uses of one instruction have become uses of another. */
@@ -109,7 +114,9 @@ public final class RuleContext implements Rule.Context {
   private @Nullable Boolean decide(Instruction instruction, Deque<Instruction> pending) {
     int element = Loops.stateIndex(instruction);
     if (element >= 0) {
-      return loopBody && Loops.passesOn(computation, element);
+      return caller instanceof While loop
+          && loop.body().equals(computation)
+          && Loops.passesOn(computation, element);
     }
     if (!Loops.canRunEarly(instruction)) {
       return false;
@@ -139,5 +146,10 @@ public final class RuleContext implements Rule.Context {
   @Override
   public boolean inLoop() {
     return inLoop;
+  }
+
+  @Override
+  public boolean inBlock() {
+    return caller instanceof BlockMap;
   }
 }

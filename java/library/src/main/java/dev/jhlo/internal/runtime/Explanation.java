@@ -57,11 +57,17 @@ public final class Explanation {
     var edges = new LinkedHashSet<String>();
     for (Step step : steps) {
       int id = step.label().id();
-      lines
-          .computeIfAbsent(id, _ -> new StringBuilder())
-          .append(escaped(summary(step)))
+      StringBuilder box = lines.computeIfAbsent(id, _ -> new StringBuilder());
+      box.append(escaped(summary(step)))
           .append("\\l");
       step.label().sources().forEach(source -> edges.add("n" + source + " -> n" + id + ";\n"));
+      if (step instanceof Step.Launch launch) {
+        // The steps of a block have numbers of their own, so they are lines of its box.
+        for (Step inner : launch.inner()) {
+          box.append("  ").append(escaped(summary(inner))).append("\\l");
+        }
+        continue;
+      }
       parts(step)
           .forEach(
               (name, inner) -> {
@@ -123,6 +129,8 @@ public final class Explanation {
         parts.put("condition", loop.condition());
       }
       parts.put("body", loop.body());
+    } else if (step instanceof Step.Launch launch && !launch.inner().isEmpty()) {
+      parts.put("each block", launch.inner());
     } else if (step instanceof Step.Branch branch) {
       branch.branches().forEach(inner -> parts.put("branch " + parts.size(), inner));
     }

@@ -1,5 +1,7 @@
 package dev.jhlo.internal.runtime;
 
+import dev.jhlo.internal.plan.StepTables;
+
 import dev.jhlo.bindings.jhlo_buffer;
 import dev.jhlo.bindings.jhlo_step;
 import dev.jhlo.internal.plan.Buffer;
@@ -88,26 +90,11 @@ final class RoutineLinker {
   }
 
   private Routine launches(List<Step> steps) {
-    MemorySegment table = jhlo_step.allocateArray(steps.size(), memory);
     long work = 0;
-    for (int i = 0; i < steps.size(); i++) {
-      var launch = (Step.Launch) steps.get(i);
-      List<Address> addresses = addresses(launch.buffers());
-      MemorySegment buffers = jhlo_buffer.allocateArray(addresses.size(), memory);
-      for (int j = 0; j < addresses.size(); j++) {
-        MemorySegment buffer = jhlo_buffer.asSlice(buffers, j);
-        jhlo_buffer.slot(buffer, addresses.get(j).slot());
-        jhlo_buffer.offset(buffer, addresses.get(j).offset());
-      }
-      MemorySegment step = jhlo_step.asSlice(table, i);
-      work += launch.label().work();
-      jhlo_step.kernel(step, launch.kernel());
-      jhlo_step.descriptor(step, launch.descriptor());
-      jhlo_step.buffers(step, buffers);
-      jhlo_step.buffer_count(step, addresses.size());
-      jhlo_step.tasks(step, launch.tasks());
-      jhlo_step.workspace_bytes(step, launch.workspaceBytes());
+    for (Step step : steps) {
+      work += step.label().work();
     }
-    return new Routine.Launches(table, List.copyOf(steps), work);
+    maxBuffers = Math.max(maxBuffers, StepTables.mostBuffers(steps));
+    return new Routine.Launches(StepTables.write(steps, memory), List.copyOf(steps), work);
   }
 }

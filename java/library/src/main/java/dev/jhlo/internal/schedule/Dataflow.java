@@ -1,5 +1,7 @@
 package dev.jhlo.internal.schedule;
 
+import dev.jhlo.internal.ir.BlockMap;
+
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.fusion.Fuser;
 import dev.jhlo.internal.ir.Computation;
@@ -58,7 +60,10 @@ final class Dataflow {
             new Parts(
                 new Piece(Placement.given(constant.shape(), constants.apply(constant), false)),
                 List.of());
-      } else if (op instanceof Kernel || op instanceof While || op instanceof Conditional) {
+      } else if (op instanceof Kernel
+          || op instanceof While
+          || op instanceof Conditional
+          || op instanceof BlockMap) {
         made = addJob(instruction);
         if (instruction.hasSideEffect()) {
           if (lastEffect != null) {

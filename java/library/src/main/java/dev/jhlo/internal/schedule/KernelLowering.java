@@ -134,7 +134,8 @@ final class KernelLowering implements Lowering {
                 tasks,
                 workspaceBytes,
                 List.copyOf(buffers),
-                label));
+                label,
+                List.of()));
   }
 
   @Override
@@ -149,7 +150,7 @@ final class KernelLowering implements Lowering {
   }
 
   @Override
-  public void describe(String detail, long flops) {
+  public void describe(String detail, long flops, List<Step> inner) {
     List<Step> steps = sequencer.steps();
     Step last = steps.isEmpty() ? null : steps.getLast();
     if (last instanceof Step.Launch launch) {
@@ -159,13 +160,7 @@ final class KernelLowering implements Lowering {
           fused != null && withEpilogue ? String.join(" then ", detail, fused.description) : detail;
       steps.set(
           steps.size() - 1,
-          new Step.Launch(
-              launch.kernel(),
-              launch.descriptor(),
-              launch.tasks(),
-              launch.workspaceBytes(),
-              launch.buffers(),
-              label.with(text, flops)));
+          launch.described(label.with(text, flops), inner));
     } else if (last instanceof Step.InJava inJava) {
       steps.set(
           steps.size() - 1,

@@ -1,5 +1,7 @@
 package dev.jhlo.internal.schedule;
 
+import dev.jhlo.internal.machine.Machine;
+
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_copy;
 import dev.jhlo.internal.ir.Computation;
@@ -20,24 +22,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the plan of a fused computation, and holds what all its sequencers share. */
 public final class Planner {
-  /** About 10 microseconds of copying. */
-  private static final long COPY_TASK_BYTES = 128 * 1024;
+  
 
   final Target target;
   final PlanMemory memory;
   private final List<Extent> extents = new ArrayList<>();
-  private final Map<Constant, Buffer> constants = new HashMap<>();
+  private final Map<Constant, Buffer> constants;
   private int slots = Plan.FIRST_ARGUMENT_SLOT;
   private int time;
   private int ids;
 
-  private Planner(Target target, PlanMemory memory) {
+  private Planner(Target target, PlanMemory memory, Map<Constant, Buffer> constants) {
+    this.constants = constants;
     this.target = target;
     this.memory = memory;
   }
 
   public static Plan plan(Computation computation, Target target, PlanMemory memory) {
-    return new Planner(target, memory).plan(computation);
+    return new Planner(target, memory, new HashMap<>()).plan(computation);
+  }
+
+  /** A plan of its own, for one thread, which shares this one's constants. */
+  Plan planWithinTask(Computation computation) {
+    return new Planner(target.serial(), memory, constants).plan(computation);
   }
 
   private Plan plan(Computation computation) {
@@ -108,8 +115,7 @@ public final class Planner {
     }
     MemorySegment descriptor = jhlo_copy.allocate(memory);
     jhlo_copy.bytes(descriptor, bytes);
-    // Equal shares, so that each thread gets the part that it has in a fusion.
-    long tasks = bytes <= COPY_TASK_BYTES ? 1 : 2 * Math.ceilDiv(bytes, 2 * COPY_TASK_BYTES);
+    long tasks = target.partitioner().tasks(Machine.cyclesToMove(2.0 * bytes), bytes);
     long taskBytes = Math.ceilDiv(bytes, tasks * 64) * 64;
     jhlo_copy.task_bytes(descriptor, taskBytes);
     List<Buffer> buffers = List.of(from, to);
@@ -123,6 +129,7 @@ public final class Planner {
             Math.ceilDiv(bytes, taskBytes),
             0,
             buffers,
-            label));
+            label,
+            List.of()));
   }
 }

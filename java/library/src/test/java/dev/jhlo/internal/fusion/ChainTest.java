@@ -19,7 +19,7 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.testing.Chains;
+import dev.jhlo.testing.Forced;
 import dev.jhlo.testing.Comparisons;
 import dev.jhlo.testing.InstructionSets;
 import dev.jhlo.testing.RandomLiterals;
@@ -70,8 +70,8 @@ final class ChainTest {
     var plans = new ArrayList<String>();
     InstructionSets.forEach(
         () -> {
-          try (Executable plain = Chains.forced(false, computation::compile);
-              Executable chained = Chains.forced(true, computation::compile);
+          try (Executable plain = Forced.chains(false, computation::compile);
+              Executable chained = Forced.chains(true, computation::compile);
               Literal expected = plain.run(arguments);
               Literal actual = chained.run(arguments)) {
             assertThat(plain.explain()).doesNotContainPattern(" \\[[a-z]");

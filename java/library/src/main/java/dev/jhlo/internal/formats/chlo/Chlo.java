@@ -1,5 +1,12 @@
 package dev.jhlo.internal.formats.chlo;
 
+import dev.jhlo.internal.ir.Call;
+import java.util.Collections;
+import dev.jhlo.internal.ir.Computation;
+import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Elementwise;
@@ -28,6 +35,11 @@ public enum Chlo {
   SQUARE(1),
   ZETA(2);
 
+  private static final String PREFIX = "chlo_";
+
+  private static final Set<Chlo> APPROXIMATED =
+      EnumSet.of(BESSEL_I1E, COSH, DIGAMMA, ERF_INV, ERFC, LGAMMA, POLYGAMMA, SINH, ZETA);
+
   private final int arity;
 
   Chlo(int arity) {
@@ -39,8 +51,37 @@ public enum Chlo {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /**
+   * The operation on those operands. An approximation is a call, so that it can be {@linkplain
+   * #calledBy told} from its formula until the program is compiled, also after a trip through text.
+   */
   public Instruction apply(List<Instruction> operands) {
     check(operands);
+    Shape shape = operands.getFirst().shape();
+    return APPROXIMATED.contains(this) && shape.type().isFloat() && !shape.isDynamic()
+        ? Instruction.of(new Call(definition(shape)), operands)
+        : formula(operands);
+  }
+
+  /** The approximated function that the instruction calls, or null. */
+  public static @Nullable Chlo calledBy(Instruction instruction) {
+    if (instruction.op() instanceof Call(Computation callee) && instruction.shape().isArray() && !instruction.shape().isDynamic()) {
+      for (Chlo op : APPROXIMATED) {
+        if (callee.name().startsWith(PREFIX.concat(op.opcode()))
+            && instruction.type().isFloat()
+            && callee.isSameFunction(op.definition(instruction.shape()))) {
+          return op;
+        }
+      }
+    }
+    return null;
+  }
+
+  private Computation definition(Shape shape) {
+    return Computation.of(PREFIX.concat(opcode()), Collections.nCopies(arity, shape), this::formula);
+  }
+
+  private Instruction formula(List<Instruction> operands) {
     var x = new Term(operands.getFirst());
     var y = new Term(operands.getLast());
     PrimitiveType type = x.value().type();

@@ -15,8 +15,8 @@ import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.ir.Windows;
 import dev.jhlo.internal.plan.FusionOp.Roll;
-import dev.jhlo.internal.plan.FusionOp.StridedView;
-import dev.jhlo.internal.plan.View;
+import dev.jhlo.internal.ir.StridedView;
+import dev.jhlo.internal.rewrite.View;
 import dev.jhlo.internal.rewrite.Starts;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
@@ -76,8 +76,7 @@ public final class Rearrangement {
     View view = View.dense(instruction.operand(0)).through(instruction);
     var digits = new ArrayList<Digit>();
     for (int i = 0; i < sizes.length; i++) {
-      long stride = op instanceof StridedView given ? given.strides().get(i) : view.stride(i);
-      digits.add(new Digit(sizes[i], stride));
+      digits.add(new Digit(sizes[i], view.stride(i)));
     }
     return new Rearrangement(new IndexMap(view.offset(), digits, List.of(), null));
   }

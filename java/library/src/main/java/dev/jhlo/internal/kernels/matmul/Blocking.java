@@ -1,5 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.machine.Vectors;
+
 import dev.jhlo.bindings.Kernels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -125,6 +127,17 @@ record Blocking(
     boolean streams =
         product.isRhsPlain()
             && (product.columns().getLast().rhs() == 1 || product.depth().getLast().rhs() == 1);
+    if (packed && m <= Vectors.FLAT_ROWS) {
+      // Each weight is used once, so the panels are plain streams, as long as can be.
+      return new Blocking(
+          Cut.of(product.batchSize(), 1, 1),
+          Cut.of(m, m, m),
+          Cut.of(n, Vectors.FLAT_PANELS * vectors.panel(), MAX_BLOCK),
+          Cut.of(k, 1, MAX_BLOCK),
+          Access.IN_PLACE,
+          rhs,
+          false);
+    }
     boolean readAhead = (packed || (streams && !inPlace)) && n * k * bytes > FAR_BYTES;
 
     long depthLimit = copiesLhs ? BLOCK_SIDE : DEPTH_BYTES / bytes;

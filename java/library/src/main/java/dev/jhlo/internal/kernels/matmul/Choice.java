@@ -1,5 +1,9 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.jhlo.internal.machine.Vectors;
+
 import dev.jhlo.internal.ir.Axes;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +16,8 @@ import java.util.List;
  * @param loops the kernel's loops, after both changes
  */
 record Choice(Form form, boolean swapped, List<Integer> order, LoopNest loops, double cost) {
+  /** Smaller weights, in elements, are no great part of a model's memory. */
+  private static final long LEAST_PACKED = 16 << 10;
 
   /**
    * The cheapest over the kernels, both orders of the operands, and likely orders of the result.
@@ -35,6 +41,17 @@ record Choice(Form form, boolean swapped, List<Integer> order, LoopNest loops, d
       }
     }
     return best;
+  }
+
+  /** The outer-product kernel on the operands as they are; null if the rhs makes poor panels. */
+  static @Nullable Choice packing(LoopNest wanted, Vectors vectors) {
+    LoopNest loops = wanted.summedAlong(false);
+    Matrices product = Matrices.of(Form.OUTER, loops);
+    boolean suits =
+        product.batchSize() == 1
+            && product.columnCount() >= 2 * vectors.panel()
+            && product.columnCount() * product.depthSize() >= LEAST_PACKED;
+    return suits ? new Choice(Form.OUTER, false, Axes.range(0, loops.kept().size()), loops, 0) : null;
   }
 
   /** Whether the kernel's result has to be transposed. */

@@ -1,12 +1,14 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.ir.Dot;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.plan.View;
+import dev.jhlo.internal.rewrite.View;
 import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.op.PadDimension;
 import java.util.ArrayList;
@@ -33,7 +35,7 @@ final class Convolutions {
     this.convolution = (Convolution) instruction.op();
     this.dimensions = convolution.dimensions();
     this.multiplier = multiplier;
-    PrimitiveType type = Multiplier.sumType(instruction);
+    PrimitiveType type = Dot.sumType(instruction);
     this.result = instruction.shape().withType(type);
     this.features = instruction.operand(1).shape().dimension(dimensions.kernelInputFeature());
     Instruction image = instruction.operand(0);

@@ -1,5 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.machine.Vectors;
+
 /**
  * Estimates, in cycles of one core, for choosing among kernels and for sharing work among tasks.
  * They were fitted on an AMD Zen 3. The choice of a kernel orders the sums, so none of them may

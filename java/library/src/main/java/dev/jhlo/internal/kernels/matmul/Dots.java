@@ -4,7 +4,7 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.plan.View;
+import dev.jhlo.internal.rewrite.View;
 import dev.jhlo.op.DotDimensions;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Dots {
 
   /** The product of operands that are not empty, in the type that it is summed in. */
   static Instruction lower(Instruction product, Dot dot, Multiplier multiplier) {
-    PrimitiveType type = Multiplier.sumType(product);
+    PrimitiveType type = Dot.sumType(product);
     Shape lhs = product.operand(0).shape();
     Shape rhs = product.operand(1).shape();
     Instruction writtenOut =
@@ -28,13 +28,13 @@ final class Dots {
     }
     View left = View.of(product.operand(0), type);
     View right = View.of(product.operand(1), type);
-    Choice choice = multiplier.choose(loops(dot, lhs, left, rhs, right), type);
+    Choice choice = multiplier.choose(loops(dot, lhs, left, rhs, right), left.base(), right.base());
     if (rhs.rank() == 2
         && rhs.elementCount() <= lhs.elementCount() / FEW_VECTORS
         && dot.dimensions().rhsContracting().equals(List.of(0))) {
       // A few columns may be worth a copy in which they are contiguous, for inner products.
       View copy = View.transposedCopy(product.operand(1), type);
-      Choice other = multiplier.choose(loops(dot, lhs, left, rhs, copy), type);
+      Choice other = multiplier.choose(loops(dot, lhs, left, rhs, copy), left.base(), copy.base());
       if (other.form() == Form.INNER
           && other.cost() + Costs.pass(rhs.elementCount()) < choice.cost()) {
         choice = other;

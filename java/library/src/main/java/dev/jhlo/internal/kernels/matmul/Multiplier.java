@@ -1,5 +1,9 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.ir.Constant;
+
+import dev.jhlo.internal.machine.Vectors;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
@@ -21,35 +25,25 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
   private static final List<Form> OWN_FORMS = List.of(Form.OUTER, Form.INNER, Form.LANEWISE);
 
   /**
-   * The type that a product is summed in: the widest of its result's kind among the result and the
-   * operands, and at least 32 bits. A sum of predicates converts back to whether any term held.
+   * Large constant weights are packed whatever the rows are, so that the executables for all sizes
+   * of a model can share one copy of them.
    */
-  static PrimitiveType sumType(Instruction product) {
-    PrimitiveType result = product.type();
-    boolean exact = !result.isFloat() && !result.isComplex();
-    boolean wide = (exact ? result : result.realType()).byteSize() == 8;
-    for (Instruction operand : product.operands()) {
-      PrimitiveType type = operand.type();
-      wide |= type == PrimitiveType.F64 || type == PrimitiveType.C128;
+  Choice choose(LoopNest loops, Instruction lhs, Instruction rhs) {
+    PrimitiveType type = lhs.type();
+    boolean blas = type.isComplex() || (type.isFloat() && target.prefersBlas());
+    if (!blas && !pairs && rhs.op() instanceof Constant && !context.isInvariant(lhs)) {
+      Choice packed = Choice.packing(loops, Vectors.of(target.isa(), type));
+      if (packed != null) {
+        return packed;
+      }
     }
-    if (exact) {
-      return result.byteSize() >= 4 ? result : PrimitiveType.S32;
-    }
-    if (result.isComplex()) {
-      return wide ? PrimitiveType.C128 : PrimitiveType.C64;
-    }
-    return wide ? PrimitiveType.F64 : PrimitiveType.F32;
-  }
-
-  Choice choose(LoopNest loops, PrimitiveType type) {
-    boolean blas = type.isComplex() || (type.isFloat() && target.blasOnly());
     List<Form> forms = blas ? List.of(Form.BLAS) : pairs ? List.of(Form.OUTER) : OWN_FORMS;
     return Choice.cheapest(loops, Vectors.of(target.isa(), type), forms);
   }
 
   /** The product, in any sizes that hold the elements of the kept loops. */
   Instruction multiply(Instruction lhs, Instruction rhs, LoopNest loops, long[] sizes) {
-    return multiply(lhs, rhs, choose(loops, lhs.type()), sizes);
+    return multiply(lhs, rhs, choose(loops, lhs, rhs), sizes);
   }
 
   Instruction multiply(Instruction lhs, Instruction rhs, Choice choice, long[] sizes) {
@@ -84,7 +78,7 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
       operands.set(1, Instruction.of(panels, rhs));
     }
     Blocking blocks = Blocking.of(form, matrices, vectors, packed, producer);
-    long parts = Sharing.of(blocks, form, matrices, vectors).parts();
+    long parts = context.inBlock() ? 1 : Sharing.of(blocks, form, matrices, vectors).parts();
     Shape shape =
         Shape.of(
             type, parts == 1 ? sizes : Axes.array(Axes.concat(List.of(parts), Axes.list(sizes))));

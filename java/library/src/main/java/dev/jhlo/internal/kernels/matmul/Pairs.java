@@ -56,7 +56,7 @@ record Pairs(Instruction dot, List<Instruction> guard) {
             Math.min(
                 Axes.product(Axes.sizes(lhs.shape(), dot.lhsFree(lhs.shape()))),
                 Axes.product(Axes.sizes(rhs.shape(), dot.rhsFree(rhs.shape())))));
-    PrimitiveType sum = Multiplier.sumType(product);
+    PrimitiveType sum = Dot.sumType(product);
     boolean floats = sum == F32 && side >= LEAST_BF16_SIDE && pairsFloats(lhs, rhs, target);
     if (!floats && !(side >= LEAST_INTEGER_SIDE && pairsIntegers(lhs, rhs, sum))) {
       return null;

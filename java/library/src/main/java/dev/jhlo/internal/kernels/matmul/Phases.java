@@ -1,5 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.ir.Axes;
+
 import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +38,9 @@ record Phases(
 
   static Phases of(WindowDimension window, long positions) {
     long dilation = window.baseDilation();
-    long common = gcd(window.stride(), dilation);
+    long common = Axes.gcd(window.stride(), dilation);
     long period = Math.min(dilation / common, positions);
-    long tapCommon = gcd(window.windowDilation(), dilation);
+    long tapCommon = Axes.gcd(window.windowDilation(), dilation);
     long tapStep = dilation / tapCommon;
     var runs = new ArrayList<Run>();
     for (long phase = 0; phase < period; phase++) {
@@ -98,14 +100,5 @@ record Phases(
       }
     }
     return highest - (size - 1);
-  }
-
-  private static long gcd(long a, long b) {
-    while (b != 0) {
-      long rest = a % b;
-      a = b;
-      b = rest;
-    }
-    return a;
   }
 }

@@ -1,5 +1,8 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.machine.Vectors;
+import dev.jhlo.internal.plan.Workspace;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.OpenBlas;
@@ -105,30 +108,24 @@ record Product(
     buffers.add(lowering.operand(1).plus(packed ? 0 : loops.rhsOffset() * sizes[1]));
     buffers.add(lowering.result(0));
 
-    long workspace = 0;
-    long line = Machine.CACHE_LINE_BYTES;
-    Lowering.Epilogue epilogue = lowering.epilogue();
-    if (epilogue != null) {
-      jhlo_product.epilogue(descriptor, epilogue.descriptor());
-      buffers.addAll(epilogue.buffers());
-      workspace = Math.ceilDiv(epilogue.workspaceBytes(), line) * line;
-    }
+    var workspace = new Workspace();
+    jhlo_product.epilogue(descriptor, workspace.addEpilogue(lowering, buffers));
     if (producer != null) {
-      workspace += producer.describe(descriptor, lowering, blocks, vectors, workspace);
+      workspace.add(producer.describe(descriptor, lowering, blocks, vectors, workspace.bytes()));
     }
     long depth = blocks.depth().block();
-    jhlo_product.lhs_workspace(descriptor, workspace);
     if (blocks.lhs() == Access.COPY) {
-      workspace += vectors.copyBytes(blocks.rows().block(), vectors.lanes(), depth);
+      long copy = vectors.copyBytes(blocks.rows().block(), vectors.lanes(), depth);
+      jhlo_product.lhs_workspace(descriptor, workspace.add(copy));
     }
-    jhlo_product.rhs_workspace(descriptor, workspace);
-    if (blocks.rhs() == Access.COPY) {
-      workspace += vectors.copyBytes(blocks.columns().block(), vectors.panel(), depth);
-    } else if (form == Form.OUTER && !packed && product.columnCount() % vectors.lanes() != 0) {
-      workspace += vectors.copyBytes(1, vectors.panel(), depth);
+    boolean ragged = form == Form.OUTER && !packed && product.columnCount() % vectors.lanes() != 0;
+    if (blocks.rhs() == Access.COPY || ragged) {
+      long columns = blocks.rhs() == Access.COPY ? blocks.columns().block() : 1;
+      long copy = vectors.copyBytes(columns, vectors.panel(), depth);
+      jhlo_product.rhs_workspace(descriptor, workspace.add(copy));
     }
 
-    lowering.launch(kernelName(), descriptor, blocks.tasks(), workspace, buffers);
+    lowering.launch(kernelName(), descriptor, blocks.tasks(), workspace.bytes(), buffers);
     long flops =
         (shape.type().isComplex() ? 8 : pairs ? 4 : 2) * product.resultSize() * product.depthSize();
     lowering.describe(detail(product, blocks), flops);

@@ -1,5 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.ir.Constant;
+
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
@@ -50,7 +52,7 @@ public record ProductSelection(Target target) implements Rule {
     }
     Instruction rhs = operand.operand(1);
     if (product.packed()) {
-      if (!(rhs.op() instanceof Panels)) {
+      if (!(rhs.op() instanceof Panels) || rhs.operand(0).op() instanceof Constant) {
         return instruction;
       }
       rhs = rhs.operand(0);
@@ -58,13 +60,15 @@ public record ProductSelection(Target target) implements Rule {
     List<Instruction> guard = operand.operands().subList(2, operand.operands().size());
     var multiplier = new Multiplier(target, context, product.pairs(), guard);
     LoopNest loops = product.loops().permuted(permutation);
-    Choice choice = multiplier.choose(loops, operand.type());
+    Instruction lhs = Emit.convert(operand.operand(0), operand.type());
+    rhs = Emit.convert(rhs, operand.type());
+    Choice choice = multiplier.choose(loops, lhs, rhs);
     if (choice.isTransposed()) {
       return instruction;
     }
     return multiplier.multiply(
-        Emit.convert(operand.operand(0), operand.type()),
-        Emit.convert(rhs, operand.type()),
+        lhs,
+        rhs,
         choice,
         instruction.shape().dimensions());
   }

@@ -1,5 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.machine.Vectors;
+
 import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Partitioner;
 
@@ -19,11 +21,7 @@ record Sharing(Blocking whole, Form form, Matrices product, Vectors vectors, dou
   /** A copy of the lhs costs as much as reading it this many times. */
   private static final double COPY_READS = 6;
 
-  /** The share of a task for which the other threads wait at the end, since none is as quick. */
-  private static final double STRAGGLING = 0.1;
-
-  /** Beyond some milliseconds even one thread gets tasks, between which a timeout is noticed. */
-  private static final double LONG_CYCLES = 1e7;
+  
 
   /** The parts of a sum cost few threads an epilogue, so they must save many threads this share. */
   private static final double LEAST_SAVING = 0.25;
@@ -83,9 +81,7 @@ record Sharing(Blocking whole, Form form, Matrices product, Vectors vectors, dou
     double work = cycles + repeated(blocks);
     double largest =
         blocks.batch().unevenness() * blocks.rows().unevenness() * blocks.columns().unevenness();
-    boolean alone = Math.min(blocks.tasks(), partitioner.threads()) == 1 && work < LONG_CYCLES;
-    double waiting = alone ? 0 : (largest - 1 + STRAGGLING) * work / blocks.tasks();
-    return partitioner.elapsed(work, blocks.tasks()) + waiting;
+    return partitioner.elapsedWithStragglers(work, blocks.tasks(), largest);
   }
 
   /** The cycles of the reading and copying that each block, or each task, does for itself. */

@@ -1,5 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
+import dev.jhlo.internal.machine.Vectors;
+
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Convert;

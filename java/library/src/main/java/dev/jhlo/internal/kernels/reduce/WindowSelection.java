@@ -11,7 +11,7 @@ import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.internal.ir.ReduceWindow;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.Windows;
-import dev.jhlo.internal.plan.FusionOp.StridedView;
+import dev.jhlo.internal.ir.StridedView;
 import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.op.PadDimension;

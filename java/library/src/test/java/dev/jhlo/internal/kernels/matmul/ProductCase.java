@@ -37,7 +37,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** A Dot or a Convolution of any type. */
-final class ProductCase {
+public final class ProductCase {
   private final Function<PrimitiveType, Op> op;
   private final long[] lhs;
   private final long[] rhs;
@@ -75,7 +75,7 @@ final class ProductCase {
    *
    * @param input the batch, the features of all groups, and the spatial sizes
    */
-  static ProductCase convolution(
+  public static ProductCase convolution(
       String labels,
       long[] input,
       long outputs,
@@ -102,7 +102,7 @@ final class ProductCase {
     return TestAccess.wrap(Computation.of("product", parameters, root));
   }
 
-  XlaComputation computation(PrimitiveType left, PrimitiveType right, PrimitiveType result) {
+  public XlaComputation computation(PrimitiveType left, PrimitiveType right, PrimitiveType result) {
     return computation(
         List.of(Shape.of(left, lhs), Shape.of(right, rhs)),
         operands -> Instruction.of(op.apply(result), operands));
@@ -112,7 +112,7 @@ final class ProductCase {
    * Runs it on small whole numbers, whose sums are exact in any order, by every path: each kind of
    * arithmetic, each instruction set, OpenBLAS, with an epilogue, and with either operand constant.
    */
-  void assertExactEverywhere() {
+  public void assertExactEverywhere() {
     var random = new Random(Arrays.hashCode(lhs));
     try (Literal left = wholeNumbers(lhs, random);
         Literal right = wholeNumbers(rhs, random)) {

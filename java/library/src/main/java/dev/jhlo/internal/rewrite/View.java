@@ -1,4 +1,6 @@
-package dev.jhlo.internal.plan;
+package dev.jhlo.internal.rewrite;
+
+import dev.jhlo.internal.ir.StridedView;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Axes;
@@ -80,6 +82,7 @@ public final class View {
     int last = instruction.shape().rank() - 1;
     return switch (instruction.op()) {
       case Transpose _, Reshape _ -> true;
+      case StridedView view -> view.strides().contains(1L);
       case Slice slice -> last >= 0 && slice.strides().get(last) == 1;
       case Reverse reverse -> !reverse.axes().contains(last);
       case Broadcast broadcast -> broadcast.axes().contains(last);
@@ -120,9 +123,21 @@ public final class View {
       }
       case Reshape _ ->
           moved = reshaped(step.operand(0).shape().dimensions(), step.shape().dimensions());
+      case StridedView view -> moved = isDense(step.operand(0)) ? Axes.array(view.strides()) : null;
       default -> moved = null;
     }
     return moved == null ? dense(step) : new View(base, start, moved);
+  }
+
+  /** Whether the array that this is the view of lies in row-major order, without gaps. */
+  public boolean isDense(Instruction array) {
+    long stride = 1;
+    for (int i = strides.length - 1; i >= 0; stride *= array.shape().dimension(i--)) {
+      if (array.shape().dimension(i) > 1 && strides[i] != stride) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The strides under other sizes, or null if that would join dimensions that lie apart. */

@@ -1,0 +1,118 @@
+package dev.jhlo.internal.kernels.convolution;
+
+import java.util.ArrayList;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.bindings.Kernels;
+import java.util.List;
+import java.util.Locale;
+import dev.jhlo.internal.plan.Lowering;
+import java.lang.foreign.MemorySegment;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.machine.Vectors;
+import dev.jhlo.op.WindowDimension;
+import dev.jhlo.internal.plan.Workspace;
+import dev.jhlo.bindings.jhlo_channelwise;
+import dev.jhlo.bindings.jhlo_images;
+import dev.jhlo.bindings.jhlo_tap_run;
+
+/**
+ * A window over each feature alone. A depthwise convolution has the weights as its second operand,
+ * in the order [down, across, features].
+ */
+record Channelwise(Kind kind, Images images) implements Kernel {
+  /** The most terms that are added one after another, which bounds the error of a sum. */
+  static final long MOST_TAPS = 256;
+
+  /** What is worked on at a time, and is still in the first-level cache for the epilogue. */
+  private static final long SEGMENT_BYTES = 12 << 10;
+
+  /** The cycles for one vector of the result: for each tap, and beside them. Counted for Zen 3. */
+  private static final double TAP = 0.6;
+
+  private static final double VECTOR = 5;
+
+  enum Kind {
+    DEPTHWISE(0),
+    SUM(-0.0f),
+    MAXIMUM(Float.NEGATIVE_INFINITY);
+
+    /** What padding counts as. */
+    private final float outside;
+
+    Kind(float outside) {
+      this.outside = outside;
+    }
+  }
+
+  @Override
+  public String opcode() {
+    return kind == Kind.DEPTHWISE ? "convolution" : "pool";
+  }
+
+  @Override
+  public Shape infer(Operands operands) {
+    operands.requireCount(kind == Kind.DEPTHWISE ? 2 : 1);
+    return images.result(images.features());
+  }
+
+  @Override
+  public long epilogueColumns() {
+    return images.features();
+  }
+
+  @Override
+  public void lower(Lowering lowering) {
+    var buffers = new ArrayList<>(List.of(images.start(lowering)));
+    if (kind == Kind.DEPTHWISE) {
+      buffers.add(lowering.operand(1));
+    }
+    buffers.add(lowering.result(0));
+    var workspace = new Workspace();
+    MemorySegment descriptor = jhlo_channelwise.allocate(lowering.memory());
+    images.describe(jhlo_channelwise.images(descriptor), kind.outside, lowering.memory());
+    jhlo_images.epilogue(jhlo_channelwise.images(descriptor), workspace.addEpilogue(lowering, buffers));
+
+    WindowDimension across = images.across().window();
+    long common = Axes.gcd(across.stride(), across.windowDilation());
+    long period = across.windowDilation() / common;
+    long lines = describeRuns(descriptor, across.stride() / common, lowering) * images.down().window().size();
+    long pixels = SEGMENT_BYTES / (images.features() * Float.BYTES);
+    long together = Kernels.JHLO_CHANNELWISE_PIXELS();
+    pixels = Math.clamp(pixels / together * together, together, Kernels.JHLO_CHANNELWISE_SEGMENT());
+    jhlo_channelwise.period(descriptor, period);
+    jhlo_channelwise.segment(descriptor, period * pixels);
+    jhlo_channelwise.lines_workspace(descriptor, workspace.add(lines * Kernels.JHLO_CHANNELWISE_LINE() * Long.BYTES));
+
+    long vectors = Vectors.of(lowering.target().isa(), PrimitiveType.F32).count(images.features());
+    double cycles = (double) images.pixels() * vectors * (images.taps() * TAP + VECTOR);
+    long tasks = lowering.target().partitioner().tasks(cycles, Math.ceilDiv(images.pixels(), 3));
+    jhlo_channelwise.tasks(descriptor, tasks);
+    String name = kind.name().toLowerCase(Locale.ROOT);
+    lowering.launch("channelwise.".concat(name), descriptor, tasks, workspace.bytes(), buffers);
+    lowering.describe(
+        name + " " + images.pixels() + "x" + images.features() + "x" + images.taps(),
+        kind == Kind.DEPTHWISE ? 2 * images.pixels() * images.features() * images.taps() : 0);
+  }
+
+  /** Deals the taps of a row into runs whose taps are {@code step} apart, and counts those. */
+  private long describeRuns(MemorySegment descriptor, long step, Lowering lowering) {
+    long taps = images.across().window().size();
+    long most = Kernels.JHLO_CHANNELWISE_TAPS();
+    MemorySegment runs = jhlo_tap_run.allocateArray(taps, lowering.memory());
+    long count = 0;
+    for (long phase = 0; phase < Math.min(step, taps); phase++) {
+      for (long first = phase; first < taps; first += most * step) {
+        MemorySegment run = jhlo_tap_run.asSlice(runs, count++);
+        jhlo_tap_run.first(run, first);
+        jhlo_tap_run.count(run, Math.min(most, Math.ceilDiv(taps - first, step)));
+      }
+    }
+    jhlo_channelwise.runs(descriptor, runs);
+    jhlo_channelwise.run_count(descriptor, count);
+    jhlo_channelwise.tap_step(descriptor, step);
+    return count;
+  }
+}
