@@ -1,13 +1,13 @@
 /* The thread pool, through jhlo_execute. Memory is touched without atomics wherever the pool
  * promises an order, so that ThreadSanitizer checks those promises. */
+#include "core/pool.h"
+
 #include <fenv.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#include "core/pool.h"
 
 /* More callers than the pool has workers. */
 enum { CALLERS = 12, MOST_TASKS = 97, WORKSPACE_BYTES = 256, REPEATS = 3 };

@@ -9,11 +9,9 @@
 #include <dlfcn.h>
 #include <elf.h>
 #include <fcntl.h>
-
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
-
 #include <unistd.h>
 
 #include "core/kernel.h"

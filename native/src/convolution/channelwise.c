@@ -86,9 +86,10 @@ JHLO_INLINE void compute_tile(combiner how, int pixels, const pixel_tile* tile) 
     const uintptr_t* line = tile->lines;
     for (const jhlo_tap_run* run = runs; run <= last; run++, line += run_entries) {
       const uintptr_t weights = (uintptr_t)tile->weights + (uintptr_t)(run->first * bytes + at);
-#define RUN(taps)                                                                            \
-  case taps:                                                                                 \
-    add_run(how, pixels, taps, totals, line, line + run_entries, at, weights, tap_bytes, row_bytes); \
+#define RUN(taps)                                                                        \
+  case taps:                                                                             \
+    add_run(how, pixels, taps, totals, line, line + run_entries, at, weights, tap_bytes, \
+            row_bytes);                                                                  \
     break
       switch (run->count) {
         RUN(1);
@@ -182,7 +183,7 @@ static void slide(const jhlo_task* task, int result_buffer, const tile_function 
   }
 }
 
-#define FOR_EACH_TILE(apply, how)                                                       \
+#define FOR_EACH_TILE(apply, how)                                                     \
   apply(how, 1) apply(how, 2) apply(how, 3) apply(how, 4) apply(how, 5) apply(how, 6) \
       apply(how, 7) apply(how, 8)
 
@@ -191,13 +192,13 @@ static void slide(const jhlo_task* task, int result_buffer, const tile_function 
 
 #define LIST_TILE(how, pixels) tile_##how##_##pixels,
 
-#define DEFINE_KERNEL(name, how)                                                   \
-  FOR_EACH_TILE(DEFINE_TILE, how)                                                  \
-  static int32_t slide_##how(const jhlo_task* task) {                              \
-    static const tile_function tiles[PIXELS] = {FOR_EACH_TILE(LIST_TILE, how)};    \
-    slide(task, how == WEIGHTED_SUM ? 2 : 1, tiles);                               \
-    return JHLO_OK;                                                                \
-  }                                                                                \
+#define DEFINE_KERNEL(name, how)                                                \
+  FOR_EACH_TILE(DEFINE_TILE, how)                                               \
+  static int32_t slide_##how(const jhlo_task* task) {                           \
+    static const tile_function tiles[PIXELS] = {FOR_EACH_TILE(LIST_TILE, how)}; \
+    slide(task, how == WEIGHTED_SUM ? 2 : 1, tiles);                            \
+    return JHLO_OK;                                                             \
+  }                                                                             \
   JHLO_EXPORT(name, slide_##how)
 
 DEFINE_KERNEL("channelwise.depthwise", WEIGHTED_SUM);

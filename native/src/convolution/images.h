@@ -3,8 +3,8 @@
 #define JHLO_CONVOLUTION_IMAGES_H
 
 #include "core/kernel.h"
-#include "jhlo/kernels/convolution.h"
 #include "fusion/fusion.h"
+#include "jhlo/kernels/convolution.h"
 #include "simd/simd.h"
 
 enum { FLOAT_BYTES = sizeof(float) };

@@ -45,8 +45,7 @@ JHLO_INLINE vf32 load_weights(const jhlo_winograd* plan, const char* weights, in
                               int64_t feature, int64_t at) {
   const int64_t bytes = plan->outputs * FLOAT_BYTES;
   const char* from = weights + (tap * plan->images.features + feature) * bytes + at;
-  return bytes - at >= VECTOR_BYTES ? vf32_load(from)
-                                    : (vf32)vector_load_bytes(from, bytes - at);
+  return bytes - at >= VECTOR_BYTES ? vf32_load(from) : (vf32)vector_load_bytes(from, bytes - at);
 }
 
 JHLO_INLINE range share_among(int64_t size, int64_t tasks, int64_t task) {

@@ -13,7 +13,7 @@ int64_t jhlo_allocate(int64_t bytes) {
   bool large = bytes >= HUGE_PAGE;
   void* memory;
   if (posix_memalign(&memory, large ? HUGE_PAGE : CACHE_LINE, bytes ? (size_t)bytes : 1)) return 0;
-if (large) prefer_huge_pages(memory, (size_t)bytes / HUGE_PAGE * HUGE_PAGE);
+  if (large) prefer_huge_pages(memory, (size_t)bytes / HUGE_PAGE * HUGE_PAGE);
   return (int64_t)(intptr_t)memory;
 }
 

@@ -42,7 +42,9 @@ static const real ERF_FAR[] = {-0x1.d97fcp+0f, -0x1.51c988p+1f, -0x1.afb44ap-1f,
                                0x1.35bcd2p-7f, -0x1.8426dp-10f, 0x1.792cd8p-14f};
 
 /* (x + 2) exp(x^2) erfc(x), for u = (x - 2) / (x + 2), on [-1, 0.7]. Error 2.7e-08. */
-static const real ERFC_SCALED[] = {0x1.058672p+0f, -0x1.5fd38ep-1f, 0x1.1e2da8p-2f, -0x1.2a7b98p-5f, -0x1.6037f8p-6f, 0x1.a5c81ep-8f, 0x1.8c7dfap-9f, -0x1.80ddbp-11f, -0x1.0add12p-11f, -0x1.142236p-15f};
+static const real ERFC_SCALED[] = {
+    0x1.058672p+0f, -0x1.5fd38ep-1f, 0x1.1e2da8p-2f,  -0x1.2a7b98p-5f,  -0x1.6037f8p-6f,
+    0x1.a5c81ep-8f, 0x1.8c7dfap-9f,  -0x1.80ddbp-11f, -0x1.0add12p-11f, -0x1.142236p-15f};
 
 #else
 

@@ -123,7 +123,8 @@ JHLO_INLINE vreal error_function(vreal x) {
 }
 
 #if REAL_BITS == 32
-/* exp(-x^2) times a polynomial over all x. The square is rounded, and what that loses is put back. */
+/* exp(-x^2) times a polynomial over all x. The square is rounded, and what that loses is put back.
+ */
 JHLO_INLINE vreal complement_of_error(vreal x, vreal size, vreal exponential) {
 #if VECTOR_HAS_FMA
   vreal lost = multiply_add(size, size, -(size * size));

@@ -60,7 +60,8 @@ JHLO_INLINE pair load_whole(format of, const char* from) {
   if (of == S8 || of == S8_LESS_ZERO) {
     return (pair){as_floats(vs32_load_s8(from)), as_floats(vs32_load_s8(next))};
   }
-  if (of == BF16) return (pair){(vf32)(vu32_load_u16(from) << 16), (vf32)(vu32_load_u16(next) << 16)};
+  if (of == BF16)
+    return (pair){(vf32)(vu32_load_u16(from) << 16), (vf32)(vu32_load_u16(next) << 16)};
   if (of == F16) return (pair){load_halves(from), load_halves(next)};
   /* An f8 is an f16 with fewer digits, and if it has four bits of exponent, 256 times as large. */
   vu16 halves = vu16_load_u8(from) << 8;

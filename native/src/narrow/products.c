@@ -43,8 +43,9 @@ typedef struct inner_tile {
 JHLO_INLINE void add_step(format of, int rows, int lines, vf32 sums[MOST_LINES][ROWS],
                           inner_tile* tile, const pair* x, int64_t count) {
   UNROLLED for (int l = 0; l < lines; l++) {
-    const pair w = load_weights(of, tile->weights[l] + tile->at, count,
-                                twice(tile->zeros[l][tile->zero]), twice(tile->scales[l][tile->scale]));
+    const pair w =
+        load_weights(of, tile->weights[l] + tile->at, count, twice(tile->zeros[l][tile->zero]),
+                     twice(tile->scales[l][tile->scale]));
     UNROLLED for (int r = 0; r < rows; r++) {
       sums[l][r] = vf32_fma(w.second, x[r].second, vf32_fma(w.first, x[r].first, sums[l][r]));
     }
@@ -72,7 +73,8 @@ JHLO_INLINE void inner_pass(format of, int rows, const jhlo_task* task, int64_t 
     for (; tile.at < line_bytes; tile.scale += plan.scales.group, tile.zero += plan.zeros.group) {
       for (int64_t step = 0; step < steps; step++, x += rows) {
         /* The lines are too short for the processor's prefetching. These are the next tile's. */
-        prefetch_at(tile.weights[0], (line_bytes + tile.at) * lines, (int)bytes_of(of, STEP * lines));
+        prefetch_at(tile.weights[0], (line_bytes + tile.at) * lines,
+                    (int)bytes_of(of, STEP * lines));
         add_step(of, rows, lines, sums, &tile, x, STEP);
       }
       if (rest > 0) {
@@ -177,17 +179,18 @@ static int32_t multiply(const jhlo_task* task, const pass_function passes[3]) {
   return JHLO_OK;
 }
 
-#define DEFINE_PASS(form, of, rows)                                                \
+#define DEFINE_PASS(form, of, rows)                                                     \
   static void form##_##of##_##rows(const jhlo_task* task, int64_t row, range columns) { \
-    form##_pass(of, rows, task, row, columns);                                     \
+    form##_pass(of, rows, task, row, columns);                                          \
   }
 
-#define DEFINE_KERNEL(form, name, of)                                                     \
-  DEFINE_PASS(form, of, 1) DEFINE_PASS(form, of, 2) DEFINE_PASS(form, of, ROWS)           \
-  static int32_t form##_##of(const jhlo_task* task) {                                     \
-    return multiply(task,                                                                 \
+#define DEFINE_KERNEL(form, name, of)                                                         \
+  DEFINE_PASS(form, of, 1)                                                                    \
+  DEFINE_PASS(form, of, 2)                                                                    \
+      DEFINE_PASS(form, of, ROWS) static int32_t form##_##of(const jhlo_task* task) {         \
+    return multiply(task,                                                                     \
                     (pass_function[]){form##_##of##_1, form##_##of##_2, form##_##of##_ROWS}); \
-  }                                                                                       \
+  }                                                                                           \
   JHLO_EXPORT("narrow." #form "." name, form##_##of)
 
 #define DEFINE_FORMAT(name, of)   \

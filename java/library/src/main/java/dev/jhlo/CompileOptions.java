@@ -2,31 +2,57 @@ package dev.jhlo;
 
 import dev.jhlo.array.Literal;
 import dev.jhlo.host.CustomCalls;
+import dev.jhlo.internal.compile.ParameterNames;
+import dev.jhlo.internal.formats.common.Loaded;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.plan.Target;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /** How to compile a computation. It is immutable: each {@code with} method gives a changed copy. */
 public final class CompileOptions {
   private static final int MAX_REPLICAS = 1 << 16;
 
-  private final int threads;
-  private final boolean blasOnly;
-  private final Map<Integer, Literal> bound;
-  private final int replicas;
-  private final CustomCalls customCalls;
+  private static final int CACHED_SIZES = 32;
 
-  private CompileOptions(
-      int threads,
-      boolean blasOnly,
-      Map<Integer, Literal> bound,
-      int replicas,
-      CustomCalls customCalls) {
-    this.threads = threads;
-    this.blasOnly = blasOnly;
-    this.bound = bound;
-    this.replicas = replicas;
-    this.customCalls = customCalls;
+  /** Never changed once the options that hold it have been made. */
+  private static final class Settings {
+    int threads = Runtime.getRuntime().availableProcessors();
+    boolean blasOnly;
+    Map<Integer, Literal> bound = Map.of();
+    Map<String, Literal> boundByName = Map.of();
+    int replicas = 1;
+    CustomCalls customCalls = CustomCalls.none();
+    Set<Integer> donated = Set.of();
+    boolean declaredDonations;
+    int cacheSize = CACHED_SIZES;
+  }
+
+  private final Settings settings;
+
+  private CompileOptions(Settings settings) {
+    this.settings = settings;
+  }
+
+  private CompileOptions with(Consumer<Settings> change) {
+    var copy = new Settings();
+    copy.threads = settings.threads;
+    copy.blasOnly = settings.blasOnly;
+    copy.bound = settings.bound;
+    copy.boundByName = settings.boundByName;
+    copy.replicas = settings.replicas;
+    copy.customCalls = settings.customCalls;
+    copy.donated = settings.donated;
+    copy.declaredDonations = settings.declaredDonations;
+    copy.cacheSize = settings.cacheSize;
+    change.accept(copy);
+    return new CompileOptions(copy);
   }
 
   /**
@@ -34,8 +60,7 @@ public final class CompileOptions {
    * processor, one replica, and no targets for custom calls}
    */
   public static CompileOptions defaults() {
-    return new CompileOptions(
-        Runtime.getRuntime().availableProcessors(), false, Map.of(), 1, CustomCalls.none());
+    return new CompileOptions(new Settings());
   }
 
   /**
@@ -47,7 +72,7 @@ public final class CompileOptions {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, but is " + threads);
     }
-    return new CompileOptions(threads, blasOnly, bound, replicas, customCalls);
+    return with(s -> s.threads = threads);
   }
 
   /**
@@ -57,7 +82,7 @@ public final class CompileOptions {
    *     faster
    */
   public CompileOptions withBlasOnly(boolean blasOnly) {
-    return new CompileOptions(threads, blasOnly, bound, replicas, customCalls);
+    return with(s -> s.blasOnly = blasOnly);
   }
 
   /**
@@ -69,9 +94,9 @@ public final class CompileOptions {
    * @param value its value, which {@code compile} copies, and which must stay open until then
    */
   public CompileOptions withBoundParameter(int parameter, Literal value) {
-    var more = new HashMap<>(bound);
+    var more = new HashMap<>(settings.bound);
     more.put(parameter, Objects.requireNonNull(value, "the value to bind is null"));
-    return new CompileOptions(threads, blasOnly, Map.copyOf(more), replicas, customCalls);
+    return with(s -> s.bound = Map.copyOf(more));
   }
 
   /**
@@ -85,7 +110,7 @@ public final class CompileOptions {
       throw new IllegalArgumentException(
           "replicas must be from 1 to " + MAX_REPLICAS + ", but is " + replicas);
     }
-    return new CompileOptions(threads, blasOnly, bound, replicas, customCalls);
+    return with(s -> s.replicas = replicas);
   }
 
   /**
@@ -94,27 +119,76 @@ public final class CompileOptions {
    * @param customCalls all the functions that the program may call
    */
   public CompileOptions withCustomCalls(CustomCalls customCalls) {
-    return new CompileOptions(
-        threads, blasOnly, bound, replicas, Objects.requireNonNull(customCalls));
+    return with(s -> s.customCalls = Objects.requireNonNull(customCalls));
   }
 
-  int replicas() {
-    return replicas;
+  /**
+   * {@return these options with values bound by name, as {@link #withBoundParameter} binds one}
+   *
+   * @param values by the {@linkplain XlaComputation#parameterNames names} of their parameters
+   */
+  public CompileOptions withBoundParameters(Map<String, Literal> values) {
+    var more = new HashMap<>(settings.boundByName);
+    more.putAll(values);
+    return with(s -> s.boundByName = Map.copyOf(more));
   }
 
-  CustomCalls customCalls() {
-    return customCalls;
+  /**
+   * {@return these options with those parameters donated} A run takes over the memory of a donated
+   * argument, and makes a result of the same shape in it. From then on any use of the argument
+   * throws, also if the run fails. An argument that wraps a segment, or that another run is
+   * reading, is copied first. Arguments that the run refuses are left whole.
+   *
+   * @param parameters their numbers in the computation, in place of any given before
+   */
+  public CompileOptions withDonatedParameters(int... parameters) {
+    return with(s -> s.donated = Set.copyOf(Axes.of(parameters)));
   }
 
-  int threads() {
-    return threads;
+  /**
+   * {@return these options with the parameters donated that JAX's {@code donate_argnums} lists}
+   *
+   * @param donate false by default, so that a caller may use its arguments again
+   */
+  public CompileOptions withDeclaredDonations(boolean donate) {
+    return with(s -> s.declaredDonations = donate);
   }
 
-  boolean blasOnly() {
-    return blasOnly;
+  /**
+   * {@return these options with another bound on what a {@link Model} keeps}
+   *
+   * @param executables for how many sets of shapes; 32 by default
+   */
+  public CompileOptions withCacheSize(int executables) {
+    if (executables < 1) {
+      throw new IllegalArgumentException(
+          "the cache's size must be at least 1, but is " + executables);
+    }
+    return with(s -> s.cacheSize = executables);
   }
 
-  Map<Integer, Literal> bound() {
-    return bound;
+  int cacheSize() {
+    return settings.cacheSize;
+  }
+
+  Target target() {
+    return new Target(
+        Machine.current(settings.threads),
+        settings.blasOnly,
+        settings.replicas,
+        settings.customCalls);
+  }
+
+  /** By number, given the names of the parameters. */
+  Map<Integer, Literal> bound(List<String> names) {
+    var all = new HashMap<>(settings.bound);
+    settings.boundByName.forEach((name, value) -> all.put(ParameterNames.find(names, name), value));
+    return all;
+  }
+
+  Set<Integer> donated(Loaded program) {
+    var all = new TreeSet<>(settings.donated);
+    all.addAll(settings.declaredDonations ? program.donated() : List.of());
+    return all;
   }
 }

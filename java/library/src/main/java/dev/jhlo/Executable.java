@@ -4,8 +4,10 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.compile.BoundValues;
 import dev.jhlo.internal.compile.Compiler;
+import dev.jhlo.internal.formats.common.Loaded;
+import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
-import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.plan.RunFailure;
 import dev.jhlo.internal.plan.Surroundings;
@@ -17,7 +19,10 @@ import dev.jhlo.internal.runtime.ReplicaArguments;
 import dev.jhlo.internal.runtime.RunSettings;
 import dev.jhlo.internal.runtime.replicas.Connections;
 import dev.jhlo.internal.runtime.replicas.Replicas;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -34,17 +39,50 @@ public final class Executable implements AutoCloseable {
   private final Program program;
   private final int replicas;
 
-  Executable(Computation computation, CompileOptions options) {
-    this.replicas = options.replicas();
-    var target =
-        new Target(
-            Machine.current(options.threads()),
-            options.blasOnly(),
-            replicas,
-            options.customCalls());
+  private final List<String> resultNames;
+
+  /** Whether the replicas are the devices of a mesh, which all get the same arguments. */
+  private final boolean onMesh;
+
+  Executable(
+      Loaded source, CompileOptions options, Map<Integer, Instruction> bound, Compiler shared) {
+    Target target = shared.target();
+    this.onMesh = source.devices() > 1;
+    this.replicas = onMesh ? source.devices() : target.replicas();
+    if (target.replicas() != 1 && target.replicas() != replicas) {
+      throw new IllegalArgumentException(
+          "the program's mesh has "
+              + replicas
+              + " devices, so it cannot run on "
+              + target.replicas()
+              + " replicas");
+    }
+    Computation computation = source.computation();
+    List<Integer> free = Axes.others(computation.parameters().size(), List.copyOf(bound.keySet()));
+    var donated = new ArrayList<Integer>();
+    for (int parameter : options.donated(source)) {
+      Shape shape =
+          free.contains(parameter) ? computation.parameterShapes().get(parameter) : Shape.token();
+      if (!shape.isArray()
+          || shape.isDynamic()
+          || computation.resultShape().isDynamic()
+          || onMesh) {
+        throw new IllegalArgumentException(
+            "cannot donate parameter "
+                + parameter
+                + ": it must be an array that is not bound, in a program with static shapes and no mesh");
+      }
+      donated.add(free.indexOf(parameter));
+    }
+    this.resultNames = source.namesOfResults();
     this.program =
-        new Compiler(target)
-            .compile(BoundValues.bind(computation, options.bound()), Compiler.Listener.NONE);
+        shared
+            .withReplicas(replicas)
+            .compile(BoundValues.bind(computation, bound), donated, Compiler.Listener.NONE);
+  }
+
+  List<String> resultNames() {
+    return resultNames;
   }
 
   /** {@return the shapes of the arguments that a run takes: those of the parameters not bound} */
@@ -82,6 +120,12 @@ public final class Executable implements AutoCloseable {
         return program.run(arguments, settings(options), profiler);
       }
       checkEarly(options, arguments);
+      if (onMesh && options.connections().mpi() == null) {
+        List<Literal> each =
+            runReplicas(options, Collections.nCopies(replicas, List.of(arguments)), profiler);
+        each.subList(1, replicas).forEach(Literal::close);
+        return each.getFirst();
+      }
       var result = new Literal[1];
       try {
         Replicas.runOne(
@@ -115,6 +159,12 @@ public final class Executable implements AutoCloseable {
    * @see CompileOptions#withReplicas
    */
   public List<Literal> runReplicas(RunOptions options, List<List<Literal>> arguments) {
+    return runReplicas(options, arguments, null);
+  }
+
+  /** Only the first replica is profiled. */
+  private List<Literal> runReplicas(
+      RunOptions options, List<List<Literal>> arguments, @Nullable Profiler profiler) {
     List<Literal[]> checked = ReplicaArguments.check(program.signature(), replicas, arguments);
     var results = new Literal[replicas];
     try {
@@ -124,7 +174,10 @@ public final class Executable implements AutoCloseable {
           surroundings -> {
             int replica = surroundings.replica();
             results[replica] =
-                program.run(checked.get(replica), settings(options, surroundings, replicas), null);
+                program.run(
+                    checked.get(replica),
+                    settings(options, surroundings, replicas),
+                    replica == 0 ? profiler : null);
           });
       return List.of(results);
     } catch (RuntimeException | Error e) {
@@ -168,6 +221,9 @@ public final class Executable implements AutoCloseable {
     try {
       if (isAlone(options)) {
         program.runInto(result, arguments, settings(options));
+      } else if (onMesh && options.connections().mpi() == null) {
+        throw new IllegalStateException(
+            "each device of a mesh makes a result of its own, so call run");
       } else {
         checkEarly(options, arguments);
         Replicas.runOne(

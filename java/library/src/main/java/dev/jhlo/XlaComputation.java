@@ -1,7 +1,11 @@
 package dev.jhlo;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.compile.BoundValues;
+import dev.jhlo.internal.compile.Compiler;
+import dev.jhlo.internal.formats.ProgramFiles;
 import dev.jhlo.internal.formats.ProgramText;
+import dev.jhlo.internal.formats.common.Loaded;
 import dev.jhlo.internal.ir.Computation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,8 +19,19 @@ import java.util.Objects;
 public final class XlaComputation {
   private final Computation computation;
 
+  private final Loaded loaded;
+
   XlaComputation(Computation computation) {
-    this.computation = computation;
+    this(new Loaded(computation));
+  }
+
+  XlaComputation(Loaded loaded) {
+    this.loaded = loaded;
+    this.computation = loaded.computation();
+  }
+
+  Loaded loaded() {
+    return loaded;
   }
 
   /**
@@ -27,7 +42,7 @@ public final class XlaComputation {
    *     column
    */
   public static XlaComputation parse(String text) {
-    return new XlaComputation(ProgramText.parse(text));
+    return new XlaComputation(ProgramFiles.concrete(ProgramText.template(text)));
   }
 
   /**
@@ -40,7 +55,7 @@ public final class XlaComputation {
    *     column
    */
   public static XlaComputation read(Path file) throws IOException {
-    return new XlaComputation(ProgramText.read(file));
+    return new XlaComputation(ProgramFiles.concrete(ProgramFiles.open(file)));
   }
 
   /** {@return the program's name} */
@@ -63,6 +78,19 @@ public final class XlaComputation {
     return computation.resultShape();
   }
 
+  /**
+   * {@return a name for each element of the result, or one if it is no tuple} They are those that
+   * JAX recorded, such as {@code result['logits']}, or else {@code result[0]} and so on.
+   */
+  public List<String> resultNames() {
+    return List.copyOf(loaded.namesOfResults());
+  }
+
+  /** {@return on how many replicas one run takes place: the size of its mesh, or else 1} */
+  public int devices() {
+    return loaded.devices();
+  }
+
   /** {@return the program as HLO text, which {@link #parse} reads back} */
   public String toHloText() {
     return ProgramText.print(computation);
@@ -80,7 +108,12 @@ public final class XlaComputation {
    * @throws IllegalArgumentException if the program cannot be compiled with these options
    */
   public Executable compile(CompileOptions options) {
-    return new Executable(computation, Objects.requireNonNull(options, "the options are null"));
+    Objects.requireNonNull(options, "the options are null");
+    return new Executable(
+        loaded,
+        options,
+        BoundValues.copy(options.bound(parameterNames())),
+        new Compiler(options.target()));
   }
 
   Computation ir() {

@@ -36,6 +36,7 @@ class ArchitectureTest {
           "dev.jhlo.internal.literal",
           "dev.jhlo.array",
           "dev.jhlo.internal.files",
+          "dev.jhlo.internal.numbers",
           "dev.jhlo.internal.memory",
           "dev.jhlo.bindings");
 

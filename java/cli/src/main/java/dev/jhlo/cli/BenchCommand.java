@@ -2,6 +2,7 @@ package dev.jhlo.cli;
 
 import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
+import dev.jhlo.Model;
 import dev.jhlo.RunOptions;
 import dev.jhlo.StepProfile;
 import dev.jhlo.XlaComputation;
@@ -39,21 +40,24 @@ final class BenchCommand extends Subcommand {
     }
     CompileOptions compileOptions = program.compileOptions();
     long start = System.nanoTime();
-    XlaComputation computation = program.read();
-    long parsed = System.nanoTime();
-    try (Executable executable = computation.compile(compileOptions)) {
-      long compiled = System.nanoTime();
-      try (Inputs inputs = Inputs.read(computation, input.files)) {
-        var report =
-            new BenchReport(
-                (parsed - start) / 1e6,
-                (compiled - parsed) / 1e6,
-                executable.scratchBytes(),
-                Timing.measure(oneRun(executable, inputs), seconds),
-                profile
-                    ? fastestProfile(executable, input.runOptions(), inputs.arguments())
-                    : List.of());
-        out().print(json ? report.json() : report.text());
+    try (Model model = program.read()) {
+      long parsing = System.nanoTime() - start;
+      try (Inputs inputs = Inputs.read(model, input.files)) {
+        start = System.nanoTime();
+        XlaComputation computation =
+            model.computation(inputs.shapes(program.replicas == null ? 0 : program.replicas));
+        try (Executable executable = computation.compile(compileOptions)) {
+          var report =
+              new BenchReport(
+                  parsing / 1e6,
+                  (System.nanoTime() - start) / 1e6,
+                  executable.scratchBytes(),
+                  Timing.measure(oneRun(executable, inputs), seconds),
+                  profile
+                      ? fastestProfile(executable, input.runOptions(), inputs.arguments())
+                      : List.of());
+          out().print(json ? report.json() : report.text());
+        }
       }
     }
   }

@@ -1,7 +1,11 @@
 package dev.jhlo.cli;
 
 import dev.jhlo.Executable;
+import dev.jhlo.internal.formats.common.Loaded;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,6 +14,12 @@ import picocli.CommandLine.Option;
 @Command(name = "explain", description = "Shows the plan: fusions, kernels and scratch memory.")
 final class ExplainCommand extends Subcommand {
   @Mixin ProgramOptions program = new ProgramOptions();
+
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "Inputs, as for run, from which symbolic sizes are taken.")
+  List<Path> inputs = new ArrayList<>();
 
   @Option(names = "--dot", description = "Writes the plan for Graphviz.")
   boolean dot;
@@ -30,13 +40,14 @@ final class ExplainCommand extends Subcommand {
         throw new IllegalArgumentException(
             "--dot draws the plan, so leave out --passes and --after");
       }
-      var report = new PassReport(program.readIr(), program.target());
+      Loaded loaded = program.readIr(inputs);
+      var report = new PassReport(loaded.computation(), program.target(loaded.devices()));
       out()
           .print(
               (after == null ? "" : report.programAfter(after)) + (passes ? report.table() : ""));
       return;
     }
-    try (Executable executable = program.read().compile(program.compileOptions())) {
+    try (Executable executable = program.read(inputs).compile(program.compileOptions())) {
       out().println((dot ? executable.explainAsGraphviz() : executable.explain()).stripTrailing());
     }
   }

@@ -13,7 +13,7 @@ final class InputOptions {
       names = "--input",
       paramLabel = "FILE",
       description =
-          "An .npy array, or an .npz archive whose entries are arr_0, arr_1, ... in parameter"
+          "An .npy array; or an .npz, safetensors or an index of their shards, whose entries are arr_0, arr_1, ... in parameter"
               + " order or have the parameters' names.")
   List<Path> files = new ArrayList<>();
 

@@ -1,11 +1,15 @@
 package dev.jhlo.cli;
 
-import dev.jhlo.XlaComputation;
+import dev.jhlo.Model;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
 import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Safetensors;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.compile.ParameterNames;
+import dev.jhlo.internal.formats.mlir.MlirTypes;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,13 +40,17 @@ final class Inputs implements AutoCloseable {
   /** The first entry without a keyword that is no array of numbers, with the reason. */
   private @Nullable String gap;
 
-  private Inputs(XlaComputation program) {
-    names = program.parameterNames();
-    shapes = program.parameterShapes();
+  private Inputs(List<String> names, List<Shape> shapes) {
+    this.names = names;
+    this.shapes = shapes;
   }
 
-  static Inputs read(XlaComputation program, List<Path> files) throws IOException {
-    var inputs = new Inputs(program);
+  static Inputs read(Model program, List<Path> files) throws IOException {
+    return read(program.parameterNames(), program.parameterShapes(), files);
+  }
+
+  static Inputs read(List<String> names, List<Shape> shapes, List<Path> files) throws IOException {
+    var inputs = new Inputs(names, shapes);
     try {
       for (Path file : files) {
         inputs.add(file);
@@ -53,6 +61,11 @@ final class Inputs implements AutoCloseable {
       inputs.close();
       throw e;
     }
+  }
+
+  /** The shapes of the arguments of one of so many replicas, or of none. */
+  List<Shape> shapes(int replicas) {
+    return Arrays.stream(arguments(0, replicas)).map(Literal::shape).toList();
   }
 
   /** The arguments of a run without replicas. All arguments last as long as these inputs. */
@@ -81,13 +94,16 @@ final class Inputs implements AutoCloseable {
   }
 
   private void add(Path file) throws IOException {
-    if (!isArchive(file)) {
+    byte[] start = start(file);
+    boolean zipped = start.length > 3 && start[0] == 'P' && start[1] == 'K' && start[2] > 0;
+    if (!zipped && !isSafetensors(file, start)) {
       opened.add(NumPy.readNpy(file));
       addPositional(file.toString(), opened.getLast());
       return;
     }
     var leftOut = new LinkedHashMap<String, String>();
-    Map<String, Literal> arrays = NumPy.readNpz(file, leftOut::put);
+    Map<String, Literal> arrays =
+        zipped ? NumPy.readNpz(file, leftOut::put) : Safetensors.read(file);
     opened.addAll(arrays.values());
     leftOut.forEach(
         (name, reason) -> {
@@ -122,13 +138,24 @@ final class Inputs implements AutoCloseable {
     positional.add(new Input(origin, array));
   }
 
-  private static boolean isArchive(Path file) throws IOException {
+  /** Nothing of a pipe, which can be read only once. */
+  private static byte[] start(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
-      return false;
+      return new byte[0];
     }
     try (var in = Files.newInputStream(file)) {
-      return Arrays.equals(in.readNBytes(2), new byte[] {'P', 'K'});
+      return in.readNBytes(32);
     }
+  }
+
+  /** Or an index of them, or what should have been one, so that its reader says what is wrong. */
+  private static boolean isSafetensors(Path file, byte[] start) {
+    String text = new String(start, StandardCharsets.ISO_8859_1);
+    return !text.startsWith("NUMPY", 1)
+        && (text.startsWith("{")
+            || text.startsWith("{", 8)
+            || text.startsWith("version https://git-lfs")
+            || file.toString().endsWith(".safetensors"));
   }
 
   private int parameterNamed(String name, Path file) {
@@ -152,9 +179,8 @@ final class Inputs implements AutoCloseable {
     return index;
   }
 
-  /** XLA makes a name unique with a number: JAX's argument {@code x} becomes {@code x.1}. */
   private List<String> plainNames() {
-    return names.stream().map(name -> name.replaceFirst("\\.[0-9]+$", "")).toList();
+    return ParameterNames.plain(names);
   }
 
   private void checkCount() {
@@ -208,7 +234,7 @@ final class Inputs implements AutoCloseable {
                   array.shape(),
                   parameter,
                   plainNames().get(parameter),
-                  shape,
+                  MlirTypes.describe(shape),
                   advice(given.type(), shape.type(), replicas)));
     }
     if (!split) {
@@ -224,7 +250,7 @@ final class Inputs implements AutoCloseable {
     boolean fits = given.type() == expected.type() && given.rank() == expected.rank();
     for (int i = 0; fits && i < given.rank(); i++) {
       long spare = expected.dimension(i) - given.dimension(i);
-      fits = spare == 0 || (spare > 0 && expected.isDynamic(i));
+      fits = spare == 0 || (expected.isDynamic(i) && (spare > 0 || expected.dimension(i) == 0));
     }
     return fits;
   }
@@ -241,6 +267,8 @@ final class Inputs implements AutoCloseable {
     return switch (type) {
       case PRED -> "bool";
       case BF16 -> "bfloat16";
+      case F8E4M3FN, F8E5M2 -> "float8_" + type.toString().substring(2);
+      case S4, U4 -> (type.isSigned() ? "int" : "uint") + 4;
       case F16, F32, F64 -> "float" + bits;
       case C64, C128 -> "complex" + bits;
       default -> (type.isSigned() ? "int" : "uint") + bits;

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of the command line. */
 @Command(
     name = "jhlo",
-    description = "Runs XLA programs, in HLO or StableHLO text, on the CPU.",
+    description = "Runs XLA programs, as text or as JAX serializes them, on the CPU.",
     subcommands = {
       RunCommand.class,
       BenchCommand.class,

@@ -19,7 +19,7 @@ final class PassReport implements Compiler.Listener {
   PassReport(Computation computation, Target target) {
     var compiler = new Compiler(target);
     names = compiler.passNames();
-    compiler.compile(computation, this).close();
+    compiler.compile(computation, List.of(), this).close();
   }
 
   @Override

@@ -1,10 +1,12 @@
 package dev.jhlo.cli;
 
 import dev.jhlo.CompileOptions;
+import dev.jhlo.Model;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.host.CustomCalls;
-import dev.jhlo.internal.formats.ProgramText;
-import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.formats.ProgramFiles;
+import dev.jhlo.internal.formats.common.Loaded;
+import dev.jhlo.internal.formats.common.Template;
 import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Target;
 import java.io.IOException;
@@ -18,7 +20,9 @@ import picocli.CommandLine.Parameters;
 
 /** The program, and the options that decide how it is compiled. */
 final class ProgramOptions {
-  @Parameters(paramLabel = "PROGRAM", description = "A file of HLO or StableHLO text.")
+  @Parameters(
+      paramLabel = "PROGRAM",
+      description = "HLO text, StableHLO as text or bytecode, or a serialized JAX export.")
   Path file = Path.of("");
 
   @Option(
@@ -46,12 +50,31 @@ final class ProgramOptions {
       description = "Sends every float product and convolution to OpenBLAS.")
   boolean blasOnly;
 
-  XlaComputation read() throws IOException {
-    return XlaComputation.read(checkedFile());
+  Model read() throws IOException {
+    return Model.read(checkedFile(), CompileOptions.defaults());
   }
 
-  Computation readIr() throws IOException {
-    return ProgramText.read(checkedFile());
+  /** The program at the sizes of some inputs, which only one with symbolic sizes needs. */
+  Loaded readIr(List<Path> inputs) throws IOException {
+    Template template = ProgramFiles.open(checkedFile());
+    if (inputs.isEmpty()) {
+      return ProgramFiles.concrete(template);
+    }
+    try (Inputs given =
+        Inputs.read(template.parameterNames(), template.parameterShapes(), inputs)) {
+      return template.at(given.shapes(0));
+    }
+  }
+
+  /** The same through the public API. */
+  XlaComputation read(List<Path> inputs) throws IOException {
+    if (inputs.isEmpty()) {
+      return XlaComputation.read(checkedFile());
+    }
+    try (Model model = read();
+        Inputs given = Inputs.read(model, inputs)) {
+      return model.computation(given.shapes(0));
+    }
   }
 
   private Path checkedFile() throws IOException {
@@ -70,10 +93,10 @@ final class ProgramOptions {
   }
 
   /** What {@link #compileOptions} comes to, for a look inside the compiler. */
-  Target target() throws IOException {
+  Target target(int devices) throws IOException {
     compileOptions(); // It refuses numbers that are out of range.
     return new Target(
-        Machine.current(threads()), blasOnly, replicas == null ? 1 : replicas, customCalls());
+        Machine.current(threads()), blasOnly, replicas == null ? devices : replicas, customCalls());
   }
 
   private int threads() {

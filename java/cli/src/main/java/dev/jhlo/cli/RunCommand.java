@@ -2,10 +2,12 @@ package dev.jhlo.cli;
 
 import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
+import dev.jhlo.Model;
 import dev.jhlo.RunOptions;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
+import dev.jhlo.array.Safetensors;
 import dev.jhlo.host.Mpi;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,8 +26,9 @@ final class RunCommand extends Subcommand {
 
   @Option(
       names = "--output",
-      paramLabel = "FILE.npz",
-      description = "Writes the results as arr_0, arr_1, ..., with tuples flattened.")
+      paramLabel = "FILE",
+      description =
+          "Writes the results as arr_0, arr_1, ..., with tuples flattened: as safetensors if the name ends so, and else as an .npz.")
   @Nullable Path output;
 
   @Option(names = "--mpi", description = "Runs one replica on each rank of mpirun.")
@@ -40,15 +43,19 @@ final class RunCommand extends Subcommand {
     if (output != null && !mpi) {
       checkWritable(output);
     }
-    XlaComputation computation = program.read();
-    if (mpi) {
-      runOnThisRank(computation);
-      return;
-    }
-    try (Executable executable = computation.compile(program.compileOptions());
-        Inputs inputs = Inputs.read(computation, input.files);
-        Literal result = runInThisProcess(executable, inputs)) {
-      deliver(Results.flatten(result));
+    try (Model model = program.read()) {
+      if (mpi) {
+        runOnThisRank(model);
+        return;
+      }
+      try (Inputs inputs = Inputs.read(model, input.files);
+          Executable executable =
+              model
+                  .computation(inputs.shapes(program.replicas == null ? 0 : program.replicas))
+                  .compile(program.compileOptions());
+          Literal result = runInThisProcess(executable, inputs)) {
+        deliver(Results.flatten(result));
+      }
     }
   }
 
@@ -77,7 +84,7 @@ final class RunCommand extends Subcommand {
   }
 
   /** A failure leaves the job open: this process then exits, and mpirun ends the others. */
-  private void runOnThisRank(XlaComputation computation) throws IOException {
+  private void runOnThisRank(Model model) throws IOException {
     Mpi job;
     try {
       job = Mpi.initialize();
@@ -86,13 +93,21 @@ final class RunCommand extends Subcommand {
     }
     CompileOptions compileOptions = program.compileOptions().withReplicas(job.size());
     RunOptions options = input.runOptions().withMpi(job);
-    try (Executable executable = computation.compile(compileOptions);
-        Inputs inputs = Inputs.read(computation, input.files);
-        Literal own = executable.run(options, inputs.arguments(job.rank(), job.size()));
-        Executable stack = Results.stackAcrossRanks(own, job.size()).compile(compileOptions);
-        Literal result = stack.run(options, Results.flatten(own).toArray(Literal[]::new))) {
-      if (job.rank() == 0) {
-        deliver(result.elements());
+    try (Inputs inputs = Inputs.read(model, input.files)) {
+      XlaComputation computation = model.computation(inputs.shapes(job.size()));
+      // Every device of a mesh ends with the whole results.
+      boolean stacks = computation.devices() == 1;
+      try (Executable executable = computation.compile(compileOptions);
+          Literal own = executable.run(options, inputs.arguments(job.rank(), job.size()));
+          Executable stack =
+              stacks ? Results.stackAcrossRanks(own, job.size()).compile(compileOptions) : null;
+          Literal result =
+              stack == null
+                  ? own
+                  : stack.run(options, Results.flatten(own).toArray(Literal[]::new))) {
+        if (job.rank() == 0) {
+          deliver(Results.flatten(result));
+        }
       }
     }
     job.close();
@@ -107,6 +122,10 @@ final class RunCommand extends Subcommand {
     for (Literal array : arrays) {
       entries.put("arr_" + entries.size(), array);
     }
-    NumPy.writeNpz(output, entries);
+    if (output.toString().endsWith(".safetensors")) {
+      Safetensors.write(output, entries);
+    } else {
+      NumPy.writeNpz(output, entries);
+    }
   }
 }

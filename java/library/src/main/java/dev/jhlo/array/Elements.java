@@ -8,6 +8,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
+import dev.jhlo.internal.numbers.Float8;
+
 /** Reads and writes single real elements in pinned memory, by base address and index. */
 final class Elements {
   private Elements() {}
@@ -18,6 +20,8 @@ final class Elements {
     return switch (type) {
       case F16 -> Float.float16ToFloat(EVERYTHING.get(JAVA_SHORT_UNALIGNED, at));
       case BF16 -> Float.intBitsToFloat(EVERYTHING.get(JAVA_SHORT_UNALIGNED, at) << 16);
+      case F8E4M3FN -> Float8.E4M3FN.decode(EVERYTHING.get(JAVA_BYTE, at));
+      case F8E5M2 -> Float8.E5M2.decode(EVERYTHING.get(JAVA_BYTE, at));
       case F32 -> EVERYTHING.get(JAVA_FLOAT_UNALIGNED, at);
       default -> EVERYTHING.get(JAVA_DOUBLE_UNALIGNED, at);
     };
@@ -29,6 +33,8 @@ final class Elements {
     switch (type) {
       case F16 -> EVERYTHING.set(JAVA_SHORT_UNALIGNED, at, Float.floatToFloat16(roundToOdd(value)));
       case BF16 -> EVERYTHING.set(JAVA_SHORT_UNALIGNED, at, toBfloat16(roundToOdd(value)));
+      case F8E4M3FN -> EVERYTHING.set(JAVA_BYTE, at, (byte) Float8.E4M3FN.encode(value));
+      case F8E5M2 -> EVERYTHING.set(JAVA_BYTE, at, (byte) Float8.E5M2.encode(value));
       case F32 -> EVERYTHING.set(JAVA_FLOAT_UNALIGNED, at, (float) value);
       default -> EVERYTHING.set(JAVA_DOUBLE_UNALIGNED, at, value);
     }
@@ -63,10 +69,14 @@ final class Elements {
     if (!type.isInteger()) {
       return value != Long.MAX_VALUE && (long) (double) value == value;
     }
-    int spare = 64 - 8 * type.byteSize();
+    int spare = 64 - (isNibble(type) ? 4 : 8 * type.byteSize());
     return type.isSigned()
         ? (value << spare) >> spare == value
         : value >= 0 && (value << spare) >>> spare == value;
+  }
+
+  static boolean isNibble(PrimitiveType type) {
+    return type == PrimitiveType.S4 || type == PrimitiveType.U4;
   }
 
   /** Narrows so that rounding the result further is the same as rounding the double once. */

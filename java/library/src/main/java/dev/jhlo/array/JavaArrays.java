@@ -41,7 +41,7 @@ final class JavaArrays {
     Storage storage = literal.storage();
     long base = storage.pin();
     try {
-      if (sameBits(from, to)) {
+      if (sameBits(from, to) && !Elements.isNibble(to)) {
         MemorySegment.copy(values, 0, EVERYTHING, base, values.byteSize());
       } else {
         convertIn(values, from, shape, base);

@@ -5,6 +5,7 @@ import dev.jhlo.internal.memory.Storage;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,6 +112,17 @@ public final class Literal implements AutoCloseable {
       bytes[i] = (byte) (values[i] ? 1 : 0);
     }
     return JavaArrays.toLiteral(shape, MemorySegment.ofArray(bytes), PrimitiveType.PRED);
+  }
+
+  /**
+   * Makes an array of a Java array, nested to any depth.
+   *
+   * @param nested such as a {@code float[][]}; its element type gives f32, f64, s8 to s64 or pred
+   * @return a copy
+   * @throws IllegalArgumentException if it is ragged, or no array of numbers or booleans
+   */
+  public static Literal of(Object nested) {
+    return NestedArrays.toLiteral(Objects.requireNonNull(nested, "the array is null"));
   }
 
   /**
@@ -336,6 +348,38 @@ public final class Literal implements AutoCloseable {
       values[i] = bytes[i] != 0;
     }
     return values;
+  }
+
+  /** {@return the one element, as {@link #toFloatArray} reads it} */
+  public float toFloat() {
+    return alone().toFloatArray()[0];
+  }
+
+  /** {@return the one element, as {@link #toDoubleArray} reads it} */
+  public double toDouble() {
+    return alone().toDoubleArray()[0];
+  }
+
+  /** {@return the one element, as {@link #toIntArray} reads it} */
+  public int toInt() {
+    return alone().toIntArray()[0];
+  }
+
+  /** {@return the one element, as {@link #toLongArray} reads it} */
+  public long toLong() {
+    return alone().toLongArray()[0];
+  }
+
+  /** {@return the one element, as {@link #toBooleanArray} reads it} */
+  public boolean toBoolean() {
+    return alone().toBooleanArray()[0];
+  }
+
+  private Literal alone() {
+    if (!shape.isArray() || shape.elementCount() != 1 || shape.type().isComplex()) {
+      throw new IllegalStateException("expected one real number, but this literal is " + shape);
+    }
+    return this;
   }
 
   Storage storage() {

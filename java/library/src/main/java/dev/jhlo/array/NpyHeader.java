@@ -69,6 +69,11 @@ record NpyHeader(Shape shape, boolean fortranOrder, boolean bigEndian, long byte
 
   private static String code(PrimitiveType type) {
     return switch (type) {
+      case F8E4M3FN, F8E5M2, S4, U4 ->
+          throw new IllegalArgumentException(
+              "NumPy's files cannot say that an array is "
+                  + type
+                  + "; convert it, or write an f8 as safetensors");
       case PRED -> "b1";
       case BF16 -> "V2";
       case S8, S16, S32, S64 -> "i" + type.byteSize();
@@ -125,7 +130,7 @@ record NpyHeader(Shape shape, boolean fortranOrder, boolean bigEndian, long byte
       boolean ordered = !description.isEmpty() && "<>|=".indexOf(description.charAt(0)) >= 0;
       String code = description.substring(ordered ? 1 : 0);
       for (PrimitiveType type : PrimitiveType.values()) {
-        if (type.byteSize() > 0 && code(type).equals(code)) {
+        if (type.ordinal() < PrimitiveType.TUPLE.ordinal() && code(type).equals(code)) {
           return type;
         }
       }

@@ -37,7 +37,15 @@ public enum PrimitiveType {
   /** Marks the shape of a tuple. */
   TUPLE(0),
   /** Marks the shape of a token, which holds no data and orders side effects. */
-  TOKEN(0);
+  TOKEN(0),
+  /** A float with 4 bits of exponent and 3 of fraction, up to 448, with NaN and no infinity. */
+  F8E4M3FN(1),
+  /** A float with 5 bits of exponent and 2 of fraction: the upper 8 bits of an {@link #F16}. */
+  F8E5M2(1),
+  /** A signed integer of 4 bits. In a literal each takes a byte, sign-extended. */
+  S4(1),
+  /** An unsigned integer of 4 bits. In a literal each takes a byte. */
+  U4(1);
 
   private final int byteSize;
   private final String spelling = name().toLowerCase(Locale.ROOT);
@@ -51,14 +59,14 @@ public enum PrimitiveType {
     return byteSize;
   }
 
-  /** {@return whether this is one of S8 to S64} */
+  /** {@return whether this is one of S4 to S64} */
   public boolean isSigned() {
-    return this == S8 || this == S16 || this == S32 || this == S64;
+    return this == S4 || this == S8 || this == S16 || this == S32 || this == S64;
   }
 
-  /** {@return whether this is one of U8 to U64} */
+  /** {@return whether this is one of U4 to U64} */
   public boolean isUnsigned() {
-    return this == U8 || this == U16 || this == U32 || this == U64;
+    return this == U4 || this == U8 || this == U16 || this == U32 || this == U64;
   }
 
   /** {@return whether this is a signed or unsigned integer, which PRED is not} */
@@ -66,9 +74,14 @@ public enum PrimitiveType {
     return isSigned() || isUnsigned();
   }
 
-  /** {@return whether this is F16, BF16, F32 or F64} */
+  /** {@return whether this is a real floating-point type, of any width} */
   public boolean isFloat() {
-    return this == F16 || this == BF16 || this == F32 || this == F64;
+    return this == F32
+        || this == F64
+        || this == F16
+        || this == BF16
+        || this == F8E4M3FN
+        || this == F8E5M2;
   }
 
   /** {@return whether this is C64 or C128} */

@@ -1,25 +1,26 @@
 package dev.jhlo.graphs;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Convolution;
-import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.internal.ir.Dot;
-import dev.jhlo.op.DotDimensions;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
-import java.util.List;
-import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.array.Shape;
+import dev.jhlo.op.ConvolutionDimensions;
+import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.WindowDimension;
+import java.util.List;
 
 /** Small values that are made from larger ones, which are made from small ones. */
 final class RandomBulges {
   private RandomBulges() {}
 
   static Instruction bulge(Pool pool) {
-    PrimitiveType type = pool.oneOf(PrimitiveType.F32, PrimitiveType.F32, PrimitiveType.F64, PrimitiveType.S32);
+    PrimitiveType type =
+        pool.oneOf(PrimitiveType.F32, PrimitiveType.F32, PrimitiveType.F64, PrimitiveType.S32);
     Instruction large =
         switch (pool.between(0, 2)) {
           case 0 -> scores(pool, type);
@@ -49,31 +50,52 @@ final class RandomBulges {
     Instruction keys = pool.shaped(Shape.of(type, pool.between(4, 9), heads, depth));
     var dimensions = new DotDimensions(List.of(2), List.of(2), List.of(0), List.of(1));
     Instruction scores =
-        Instruction.of(new Dot(dimensions, type), pool.shaped(Shape.of(type, heads, pool.between(4, 13), depth)), keys);
-    return heads == 4 ? Emit.reshape(scores, 2, 2, scores.shape().dimension(1), keys.shape().dimension(0)) : scores;
+        Instruction.of(
+            new Dot(dimensions, type),
+            pool.shaped(Shape.of(type, heads, pool.between(4, 13), depth)),
+            keys);
+    return heads == 4
+        ? Emit.reshape(scores, 2, 2, scores.shape().dimension(1), keys.shape().dimension(0))
+        : scores;
   }
 
   private static Instruction pairs(Pool pool, PrimitiveType type) {
     long count = pool.between(3, 13);
     long[] sizes = {count, count, pool.between(1, 3)};
     Instruction points = pool.shaped(Shape.of(type, count, sizes[2]));
-    return Emit.subtract(Emit.broadcast(points, sizes, List.of(0, 2)), Emit.broadcast(points, sizes, List.of(1, 2)));
+    return Emit.subtract(
+        Emit.broadcast(points, sizes, List.of(0, 2)), Emit.broadcast(points, sizes, List.of(1, 2)));
   }
 
   /** A wider image with a bias, then a window over each feature, whose padding must stay zero. */
   private static Instruction expanded(Pool pool, PrimitiveType type) {
     Instruction image = pool.shaped(Shape.of(type, pool.between(1, 2), pool.between(5, 11), 3, 1));
-    Instruction wide = convolve(pool, image, 9, 1, List.of(WindowDimension.of(1, 1), WindowDimension.of(1, 1)));
-    wide = Emit.add(wide, Emit.broadcast(pool.shaped(Shape.of(type, 9)), wide.shape().dimensions(), List.of(3)));
+    Instruction wide =
+        convolve(pool, image, 9, 1, List.of(WindowDimension.of(1, 1), WindowDimension.of(1, 1)));
+    wide =
+        Emit.add(
+            wide,
+            Emit.broadcast(pool.shaped(Shape.of(type, 9)), wide.shape().dimensions(), List.of(3)));
     WindowDimension across = WindowDimension.of(3, 1).withPadding(1, 1);
-    WindowDimension down = pool.chance(50) ? across : RandomReductions.window(pool, image.shape().dimension(1));
+    WindowDimension down =
+        pool.chance(50) ? across : RandomReductions.window(pool, image.shape().dimension(1));
     return convolve(pool, wide, 9, 9, List.of(down, across));
   }
 
-  private static Instruction convolve(Pool pool, Instruction image, long outputs, long groups, List<WindowDimension> window) {
-    Shape kernel = Shape.of(image.type(), window.get(0).size(), window.get(1).size(), image.shape().dimension(3) / groups, outputs);
+  private static Instruction convolve(
+      Pool pool, Instruction image, long outputs, long groups, List<WindowDimension> window) {
+    Shape kernel =
+        Shape.of(
+            image.type(),
+            window.get(0).size(),
+            window.get(1).size(),
+            image.shape().dimension(3) / groups,
+            outputs);
     return Instruction.of(
-        new Convolution(window, ConvolutionDimensions.of("b01f_01io->b01f"), groups, 1, image.type()), image, pool.shaped(kernel));
+        new Convolution(
+            window, ConvolutionDimensions.of("b01f_01io->b01f"), groups, 1, image.type()),
+        image,
+        pool.shaped(kernel));
   }
 
   private static Instruction centred(Pool pool, Instruction array) {
@@ -82,7 +104,9 @@ final class RandomBulges {
     }
     List<Integer> axes = pool.someAxes(array.shape().rank());
     Instruction top = Emit.reduce(Elementwise.MAXIMUM, array, axes);
-    return Emit.subtract(array, Emit.broadcast(top, array.shape().dimensions(), Axes.others(array.shape().rank(), axes)));
+    return Emit.subtract(
+        array,
+        Emit.broadcast(top, array.shape().dimensions(), Axes.others(array.shape().rank(), axes)));
   }
 
   private static Instruction masked(Pool pool, Instruction array) {
@@ -91,7 +115,10 @@ final class RandomBulges {
       return array;
     }
     Instruction seen =
-        Emit.compare(Emit.iota(places, pool.between(0, places.rank() - 1)), Compare.Direction.GE, Emit.iota(places, places.rank() - 1));
+        Emit.compare(
+            Emit.iota(places, pool.between(0, places.rank() - 1)),
+            Compare.Direction.GE,
+            Emit.iota(places, places.rank() - 1));
     return Emit.select(seen, array, pool.uniform(array.shape()));
   }
 

@@ -1,16 +1,15 @@
 package dev.jhlo.graphs;
 
-import dev.jhlo.internal.ir.Dot;
-import dev.jhlo.op.DotDimensions;
-import dev.jhlo.internal.ir.Elementwise;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Convolution;
+import dev.jhlo.internal.ir.Dot;
+import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.op.ConvolutionDimensions;
+import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,18 +57,25 @@ final class RandomNetworks {
     long groups = pool.between(8, 12);
     long columns = (32 << 10) / (group * groups) + pool.between(1, 9);
     boolean inner = pool.chance(50);
-    long[] sizes = inner ? new long[] {columns, groups, group} : new long[] {groups, group, columns};
+    long[] sizes =
+        inner ? new long[] {columns, groups, group} : new long[] {groups, group, columns};
     List<Integer> scaled = inner ? List.of(0, 1) : List.of(0, 2);
     Instruction weights =
-        Emit.convert(pool.shaped(Shape.of(pool.oneOf(PrimitiveType.S8, PrimitiveType.U8), sizes)), PrimitiveType.F32);
+        Emit.convert(
+            pool.shaped(Shape.of(pool.oneOf(PrimitiveType.S8, PrimitiveType.U8), sizes)),
+            PrimitiveType.F32);
     for (Elementwise op : List.of(Elementwise.SUBTRACT, Elementwise.MULTIPLY)) {
       List<Integer> axes = pool.chance(70) ? scaled : pool.someAxes(3);
-      Instruction small = pool.shaped(Shape.of(PrimitiveType.F32, Axes.sizes(weights.shape(), axes)));
-      weights = pool.chance(30) ? weights : Emit.apply(op, weights, Emit.broadcast(small, sizes, axes));
+      Instruction small =
+          pool.shaped(Shape.of(PrimitiveType.F32, Axes.sizes(weights.shape(), axes)));
+      weights =
+          pool.chance(30) ? weights : Emit.apply(op, weights, Emit.broadcast(small, sizes, axes));
     }
     long depth = group * groups;
     return Instruction.of(
-        new Dot(new DotDimensions(List.of(1), List.of(inner ? 1 : 0), List.of(), List.of()), PrimitiveType.F32),
+        new Dot(
+            new DotDimensions(List.of(1), List.of(inner ? 1 : 0), List.of(), List.of()),
+            PrimitiveType.F32),
         pool.shaped(Shape.of(PrimitiveType.F32, pool.between(1, 3), depth)),
         Emit.reshape(weights, inner ? columns : depth, inner ? depth : columns));
   }

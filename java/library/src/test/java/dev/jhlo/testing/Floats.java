@@ -13,6 +13,7 @@ final class Floats {
 
   /** The series below loses this much in double precision. */
   private static final int ERF_ULPS = 32;
+
   private static final int ERFC_ULPS = 6;
 
   private Floats() {}
@@ -135,7 +136,9 @@ final class Floats {
       default ->
           format.isNarrow()
               ? 2
-              : op == Elementwise.ERF && format == Format.DOUBLE ? ERF_ULPS : op == Elementwise.ERFC ? ERFC_ULPS : FUNCTION_ULPS;
+              : op == Elementwise.ERF && format == Format.DOUBLE
+                  ? ERF_ULPS
+                  : op == Elementwise.ERFC ? ERFC_ULPS : FUNCTION_ULPS;
     };
   }
 

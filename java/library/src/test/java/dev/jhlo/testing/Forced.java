@@ -1,7 +1,7 @@
 package dev.jhlo.testing;
 
-import dev.jhlo.internal.passes.blocks.Blocks;
 import dev.jhlo.internal.fusion.tile.Chaining;
+import dev.jhlo.internal.passes.blocks.Blocks;
 import java.util.function.Supplier;
 
 /** Overrules the compiler's cost models, so that small programs reach every path. */

@@ -6,6 +6,7 @@ import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.NarrowTypes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -16,7 +17,9 @@ import java.util.function.Supplier;
 public final class RandomLiterals {
   /** Every type that an array can have. */
   public static final List<PrimitiveType> ELEMENT_TYPES =
-      Arrays.stream(PrimitiveType.values()).filter(type -> type.byteSize() > 0).toList();
+      Arrays.stream(PrimitiveType.values())
+          .filter(type -> type.byteSize() > 0 && !NarrowTypes.includes(type))
+          .toList();
 
   private final Random random;
 

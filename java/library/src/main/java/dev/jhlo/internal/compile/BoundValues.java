@@ -19,15 +19,27 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Makes literals part of a computation. */
 public final class BoundValues {
+  private static final long HUGE_BYTES = 1 << 20;
+
   private BoundValues() {}
+
+  /** Copies of the values, by the numbers of their parameters. */
+  public static SortedMap<Integer, Instruction> copy(Map<Integer, Literal> values) {
+    var copies = new TreeMap<Integer, Instruction>();
+    values.forEach((index, value) -> copies.put(index, instruction(value)));
+    return copies;
+  }
 
   /** A copy of an array. */
   public static Constant of(Literal array) {
     Shape shape = array.shape();
-    MemorySegment data = Constant.allocate(shape);
+    MemorySegment data =
+        shape.byteSize() < HUGE_BYTES ? Constant.allocate(shape) : Constant.uninitialized(shape);
     Storage storage = Literals.storage(array);
     long address = storage.pin();
     try {
@@ -40,23 +52,27 @@ public final class BoundValues {
 
   /** A copy of any literal, as a value of a shape that it fits. */
   public static Instruction instruction(Literal value, Shape shape) {
-    if (value.shape().isArray()) {
-      return withBounds(Instruction.of(of(value)), shape);
-    }
-    var elements = new ArrayList<Instruction>();
+    return withBounds(instruction(value), shape);
+  }
+
+  private static Instruction instruction(Literal value) {
     if (!value.shape().isTuple()) {
-      return Instruction.of(new AfterAll());
+      return Instruction.of(value.shape().isArray() ? of(value) : new AfterAll());
     }
-    for (Literal element : value.elements()) {
-      elements.add(instruction(element, shape.elements().get(elements.size())));
-    }
-    return Emit.tuple(elements);
+    return Emit.tuple(value.elements().stream().map(BoundValues::instruction).toList());
   }
 
   /** The array as a value of a shape that it fits, whose dimensions may be dynamic. */
   private static Instruction withBounds(Instruction array, Shape shape) {
     if (!shape.isDynamic()) {
       return array;
+    }
+    if (shape.isTuple()) {
+      var elements = new ArrayList<Instruction>();
+      for (Instruction element : array.operands()) {
+        elements.add(withBounds(element, shape.elements().get(elements.size())));
+      }
+      return Emit.tuple(elements);
     }
     var padding = new ArrayList<PadDimension>();
     for (int axis = 0; axis < shape.rank(); axis++) {
@@ -73,13 +89,13 @@ public final class BoundValues {
   }
 
   /** The computation with values in place of some parameters, and the others numbered anew. */
-  public static Computation bind(Computation computation, Map<Integer, Literal> bound) {
+  public static Computation bind(Computation computation, Map<Integer, Instruction> bound) {
     if (bound.isEmpty()) {
       return computation;
     }
     List<Shape> shapes = computation.parameterShapes();
     List<String> names = computation.parameterNames();
-    for (Map.Entry<Integer, Literal> entry : bound.entrySet()) {
+    for (Map.Entry<Integer, Instruction> entry : bound.entrySet()) {
       int index = entry.getKey();
       if (index < 0 || index >= shapes.size()) {
         throw new IllegalArgumentException(
@@ -100,12 +116,12 @@ public final class BoundValues {
     var parameters = new ArrayList<Instruction>();
     var arguments = new ArrayList<Instruction>();
     for (int i = 0; i < shapes.size(); i++) {
-      Literal value = bound.get(i);
+      Instruction value = bound.get(i);
       if (value == null) {
         var renumbered = new Parameter(parameters.size(), shapes.get(i), names.get(i));
         parameters.add(Instruction.of(renumbered));
       }
-      arguments.add(value == null ? parameters.getLast() : instruction(value, shapes.get(i)));
+      arguments.add(value == null ? parameters.getLast() : withBounds(value, shapes.get(i)));
     }
     var effects = new ArrayList<Instruction>();
     Instruction root = computation.apply(arguments, effects);

@@ -1,12 +1,5 @@
 package dev.jhlo.internal.compile;
 
-import dev.jhlo.internal.passes.Gelu;
-import dev.jhlo.internal.rewrite.Rewriter;
-
-import dev.jhlo.internal.passes.blocks.Blocks;
-import dev.jhlo.internal.kernels.convolution.ImageSelection;
-import dev.jhlo.internal.kernels.narrow.NarrowSelection;
-
 import static dev.jhlo.internal.compile.Stage.Role.LOWERING;
 import static dev.jhlo.internal.compile.Stage.Role.OPTIONAL;
 import static dev.jhlo.internal.compile.Stage.Role.REQUIRED;
@@ -19,12 +12,14 @@ import dev.jhlo.internal.fusion.Fuser;
 import dev.jhlo.internal.fusion.FusibleForms;
 import dev.jhlo.internal.fusion.Partwise;
 import dev.jhlo.internal.fusion.Polynomials;
+import dev.jhlo.internal.kernels.convolution.ImageSelection;
 import dev.jhlo.internal.kernels.fft.FftSelection;
 import dev.jhlo.internal.kernels.host.HostSelection;
 import dev.jhlo.internal.kernels.indexing.IndexingSelection;
 import dev.jhlo.internal.kernels.lapack.LapackSelection;
 import dev.jhlo.internal.kernels.loops.CountedLoop;
 import dev.jhlo.internal.kernels.matmul.ProductSelection;
+import dev.jhlo.internal.kernels.narrow.NarrowSelection;
 import dev.jhlo.internal.kernels.random.RandomSelection;
 import dev.jhlo.internal.kernels.reduce.ReduceSelection;
 import dev.jhlo.internal.kernels.reduce.WindowSelection;
@@ -35,10 +30,14 @@ import dev.jhlo.internal.passes.ConstantFolding;
 import dev.jhlo.internal.passes.DynamicSizeLowering;
 import dev.jhlo.internal.passes.ElementwiseExpansion;
 import dev.jhlo.internal.passes.ExcessPrecision;
+import dev.jhlo.internal.passes.Gelu;
+import dev.jhlo.internal.passes.NarrowTypeLowering;
 import dev.jhlo.internal.passes.Simplifier;
+import dev.jhlo.internal.passes.blocks.Blocks;
 import dev.jhlo.internal.passes.layout.LayoutAssignment;
 import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Inliner;
+import dev.jhlo.internal.rewrite.Rewriter;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.internal.rewrite.TupleFlattener;
 import java.util.List;
@@ -63,6 +62,7 @@ final class Pipeline {
         pass("gelu", OPTIONAL, program -> Rewriter.rewriteAll(program, new Gelu())),
         pass("inline", LOWERING, Inliner::inline),
         pass("dynamic-sizes", LOWERING, DynamicSizeLowering::lower),
+        pass("narrow-types", LOWERING, NarrowTypeLowering::lower),
         pass("flatten-tuples", REQUIRED, TupleFlattener::flatten),
         rule("excess-precision", REQUIRED, new ExcessPrecision()),
         pass("layouts", OPTIONAL, LayoutAssignment::assign),

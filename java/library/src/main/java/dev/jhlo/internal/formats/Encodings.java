@@ -1,57 +1,27 @@
 package dev.jhlo.internal.formats;
 
 import dev.jhlo.internal.formats.common.Cursor;
-import dev.jhlo.internal.memory.Limits;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a program's file to UTF-8, however an editor or a shell saved it. */
 final class Encodings {
   private static final int SNIFFED_BYTES = 64;
-  private static final String WAY_OUT =
-      "save the program's text, from lower(...).as_text() or export(...)(...).mlir_module()";
 
   private Encodings() {}
-
-  static byte[] read(Path file) throws IOException {
-    String what = "the size of the program's file in bytes";
-    long size = Files.size(file);
-    Limits.FILE_SIZE.check(size, what);
-    if (size > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException(
-          "a program's text must be under 2 GiB, but has "
-              + size
-              + " bytes; pass its weights as arguments");
-    }
-    if (size > 0) {
-      return toUtf8(Files.readAllBytes(file));
-    }
-    // A pipe has no size, and a device may never end.
-    try (InputStream stream = Files.newInputStream(file)) {
-      byte[] bytes =
-          stream.readNBytes((int) Math.min(Limits.FILE_SIZE.value(), Integer.MAX_VALUE - 9) + 1);
-      Limits.FILE_SIZE.check(bytes.length, what);
-      return toUtf8(bytes);
-    }
-  }
 
   /** Drops any byte-order mark, and refuses the binary forms of programs by name. */
   static byte[] toUtf8(byte[] bytes) {
     byte[] text = decode(bytes);
     var in = new Cursor(text, 0, text.length);
-    if (startsWith(bytes, 'M', 'L', 0xEF, 'R')) {
-      throw in.error(0, "MLIR bytecode is not supported; " + WAY_OUT);
-    }
+
     for (int i = 0; i < Math.min(text.length, SNIFFED_BYTES); i++) {
       if (in.at(i) < ' ' && !Cursor.isSpace(in.at(i))) {
         throw in.error(
-            i, "this is binary data, such as a serialized module or an array; " + WAY_OUT);
+            i,
+            "this is binary data, such as an array, and neither MLIR bytecode nor a serialized JAX export; save the program from export(...)(...).serialize() or lower(...).as_text()");
       }
     }
     return text;

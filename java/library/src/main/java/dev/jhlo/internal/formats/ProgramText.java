@@ -1,6 +1,8 @@
 package dev.jhlo.internal.formats;
 
 import dev.jhlo.internal.formats.common.Cursor;
+import dev.jhlo.internal.formats.common.Loaded;
+import dev.jhlo.internal.formats.common.Template;
 import dev.jhlo.internal.formats.hlo.HloPrinter;
 import dev.jhlo.internal.formats.hlo.HloReader;
 import dev.jhlo.internal.formats.mlir.StableHloModule;
@@ -15,11 +17,15 @@ public final class ProgramText {
 
   /** Reads HLO or StableHLO, told apart by content. */
   public static Computation parse(String text) {
-    return parse(Encodings.toUtf8(text.getBytes(StandardCharsets.UTF_8)));
+    return ProgramFiles.concrete(template(text)).computation();
+  }
+
+  public static Template template(String text) {
+    return template(Encodings.toUtf8(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   public static Computation read(Path file) throws IOException {
-    return parse(Encodings.read(file));
+    return ProgramFiles.concrete(ProgramFiles.open(file)).computation();
   }
 
   /** Reads StableHLO, for access to each of its functions. */
@@ -28,10 +34,12 @@ public final class ProgramText {
     return StableHloModule.read(new Cursor(bytes, 0, bytes.length));
   }
 
-  private static Computation parse(byte[] text) {
+  static Template template(byte[] text) {
     var in = new Cursor(text, 0, text.length);
     try {
-      return StableHloModule.isAt(in) ? StableHloModule.read(in).entry() : HloReader.read(in);
+      return StableHloModule.isAt(in)
+          ? StableHloModule.read(in).template()
+          : new Loaded(HloReader.read(in));
     } catch (IllegalArgumentException e) {
       throw in.locate(in.position(), e);
     }

@@ -3,6 +3,8 @@ package dev.jhlo.internal.formats;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.formats.bytecode.BytecodeReader;
+import dev.jhlo.internal.formats.bytecode.JaxExport;
 import dev.jhlo.internal.formats.common.Cursor;
 import dev.jhlo.internal.formats.hlo.ConstantPrinter;
 import dev.jhlo.internal.formats.mlir.CheckedProgram;
@@ -10,6 +12,7 @@ import dev.jhlo.internal.formats.mlir.Expectation;
 import dev.jhlo.internal.formats.mlir.StableHloModule;
 import dev.jhlo.internal.ir.Constant;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +33,9 @@ public final class SelfCheck {
   private final int end;
   private final int line;
 
+  /** The whole file, if it is not text. */
+  private @Nullable MemorySegment serialized;
+
   private SelfCheck(byte[] text, int start, int end, int line) {
     this.text = text;
     this.start = start;
@@ -39,7 +45,13 @@ public final class SelfCheck {
 
   /** The file's cases. There is at least one, even in an empty file. */
   public static List<SelfCheck> read(Path file) throws IOException {
-    byte[] text = Encodings.read(file);
+    MemorySegment content = ProgramFiles.content(file);
+    if (BytecodeReader.isAt(content, 0) || JaxExport.isAt(content)) {
+      var whole = new SelfCheck(new byte[0], 0, 0, 1);
+      whole.serialized = content;
+      return List.of(whole);
+    }
+    byte[] text = ProgramFiles.text(content);
     var cases = new ArrayList<SelfCheck>();
     var in = new Cursor(text, 0, text.length);
     int start = 0;
@@ -108,12 +120,14 @@ public final class SelfCheck {
     return null;
   }
 
-  private static List<CheckedProgram> programs(Cursor in) {
+  private List<CheckedProgram> programs(Cursor in) {
     try {
-      if (!StableHloModule.isAt(in)) {
+      StableHloModule module =
+          serialized == null ? null : ProgramFiles.serialized(serialized, true);
+      if (module == null && !StableHloModule.isAt(in)) {
         throw in.expected("StableHLO text");
       }
-      StableHloModule module = StableHloModule.readWithChecks(in);
+      module = module != null ? module : StableHloModule.read(in, true);
       var programs = new ArrayList<CheckedProgram>();
       for (String name : module.entryNames()) {
         CheckedProgram program = module.checkedFunction(name);

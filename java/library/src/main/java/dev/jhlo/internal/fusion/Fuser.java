@@ -1,7 +1,5 @@
 package dev.jhlo.internal.fusion;
 
-import dev.jhlo.internal.ir.BlockMap;
-
 import dev.jhlo.internal.fusion.group.Group;
 import dev.jhlo.internal.fusion.group.Grouping;
 import dev.jhlo.internal.fusion.group.Locate;
@@ -10,6 +8,7 @@ import dev.jhlo.internal.fusion.index.Rearrangement;
 import dev.jhlo.internal.fusion.tile.Fusion;
 import dev.jhlo.internal.fusion.tile.WithEpilogue;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.BlockMap;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.DynamicSlice;

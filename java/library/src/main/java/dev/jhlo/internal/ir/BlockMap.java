@@ -1,9 +1,9 @@
 package dev.jhlo.internal.ir;
 
+import dev.jhlo.array.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.jhlo.array.Shape;
 
 /**
  * A parallel map over blocks. A block's <i>body</i> is an ordinary computation. Its parameters are
@@ -19,7 +19,11 @@ import dev.jhlo.array.Shape;
  * @param cycles an estimate of all the work
  */
 public record BlockMap(
-    List<OuterAxis> outer, List<Run> runs, long parts, Map<Integer, Elementwise> combiners, long cycles)
+    List<OuterAxis> outer,
+    List<Run> runs,
+    long parts,
+    Map<Integer, Elementwise> combiners,
+    long cycles)
     implements Op.Internal {
   /** An axis, and the elements by which a step along it moves each operand's window. */
   public record OuterAxis(long size, List<Long> strides) {}
@@ -71,7 +75,8 @@ public record BlockMap(
       operands.requireCount(run.body.parameters().size());
       for (int i = 0; i < run.offsets.size(); i++) {
         Shape window = run.body.parameterShapes().get(i);
-        long end = run.offsets.get(i) + (run.count - 1) * run.strides.get(i) + window.elementCount();
+        long end =
+            run.offsets.get(i) + (run.count - 1) * run.strides.get(i) + window.elementCount();
         long signs = run.offsets.get(i) | run.strides.get(i);
         for (OuterAxis axis : outer) {
           end += (axis.size - 1) * axis.strides.get(i);

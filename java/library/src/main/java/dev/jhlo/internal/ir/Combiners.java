@@ -52,6 +52,7 @@ public final class Combiners {
 
   /** The value that changes nothing it is combined with. For a sum that is +0, which changes -0. */
   public static Constant identity(Elementwise op, PrimitiveType type) {
+    int bits = NarrowTypes.isNibble(type) ? 4 : 8 * type.byteSize();
     return switch (op) {
       case ADD, OR, XOR -> Constant.of(type, 0);
       case MULTIPLY -> Constant.of(type, 1);
@@ -59,11 +60,11 @@ public final class Combiners {
       case MAXIMUM ->
           type.isFloat()
               ? Constant.of(type, Double.NEGATIVE_INFINITY)
-              : Constant.of(type, type.isSigned() ? 1L << (8 * type.byteSize() - 1) : 0);
+              : Constant.of(type, type.isSigned() ? 1L << (bits - 1) : 0);
       case MINIMUM ->
           type.isFloat()
               ? Constant.of(type, Double.POSITIVE_INFINITY)
-              : Constant.of(type, type.isSigned() ? (1L << (8 * type.byteSize() - 1)) - 1 : -1);
+              : Constant.of(type, type.isSigned() ? (1L << (bits - 1)) - 1 : -1);
       default -> throw new IllegalArgumentException(op.opcode() + " has no identity");
     };
   }

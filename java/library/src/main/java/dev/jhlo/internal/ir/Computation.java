@@ -196,7 +196,8 @@ public final class Computation {
 
   /** Whether the two have equal operations on the same operands, whatever their names. */
   public boolean isSameFunction(Computation other) {
-    if (instructions.size() != other.instructions.size() || !parameterShapes.equals(other.parameterShapes)) {
+    if (instructions.size() != other.instructions.size()
+        || !parameterShapes.equals(other.parameterShapes)) {
       return false;
     }
     var partners = new HashMap<Instruction, Instruction>();
@@ -204,7 +205,8 @@ public final class Computation {
       Instruction partner = other.instructions.get(partners.size());
       boolean same =
           own.op() instanceof Parameter
-              || (own.op().equals(partner.op()) && lookUp(partners, own.operands()).equals(partner.operands()));
+              || (own.op().equals(partner.op())
+                  && lookUp(partners, own.operands()).equals(partner.operands()));
       if (!same) {
         return false;
       }

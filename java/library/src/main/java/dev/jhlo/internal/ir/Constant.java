@@ -7,8 +7,10 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.memory.Block;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
 /** An array that is part of the program. Constants with the same shape and bits are equal. */
@@ -26,7 +28,7 @@ public final class Constant implements Op {
           "constant: " + data.byteSize() + " bytes cannot be the value of " + shape);
     }
     this.shape = shape;
-    this.data = data.asReadOnly();
+    this.data = data.isReadOnly() ? data : data.asReadOnly();
   }
 
   /** Zeroed memory for a constant of the shape, which the garbage collector frees. */
@@ -38,10 +40,28 @@ public final class Constant implements Op {
     return Arena.ofAuto().allocate(bytes, 64);
   }
 
+  /** The same, native and not zeroed. A large one gets huge pages, as weights should. */
+  @SuppressWarnings("ReachabilityFenceUsage") // The fence is there to be captured.
+  public static MemorySegment uninitialized(Shape shape) {
+    Block block = Block.allocate(shape.byteSize());
+    return MemorySegment.ofAddress(block.address())
+        .reinterpret(shape.byteSize(), Arena.ofAuto(), _ -> Reference.reachabilityFence(block));
+  }
+
   /** A scalar of a type of up to 8 bytes, from the low bits. */
   public static Constant ofBits(PrimitiveType type, long bits) {
     return new Constant(
         Shape.of(type), MemorySegment.ofArray(new long[] {bits}).asSlice(0, type.byteSize()));
+  }
+
+  /** An array of integers, each wrapped around to the type, or of preds. */
+  public static Constant of(Shape shape, long[] values) {
+    MemorySegment data = allocate(shape);
+    int bytes = shape.type().byteSize();
+    for (int i = 0; i < values.length; i++) {
+      MemorySegment.copy(of(shape.type(), values[i]).data, 0, data, (long) i * bytes, bytes);
+    }
+    return new Constant(shape, data);
   }
 
   /** The scalar nearest to a number. An integer type wraps around. */
@@ -49,7 +69,7 @@ public final class Constant implements Op {
     if (type.isFloat() || type.isComplex()) {
       return of(type, (double) value);
     }
-    return ofBits(type, type == PrimitiveType.PRED && value != 0 ? 1 : value);
+    return ofBits(type, NarrowTypes.canonical(type, value));
   }
 
   /** The scalar nearest to a number. An integer type takes its whole part. */
@@ -123,7 +143,7 @@ public final class Constant implements Op {
     return this == other
         || (other instanceof Constant that
             && shape.equals(that.shape)
-            && data.mismatch(that.data) < 0);
+            && ((data.isNative() && data.equals(that.data)) || data.mismatch(that.data) < 0));
   }
 
   /** Looks at no more than 64 bytes, spread over the data, because weights are large. */

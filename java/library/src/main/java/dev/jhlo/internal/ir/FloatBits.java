@@ -12,6 +12,7 @@ public final class FloatBits {
       case F64 -> Double.doubleToRawLongBits(value);
       case F32 -> Integer.toUnsignedLong(Float.floatToRawIntBits((float) value));
       case F16 -> Short.toUnsignedLong(Float.floatToFloat16(roundToOdd(value)));
+      case F8E4M3FN, F8E5M2 -> NarrowTypes.format(type).encode(value);
       case BF16 -> {
         long bits = Integer.toUnsignedLong(Float.floatToRawIntBits(roundToOdd(value)));
         yield Double.isNaN(value)
@@ -27,6 +28,7 @@ public final class FloatBits {
       case F64 -> Double.longBitsToDouble(bits);
       case F32 -> Float.intBitsToFloat((int) bits);
       case F16 -> Float.float16ToFloat((short) bits);
+      case F8E4M3FN, F8E5M2 -> NarrowTypes.format(type).decode((int) bits);
       case BF16 -> Float.intBitsToFloat((int) bits << 16);
       default -> throw notFloat(type);
     };

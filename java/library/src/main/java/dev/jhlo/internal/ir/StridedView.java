@@ -1,7 +1,7 @@
 package dev.jhlo.internal.ir;
 
-import java.util.List;
 import dev.jhlo.array.Shape;
+import java.util.List;
 
 /**
  * Element {@code (i, j, ...)} is the operand's at the row-major position {@code i * strides[0] + j

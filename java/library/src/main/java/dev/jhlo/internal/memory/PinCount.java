@@ -53,6 +53,11 @@ public abstract class PinCount {
     return state < 0;
   }
 
+  /** Closes it without a release, if it is open and unpinned. The caller then owns what it held. */
+  final boolean tryTake() {
+    return STATE.compareAndSet(this, 0, CLOSED);
+  }
+
   final boolean isPinned() {
     return (state & ~CLOSED) != 0;
   }

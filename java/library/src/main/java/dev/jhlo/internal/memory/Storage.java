@@ -42,9 +42,32 @@ public abstract sealed class Storage extends PinCount {
   /** A checked view to hand to users. It makes closing cost microseconds, so prefer a pin. */
   public abstract MemorySegment segment();
 
+  /** Closes this, and gives its contents in storage of their own: the same memory, if it can. */
+  public Storage donate() {
+    long from = pin();
+    try {
+      Storage copy = allocate(bytes());
+      MemorySegment.copy(Block.EVERYTHING, from, Block.EVERYTHING, copy.pin(), bytes());
+      copy.unpin();
+      donated = true;
+      close();
+      return copy;
+    } finally {
+      unpin();
+    }
+  }
+
+  abstract long bytes();
+
+  /** Only for the message of a later use. */
+  boolean donated;
+
   final void pinOrThrow() {
     if (!tryPin()) {
-      throw new IllegalStateException("the literal is closed");
+      throw new IllegalStateException(
+          donated
+              ? "the literal was donated to a run; use the result that took its place"
+              : "the literal is closed");
     }
   }
 
@@ -68,6 +91,31 @@ public abstract sealed class Storage extends PinCount {
     public long pin() {
       pinOrThrow();
       return address;
+    }
+
+    @Override
+    long bytes() {
+      return bytes;
+    }
+
+    @Override
+    public synchronized Storage donate() {
+      Block own = block;
+      if (own == null || !tryTake()) {
+        return super.donate();
+      }
+      donated = true;
+      if (arena != null && !tryClose(arena)) {
+        // Something still works on a view of this memory, and keeps it.
+        Block shared = own;
+        own = Block.allocate(bytes);
+        MemorySegment.copy(
+            Block.EVERYTHING, shared.address(), Block.EVERYTHING, own.address(), bytes);
+      }
+      block = null;
+      arena = null;
+      segment = null;
+      return new Owned(own, bytes);
     }
 
     @Override
@@ -158,6 +206,11 @@ public abstract sealed class Storage extends PinCount {
     @Override
     public boolean isWritable() {
       return !segment.isReadOnly();
+    }
+
+    @Override
+    long bytes() {
+      return segment.byteSize();
     }
 
     @Override

@@ -3,10 +3,13 @@ package dev.jhlo.internal.passes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Convolution;
+import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.rewrite.Loops;
 import dev.jhlo.internal.rewrite.Rewriter;
 import java.util.HashMap;
@@ -79,17 +82,28 @@ public final class ConstantFolding {
       }
     }
     // From the root backwards: what stays needs its operands, and a folded value needs nothing.
+    var readInPlace = new HashSet<Instruction>();
     var needed = new HashSet<Instruction>();
     needed.add(computation.root());
     for (Instruction instruction : instructions.reversed()) {
       if (data.containsKey(instruction) && !needed.contains(instruction)) {
         continue;
       }
-      if (isWorthKeeping(instruction)) {
+      if (isWorthKeeping(instruction) && !readInPlace.contains(instruction)) {
         wanted.add(instruction);
         continue;
       }
       needed.addAll(instruction.operands());
+      // A product reads through a transpose. Folding it would copy weights that are then packed.
+      for (Instruction operand : instruction.operands()) {
+        boolean product =
+            instruction.op() instanceof Dot || instruction.op() instanceof Convolution;
+        if (product
+            && operand.op() instanceof Transpose
+            && operand.shape().elementCount() > SMALL_ELEMENTS) {
+          readInPlace.add(operand);
+        }
+      }
       for (Computation called : instruction.op().computations()) {
         visit(called);
       }

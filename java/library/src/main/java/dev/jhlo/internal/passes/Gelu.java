@@ -1,11 +1,11 @@
 package dev.jhlo.internal.passes;
 
-import java.util.ArrayList;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.formats.chlo.Chlo;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.rewrite.Rule;
+import java.util.ArrayList;
 
 /**
  * Gives the erfc of an exact GELU, or of any other product, a loop of its own. That is quicker than

@@ -1,9 +1,5 @@
 package dev.jhlo.internal.passes;
 
-import java.util.ArrayDeque;
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
@@ -20,11 +16,14 @@ import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.rewrite.Loops;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.internal.rewrite.RuleContext;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Simplifies a While whose tuples are flat: takes out what does not change, then unrolls it. */

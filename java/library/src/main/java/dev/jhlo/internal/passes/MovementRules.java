@@ -1,14 +1,12 @@
 package dev.jhlo.internal.passes;
 
-import dev.jhlo.internal.ir.Convolution;
-import dev.jhlo.op.WindowDimension;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Concatenate;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.DynamicSlice;
 import dev.jhlo.internal.ir.DynamicUpdateSlice;
 import dev.jhlo.internal.ir.Emit;
@@ -22,6 +20,7 @@ import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.rewrite.Starts;
 import dev.jhlo.op.PadDimension;
+import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -202,7 +201,8 @@ final class MovementRules {
       long high = along.paddingHigh() + edges.high();
       if (edges.interior() != 0
           || along.baseDilation() != 1
-          || (edges.low() | edges.high() | along.paddingLow() | along.paddingHigh() | low | high) < 0) {
+          || (edges.low() | edges.high() | along.paddingLow() | along.paddingHigh() | low | high)
+              < 0) {
         return instruction;
       }
       window.add(along.withPadding(low, high));

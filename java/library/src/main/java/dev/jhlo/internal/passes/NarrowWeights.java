@@ -1,7 +1,6 @@
 package dev.jhlo.internal.passes;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Computation;
@@ -10,14 +9,15 @@ import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Elementwise;
-import java.util.HashSet;
 import dev.jhlo.internal.ir.Instruction;
-import java.util.List;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Reshape;
-import java.util.Set;
-import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Transpose;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Finds the weights of products that are widened from a narrow type. Computing those ahead of time,
@@ -68,7 +68,9 @@ final class NarrowWeights {
       }
     }
     long elements = weights.shape().elementCount();
-    if (8 * read >= elements && read < (rows <= FEW_ROWS ? 3 : 2) * elements && read < weights.shape().byteSize()) {
+    if (8 * read >= elements
+        && read < (rows <= FEW_ROWS ? 3 : 2) * elements
+        && read < weights.shape().byteSize()) {
       found.addAll(between);
     }
   }

@@ -16,6 +16,7 @@ import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.NarrowTypes;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.machine.InstructionSet;
 import dev.jhlo.internal.plan.FusionOp.TableLoop;
@@ -119,7 +120,7 @@ public final class Catalogue {
   private static Set<PrimitiveType> integersAnd(PrimitiveType... others) {
     var types = new HashSet<>(List.of(others));
     for (PrimitiveType type : PrimitiveType.values()) {
-      if (type.isInteger()) {
+      if (type.isInteger() && !NarrowTypes.includes(type)) {
         types.add(type);
       }
     }

@@ -19,8 +19,6 @@ public sealed interface FusionOp extends Op.Internal {
    */
   record Roll(List<Long> firsts) implements FusionOp {}
 
-  
-
   /**
    * A concatenation of parts of one shape, which a single fusion computes side by side. They share
    * what they read, and are interleaved as they are stored.

@@ -1,11 +1,10 @@
 package dev.jhlo.internal.plan;
 
-import java.lang.foreign.SegmentAllocator;
-
-import java.util.List;
-import java.lang.foreign.MemorySegment;
 import dev.jhlo.bindings.jhlo_buffer;
 import dev.jhlo.bindings.jhlo_step;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.List;
 
 /** Writes the launches of a finished plan as the {@code jhlo_step}s that C runs. */
 public final class StepTables {

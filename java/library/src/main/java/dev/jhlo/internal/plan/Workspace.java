@@ -1,10 +1,8 @@
 package dev.jhlo.internal.plan;
 
-import java.util.List;
 import dev.jhlo.internal.machine.Machine;
 import java.lang.foreign.MemorySegment;
-
-
+import java.util.List;
 
 /** Lays out the private memory of a kernel's tasks, in parts that each start a line of cache. */
 public final class Workspace {

@@ -1,15 +1,15 @@
 package dev.jhlo.internal.rewrite;
 
-import java.util.ArrayDeque;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Instruction;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.jhlo.internal.ir.Instruction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces instructions by others that may use any of the computation's, earlier or later. */
 public final class Replacements {
@@ -21,7 +21,8 @@ public final class Replacements {
   }
 
   /** Null if some replacement would depend on itself. */
-  public static @Nullable Computation apply(Computation computation, Map<Instruction, Instruction> replacements) {
+  public static @Nullable Computation apply(
+      Computation computation, Map<Instruction, Instruction> replacements) {
     var replacing = new Replacements(replacements);
     for (Instruction end : Axes.concat(computation.effects(), List.of(computation.root()))) {
       if (!replacing.copy(end)) {

@@ -1,8 +1,6 @@
 package dev.jhlo.internal.rewrite;
 
 import dev.jhlo.internal.ir.BlockMap;
-import org.jspecify.annotations.Nullable;
-
 import dev.jhlo.internal.ir.Call;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
@@ -16,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a rule once to every instruction, operands first. What the rule makes is not revisited.
@@ -39,8 +38,8 @@ public final class Rewriter {
   }
 
   /**
-   * Rewrites a computation with its loops, branches and blocks, and leaves reducers, comparators and the
-   * like as they are, to be recognized. Gives the same object if nothing changed.
+   * Rewrites a computation with its loops, branches and blocks, and leaves reducers, comparators
+   * and the like as they are, to be recognized. Gives the same object if nothing changed.
    */
   public static Computation rewrite(Computation computation, Rule rule) {
     return new Rewriter(rule, false, Map.of()).visit(computation, false, null);

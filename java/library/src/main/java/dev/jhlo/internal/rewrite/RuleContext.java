@@ -1,12 +1,11 @@
 package dev.jhlo.internal.rewrite;
 
 import dev.jhlo.internal.ir.BlockMap;
-import dev.jhlo.internal.ir.Op;
-import dev.jhlo.internal.ir.While;
-
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.While;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

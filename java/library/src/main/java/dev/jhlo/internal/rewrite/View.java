@@ -1,7 +1,5 @@
 package dev.jhlo.internal.rewrite;
 
-import dev.jhlo.internal.ir.StridedView;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
@@ -10,6 +8,7 @@ import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Slice;
+import dev.jhlo.internal.ir.StridedView;
 import dev.jhlo.internal.ir.Transpose;
 import java.util.ArrayList;
 import java.util.List;

@@ -58,8 +58,7 @@ public final class Explanation {
     for (Step step : steps) {
       int id = step.label().id();
       StringBuilder box = lines.computeIfAbsent(id, _ -> new StringBuilder());
-      box.append(escaped(summary(step)))
-          .append("\\l");
+      box.append(escaped(summary(step))).append("\\l");
       step.label().sources().forEach(source -> edges.add("n" + source + " -> n" + id + ";\n"));
       if (step instanceof Step.Launch launch) {
         // The steps of a block have numbers of their own, so they are lines of its box.

@@ -7,6 +7,10 @@ import dev.jhlo.internal.memory.Limits;
 import dev.jhlo.internal.memory.PinCount;
 import dev.jhlo.internal.plan.Plan;
 import java.lang.ref.Reference;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -58,12 +62,19 @@ public final class Program extends PinCount {
    */
   public Literal run(Literal[] arguments, RunSettings settings, @Nullable Profiler profiler) {
     signature.check(arguments);
-    Literal result = allocate(loweredResult);
+    Map<Integer, Literal> taken = signature.donations().isEmpty() ? Map.of() : new HashMap<>();
+    Literal[] given = signature.donations().isEmpty() ? arguments : takeDonated(arguments, taken);
+    Literal result = allocate(loweredResult, taken, new int[1]);
     try {
-      execute(arguments, result, false, settings, profiler);
+      execute(given, result, false, settings, profiler);
     } catch (RuntimeException | Error e) {
       result.close();
       throw e;
+    }
+    if (!signature.donations().isEmpty()) {
+      signature
+          .donations()
+          .forEach((parameter, leaf) -> (leaf < 0 ? given[parameter] : Literal.token()).close());
     }
     if (!signature.result().isDynamic()) {
       return result;
@@ -73,8 +84,60 @@ public final class Program extends PinCount {
     }
   }
 
+  /**
+   * The arguments, with each donated one moved into a new literal.
+   *
+   * @param taken gets those, by the leaves of the result that they become
+   */
+  private Literal[] takeDonated(Literal[] arguments, Map<Integer, Literal> taken) {
+    if (isClosed()) {
+      throw new IllegalStateException("the executable is closed");
+    }
+    var donated = new HashSet<Literal>();
+    for (int parameter : signature.donations().keySet()) {
+      donated.add(arguments[parameter]);
+    }
+    int uses = 0;
+    for (Literal argument : arguments) {
+      uses += countOpen(argument, donated);
+    }
+    if (uses != donated.size()) {
+      throw new IllegalArgumentException(
+          "a donated argument is also another argument of the same run");
+    }
+    Literal[] given = arguments.clone();
+    signature
+        .donations()
+        .forEach(
+            (parameter, leaf) -> {
+              given[parameter] =
+                  Literals.of(
+                      arguments[parameter].shape(),
+                      Literals.storage(arguments[parameter]).donate());
+              taken.put(leaf, given[parameter]);
+            });
+    return given;
+  }
+
+  /** Counts a value's arrays that are among some, and throws if any array cannot be used. */
+  private static int countOpen(Literal value, Set<Literal> among) {
+    if (value.shape().isArray()) {
+      Literals.storage(value).pin();
+      Literals.storage(value).unpin();
+    }
+    int count = among.contains(value) ? 1 : 0;
+    for (Literal element : value.elements()) {
+      count += countOpen(element, among);
+    }
+    return count;
+  }
+
   /** Runs it into the caller's result, and allocates nothing. */
   public void runInto(Literal result, Literal[] arguments, RunSettings settings) {
+    if (!signature.donations().isEmpty()) {
+      throw new IllegalStateException(
+          "a program with donated parameters makes its results in those, so call run");
+    }
     signature.check(arguments);
     if (!result.shape().equals(signature.result())) {
       throw new IllegalArgumentException(
@@ -87,14 +150,18 @@ public final class Program extends PinCount {
     execute(arguments, result, true, settings, null);
   }
 
-  private static Literal allocate(Shape shape) {
+  /** The last argument counts the leaves. */
+  private static Literal allocate(Shape shape, Map<Integer, Literal> taken, int[] leaves) {
     if (!shape.isTuple()) {
-      return shape.isArray() ? Literals.uninitialized(shape) : Literal.token();
+      Literal donated = taken.get(leaves[0]++);
+      return donated != null
+          ? donated
+          : shape.isArray() ? Literals.uninitialized(shape) : Literal.token();
     }
     Limits.MEMORY.check(shape.byteSize(), "the result's size in bytes");
     var elements = new Literal[shape.elements().size()];
     for (int i = 0; i < elements.length; i++) {
-      elements[i] = allocate(shape.elements().get(i));
+      elements[i] = allocate(shape.elements().get(i), taken, leaves);
     }
     return Literal.tuple(elements);
   }

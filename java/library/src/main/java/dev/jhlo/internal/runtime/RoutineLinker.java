@@ -1,13 +1,9 @@
 package dev.jhlo.internal.runtime;
 
-import dev.jhlo.internal.plan.StepTables;
-
-import dev.jhlo.bindings.jhlo_buffer;
-import dev.jhlo.bindings.jhlo_step;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Step;
+import dev.jhlo.internal.plan.StepTables;
 import dev.jhlo.internal.runtime.Routine.Address;
-import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,13 +4,22 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Computation;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
-/** What a program takes and gives, as its caller sees it. */
-public record Signature(List<Shape> parameters, List<String> names, Shape result) {
-  public static Signature of(Computation computation) {
+/**
+ * What a program takes and gives, as its caller sees it.
+ *
+ * @param donations for each donated parameter, the leaf of the result that takes its memory, or -1
+ */
+public record Signature(
+    List<Shape> parameters, List<String> names, Shape result, Map<Integer, Integer> donations) {
+  public static Signature of(Computation computation, Map<Integer, Integer> donations) {
     return new Signature(
-        computation.parameterShapes(), computation.parameterNames(), computation.resultShape());
+        computation.parameterShapes(),
+        computation.parameterNames(),
+        computation.resultShape(),
+        donations);
   }
 
   boolean isDynamic() {

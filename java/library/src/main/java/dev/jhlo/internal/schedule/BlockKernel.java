@@ -1,32 +1,29 @@
 package dev.jhlo.internal.schedule;
 
-import java.lang.foreign.SegmentAllocator;
-
-import java.util.ArrayList;
-import dev.jhlo.internal.ir.BlockMap;
-import dev.jhlo.internal.plan.Buffer;
-import dev.jhlo.internal.plan.Catalogue;
-import dev.jhlo.internal.ir.Computation;
-import dev.jhlo.internal.ir.Elementwise;
-import dev.jhlo.internal.machine.InstructionSet;
-import dev.jhlo.internal.plan.Kernel;
-import java.util.List;
-import dev.jhlo.internal.plan.Lowering;
-import java.util.Map;
-import java.lang.foreign.MemorySegment;
-import dev.jhlo.internal.ir.Operands;
-import dev.jhlo.internal.plan.Plan;
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.plan.Step;
-import dev.jhlo.internal.plan.StepTables;
-import java.lang.foreign.ValueLayout;
-import dev.jhlo.internal.plan.VectorLoop;
-import dev.jhlo.internal.plan.Workspace;
 import dev.jhlo.bindings.jhlo_block_run;
 import dev.jhlo.bindings.jhlo_block_total;
 import dev.jhlo.bindings.jhlo_blocks;
-
-
+import dev.jhlo.internal.ir.BlockMap;
+import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.InstructionSet;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Catalogue;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Plan;
+import dev.jhlo.internal.plan.Step;
+import dev.jhlo.internal.plan.StepTables;
+import dev.jhlo.internal.plan.VectorLoop;
+import dev.jhlo.internal.plan.Workspace;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** Launches a {@link BlockMap}. Each body gets a plan of its own, in the workspace of a task. */
 record BlockKernel(BlockMap map, Planner planner) implements Kernel {

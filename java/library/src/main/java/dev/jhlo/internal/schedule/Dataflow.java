@@ -1,9 +1,8 @@
 package dev.jhlo.internal.schedule;
 
-import dev.jhlo.internal.ir.BlockMap;
-
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.fusion.Fuser;
+import dev.jhlo.internal.ir.BlockMap;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Constant;

@@ -158,9 +158,7 @@ final class KernelLowering implements Lowering {
           fused != null && launch.buffers().size() >= fused.epilogue.buffers().size();
       String text =
           fused != null && withEpilogue ? String.join(" then ", detail, fused.description) : detail;
-      steps.set(
-          steps.size() - 1,
-          launch.described(label.with(text, flops), inner));
+      steps.set(steps.size() - 1, launch.described(label.with(text, flops), inner));
     } else if (last instanceof Step.InJava inJava) {
       steps.set(
           steps.size() - 1,

@@ -1,12 +1,11 @@
 package dev.jhlo.internal.schedule;
 
-import dev.jhlo.internal.machine.Machine;
-
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_copy;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Extent;
 import dev.jhlo.internal.plan.Plan;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the plan of a fused computation, and holds what all its sequencers share. */
 public final class Planner {
-  
 
   final Target target;
   final PlanMemory memory;
@@ -38,26 +36,32 @@ public final class Planner {
     this.memory = memory;
   }
 
-  public static Plan plan(Computation computation, Target target, PlanMemory memory) {
-    return new Planner(target, memory, new HashMap<>()).plan(computation);
+  /** Takes, for each donated parameter, the leaf of the result that has its memory, or -1. */
+  public static Plan plan(
+      Computation computation, Map<Integer, Integer> donations, Target target, PlanMemory memory) {
+    return new Planner(target, memory, new HashMap<>()).plan(computation, donations);
   }
 
   /** A plan of its own, for one thread, which shares this one's constants. */
   Plan planWithinTask(Computation computation) {
-    return new Planner(target.serial(), memory, constants).plan(computation);
+    return new Planner(target.serial(), memory, constants).plan(computation, Map.of());
   }
 
-  private Plan plan(Computation computation) {
+  private Plan plan(Computation computation, Map<Integer, Integer> donations) {
     var parameters = new ArrayList<Placement>();
-    for (Shape whole : computation.parameterShapes()) {
-      for (Shape shape : Tuples.leaves(whole)) {
+    var donated = new HashMap<Integer, Extent>();
+    for (int i = 0; i < computation.parameterShapes().size(); i++) {
+      for (Shape shape : Tuples.leaves(computation.parameterShapes().get(i))) {
+        Extent extent = inNewSlot(new Extent(shape.byteSize()));
         parameters.add(
-            Placement.given(shape, new Buffer(inNewSlot(new Extent(shape.byteSize())), 0), false));
+            Placement.given(shape, new Buffer(extent, 0), donations.getOrDefault(i, -1) >= 0));
+        donated.put(donations.getOrDefault(i, -1), extent);
       }
     }
     var destinations = new ArrayList<@Nullable Extent>();
     for (Shape shape : Tuples.leaves(computation.resultShape())) {
-      destinations.add(inNewSlot(new Extent(shape.byteSize())));
+      destinations.add(
+          donated.getOrDefault(destinations.size(), inNewSlot(new Extent(shape.byteSize()))));
     }
     var sequencer = new Sequencer(this, computation, parameters, destinations);
     sequencer.deliver();

@@ -1,8 +1,7 @@
 package dev.jhlo.internal.schedule;
 
-import dev.jhlo.internal.ir.BlockMap;
-
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.BlockMap;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Op;
@@ -52,7 +51,10 @@ final class Sequencer {
     var ready = new ReadyJobs(flow.jobs());
     for (Job job = ready.next(); job != null; job = ready.next()) {
       job.id = planner.nextId();
-      Op op = job.instruction.op() instanceof BlockMap map ? new BlockKernel(map, planner) : job.instruction.op();
+      Op op =
+          job.instruction.op() instanceof BlockMap map
+              ? new BlockKernel(map, planner)
+              : job.instruction.op();
       if (op instanceof Kernel kernel) {
         kernel.lower(new KernelLowering(this, job, kernel));
       } else if (op instanceof While loop) {

@@ -1,10 +1,13 @@
 package dev.jhlo.internal.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.jhlo.CompileOptions;
 import dev.jhlo.Executable;
+import dev.jhlo.Model;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.NumPy;
@@ -13,6 +16,7 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.testing.InstructionSets;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +31,48 @@ class ExportedProgramsTest {
     List<Path> programs = Programs.in(Programs.FOLDER.resolve("cases"));
     assertEquals(2 * 70, programs.size());
     return programs.stream().map(ExportedProgramsTest::test);
+  }
+
+  /** Each is read once, as text or serialized, and run at every size that has a case. */
+  @TestFactory
+  Stream<DynamicTest> exports() throws IOException {
+    List<Path> files;
+    try (Stream<Path> listed = Files.list(Programs.FOLDER.resolve("exports"))) {
+      files = listed.sorted().toList();
+    }
+    List<Path> programs = files.stream().filter(file -> !file.toString().endsWith(".npz")).toList();
+    assertEquals(2 * 20, programs.size());
+    return programs.stream()
+        .map(
+            program ->
+                dynamicTest(
+                    program.getFileName().toString(), () -> checkEverySize(program, files)));
+  }
+
+  private static void checkEverySize(Path program, List<Path> files) throws IOException {
+    String stem = program.getFileName().toString().replaceFirst("\\..*", "");
+    List<Path> cases =
+        files.stream()
+            .filter(file -> file.getFileName().toString().matches(stem + "(@.*)?\\.in\\.npz"))
+            .toList();
+    assertThat(cases).isNotEmpty();
+    try (Model model = Model.read(program, CompileOptions.defaults())) {
+      for (Path inputs : cases) {
+        try (Literal arguments = archive(inputs);
+            Literal expected = archive(Path.of(inputs.toString().replace(".in.", ".out.")));
+            Literal result = model.run(arguments.elements().toArray(Literal[]::new))) {
+          assertAllAgree(expected, result, inputs.getFileName().toString());
+        }
+      }
+    }
+  }
+
+  private static void assertAllAgree(Literal expected, Literal result, String name) {
+    List<Literal> results = result.shape().isTuple() ? result.elements() : List.of(result);
+    assertEquals(expected.elements().size(), results.size(), name);
+    for (int i = 0; i < results.size(); i++) {
+      assertAgrees(expected.elements().get(i), results.get(i), name + ", result " + i);
+    }
   }
 
   @TestFactory
@@ -61,12 +107,7 @@ class ExportedProgramsTest {
           () -> {
             try (Executable executable = computation.compile();
                 Literal result = executable.run(arguments.elements().toArray(Literal[]::new))) {
-              List<Literal> results =
-                  result.shape().isTuple() ? result.elements() : List.of(result);
-              assertEquals(expected.elements().size(), results.size(), name);
-              for (int i = 0; i < results.size(); i++) {
-                assertAgrees(expected.elements().get(i), results.get(i), name + ", result " + i);
-              }
+              assertAllAgree(expected, result, name);
             }
           });
     }

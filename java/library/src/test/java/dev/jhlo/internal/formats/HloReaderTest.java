@@ -155,9 +155,9 @@ class HloReaderTest {
           y = s32[] constant(1.5)                         | '1.5' is not a value of type s32
           y = f16[] constant(1e9)                         | beyond the range of f16
           y = f32[64] constant({...})                     | print it with large constants
-          y = f32[?] parameter(2)                         | export the function for concrete shapes
-          y = f8e4m3fn[2,3] convert(x)                    | 8-bit float types such as f8e4m3fn
-          y = s4[2,3] convert(x)                          | narrower than 8 bits, such as s4
+          y = f32[?] parameter(2)                         | export the function as StableHLO
+          y = f8e4m3fnuz[2,3] convert(x)                    | and not f8e4m3fnuz
+          y = s2[2,3] convert(x)                          | narrower than 4 bits, such as s2
           y = f32[1000000,1000000] constant({{1}})        | the text ends before the 1000000000000 elements
           y = f32[9999999999,9999999999] parameter(2)     | more than 2^63 bytes
           y = f32[99999999999999999999] parameter(2)      | does not fit 64 bits

@@ -171,9 +171,9 @@ class StableHloReaderTest {
           %y = stablehlo.constant dense<"0x0000000G"> : tensor<f32>         | expected two hexadecimal digits
           %y = stablehlo.constant dense<[1]> : tensor<1000000000000xf32>    | the text ends before the 1000000000000 elements
           %y = stablehlo.constant dense_resource<__elided__> : tensor<9xf32> | elided when the text was printed
-          %y = stablehlo.negate %x : tensor<?xf32>                          | export the function for concrete shapes
-          %y = stablehlo.negate %x : tensor<*xf32>                          | symbolic dimensions
-          %y = stablehlo.convert %x : tensor<2xf8E5M2>                      | 8-bit float types such as f8E5M2
+          %y = stablehlo.negate %x : tensor<?x?xf32>                          | is declared as
+          %y = stablehlo.negate %x : tensor<*xf32>                          | unknown rank
+          %y = stablehlo.convert %x : tensor<2xf8E5M2FNUZ>                      | and not f8E5M2FNUZ
           %y = stablehlo.convert %x : tensor<2x!quant.uniform<i8:f32, 0.5>> | quantized types are not supported
           """)
   void badOperationsAreRefused(String operation, String cause) {
@@ -183,7 +183,8 @@ class StableHloReaderTest {
   @Test
   void badModulesAreRefused() {
     assertRefused(
-        "module attributes {mhlo.num_partitions = 8 : i32} {}", "several partitions", "has 8");
+        "module attributes {mhlo.num_partitions = 8 : i32, mhlo.num_replicas = 2 : i32} {}",
+        "and then one replica");
     assertRefused("module {}", "expected a function @main");
     assertRefused("func.func @main() {}", "must end with a return");
     assertRefused(

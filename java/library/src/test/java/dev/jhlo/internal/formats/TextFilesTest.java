@@ -53,12 +53,12 @@ class TextFilesTest {
   }
 
   @Test
-  void bytecodeIsRefusedWithTheWayOut() throws IOException {
+  void bytecodeThatIsCutOffIsCalledThat() throws IOException {
     Path file =
         Files.write(folder.resolve("model.mlirbc"), new byte[] {'M', 'L', (byte) 0xEF, 'R', 13, 0});
     String message =
         assertThrows(IllegalArgumentException.class, () -> ProgramText.read(file)).getMessage();
-    assertTrue(message.contains("MLIR bytecode") && message.contains("as_text()"), message);
+    assertTrue(message.contains("model.mlirbc: byte 6") && message.contains("cut off"), message);
   }
 
   @Test

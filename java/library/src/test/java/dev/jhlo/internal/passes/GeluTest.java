@@ -1,13 +1,14 @@
 package dev.jhlo.internal.passes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.jhlo.Executable;
-import dev.jhlo.testing.InstructionSets;
+import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.testing.InstructionSets;
 import org.junit.jupiter.api.Test;
-import dev.jhlo.XlaComputation;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class GeluTest {
   private static final String PROGRAM =
@@ -24,7 +25,9 @@ class GeluTest {
     XlaComputation program = XlaComputation.parse(XlaComputation.parse(PROGRAM).toHloText());
     Shape shape = Shape.of(PrimitiveType.F32, 9);
     float infinity = Float.POSITIVE_INFINITY;
-    double[] expected = {2, 1.8427007929497148, 1, 0.4795001221869535, 2.209049699858544e-5, 4.13703174651381e-37, 0, 0};
+    double[] expected = {
+      2, 1.8427007929497148, 1, 0.4795001221869535, 2.209049699858544e-5, 4.13703174651381e-37, 0, 0
+    };
     InstructionSets.forEach(
         () -> {
           try (Executable executable = program.compile();
@@ -34,7 +37,8 @@ class GeluTest {
             assertThat(executable.explain()).contains("erfc.f32");
             float[] found = result.toFloatArray();
             for (int i = 0; i < expected.length; i++) {
-              assertThat((double) found[i]).isBetween(expected[i] * (1 - 5e-7), expected[i] * (1 + 5e-7));
+              assertThat((double) found[i])
+                  .isBetween(expected[i] * (1 - 5e-7), expected[i] * (1 + 5e-7));
             }
             assertThat(found[8]).isNaN();
           }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.machine.InstructionSet;
+import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,7 @@ final class CatalogueTest {
               .split(" "));
 
   private static final List<PrimitiveType> TYPES =
-      List.of(PrimitiveType.values()).stream()
+      RandomLiterals.ELEMENT_TYPES.stream()
           .filter(type -> type.isInteger() || type.isFloat() || type == PrimitiveType.PRED)
           .toList();
 

@@ -1,19 +1,18 @@
 package dev.jhlo.internal.formats.chlo;
 
-import dev.jhlo.internal.ir.Call;
-import java.util.Collections;
-import dev.jhlo.internal.ir.Computation;
-import java.util.EnumSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Call;
+import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** CHLO's elementwise operations that are formulas over those of the IR. */
 public enum Chlo {
@@ -65,7 +64,9 @@ public enum Chlo {
 
   /** The approximated function that the instruction calls, or null. */
   public static @Nullable Chlo calledBy(Instruction instruction) {
-    if (instruction.op() instanceof Call(Computation callee) && instruction.shape().isArray() && !instruction.shape().isDynamic()) {
+    if (instruction.op() instanceof Call(Computation callee)
+        && instruction.shape().isArray()
+        && !instruction.shape().isDynamic()) {
       for (Chlo op : APPROXIMATED) {
         if (callee.name().startsWith(PREFIX.concat(op.opcode()))
             && instruction.type().isFloat()
@@ -78,7 +79,8 @@ public enum Chlo {
   }
 
   private Computation definition(Shape shape) {
-    return Computation.of(PREFIX.concat(opcode()), Collections.nCopies(arity, shape), this::formula);
+    return Computation.of(
+        PREFIX.concat(opcode()), Collections.nCopies(arity, shape), this::formula);
   }
 
   private Instruction formula(List<Instruction> operands) {

@@ -2,6 +2,7 @@ package dev.jhlo.internal.formats.common;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.FloatBits;
+import dev.jhlo.internal.ir.NarrowTypes;
 
 /** Reads the numbers in constants, as the low bits of a long. */
 public enum Numbers {
@@ -33,7 +34,8 @@ public enum Numbers {
     int start = in.position();
     boolean negative = in.accept('-');
     long magnitude = magnitude(in, type);
-    int width = type == PrimitiveType.PRED ? 1 : 8 * type.byteSize();
+    int width =
+        type == PrimitiveType.PRED ? 1 : NarrowTypes.isNibble(type) ? 4 : 8 * type.byteSize();
     long largest = -1L >>> (64 - width);
     if (negative) {
       largest = type.isUnsigned() ? 0 : 1L << (width - 1);

@@ -3,8 +3,9 @@ package dev.jhlo.internal.formats.common;
 /** What valid programs may have and jhlo does not support, each with the way out. */
 public final class Refusals {
   public static final String SYMBOLIC_DIMENSION =
-      "symbolic dimensions (?) are not supported; export the function for concrete shapes, once"
-          + " for each size that you need";
+      "this program has symbolic sizes (?), which only its arguments can tell; read it as a Model, or give the command its inputs";
+
+  public static final String UNRANKED = "tensors of unknown rank are not supported";
 
   public static final String QUANTIZED =
       "quantized types are not supported; export the model with integer or float tensors and"
@@ -22,9 +23,9 @@ public final class Refusals {
   }
 
   static String partitions(String evidence) {
-    return "programs with several partitions are not supported, and "
+    return "programs with several partitions must be StableHLO with Shardy's meshes, and "
         + evidence
-        + "; export the function for one device, and run it on several replicas instead";
+        + "; export the function with today's JAX";
   }
 
   /** Refuses the custom calls by which JAX reaches back into Python. */
@@ -39,13 +40,13 @@ public final class Refusals {
   /** Why a word is not an element type. */
   public static String elementType(String name) {
     if (name.matches("f[468][eE].*")) {
-      return "%s-bit float types such as %s are not supported; convert to bf16 or f16 before exporting"
-          .formatted(name.charAt(1), name);
+      return "of the floats narrower than 16 bits only f8e4m3fn and f8e5m2 are supported, and not %s"
+          .formatted(name);
     }
     if (name.matches("(s|u|i|si|ui)[124]")) {
-      return "integer types narrower than 8 bits, such as "
+      return "integer types narrower than 4 bits, such as "
           + name
-          + ", are not supported; convert to 8 bits before exporting";
+          + ", are not supported; convert to 4 bits before exporting";
     }
     return "unknown element type " + name;
   }

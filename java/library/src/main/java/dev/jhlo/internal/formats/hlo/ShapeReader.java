@@ -88,7 +88,9 @@ final class ShapeReader {
     var dynamic = new ArrayList<Integer>();
     while (in.more(sizes.isEmpty(), ']')) {
       if (in.peek() == '?') {
-        throw in.error(in.position(), Refusals.SYMBOLIC_DIMENSION);
+        throw in.error(
+            in.position(),
+            "HLO text cannot have symbolic sizes (?); export the function as StableHLO");
       }
       if (in.accept("<=")) {
         dynamic.add(sizes.size());

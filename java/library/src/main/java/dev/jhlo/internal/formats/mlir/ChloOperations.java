@@ -43,7 +43,10 @@ final class ChloOperations {
     }
     return switch (kind) {
       case "constant" -> List.of(fields.dense("value").instruction());
-      case "constant_like" -> List.of(constantLike(fields, operation.type(0)));
+      case "constant_like" ->
+          List.of(
+              constantLike(
+                  fields, operands.size() == 1 ? operands.getFirst().shape() : operation.type(0)));
       case "ragged_dot" -> List.of(raggedDot(operation, operands));
       case "scan" -> ControlFlow.scan(operation, operands, scope);
       case "top_k" -> Emit.elements(Instruction.of(new TopK(fields.integer("k"), true), operands));
@@ -70,6 +73,16 @@ final class ChloOperations {
   /** Aligns the operands' last dimensions, as NumPy does, unless an attribute says otherwise. */
   private static List<Instruction> broadcast(Operation operation, List<Instruction> operands) {
     long[] sizes = operation.type(0).dimensions();
+    for (Instruction operand : operands) {
+      // A symbolic size is that of the operands, counted from the end.
+      for (int i = 1; i <= Math.min(operand.shape().rank(), sizes.length); i++) {
+        if (MlirTypes.isSymbolic(operation.type(0), sizes.length - i)) {
+          sizes[sizes.length - i] =
+              Math.max(
+                  sizes[sizes.length - i], operand.shape().dimension(operand.shape().rank() - i));
+        }
+      }
+    }
     var matched = new ArrayList<Instruction>();
     for (Instruction operand : operands) {
       int rank = operand.shape().rank();

@@ -8,6 +8,7 @@ import dev.jhlo.internal.formats.common.Numbers;
 import dev.jhlo.internal.formats.common.TextError;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.NarrowTypes;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
@@ -110,7 +111,7 @@ final class DenseReader {
       int count = (int) Math.min(chunk.length, stored.byteSize() - done);
       for (int i = 0; i < count; i++) {
         int value = hexByte(first + 2 * (done + i));
-        chunk[i] = (byte) (shape.type() == PrimitiveType.PRED ? Math.min(value, 1) : value);
+        chunk[i] = (byte) NarrowTypes.canonical(shape.type(), value);
       }
       MemorySegment.copy(chunk, 0, data, ValueLayout.JAVA_BYTE, done, count);
     }

@@ -4,6 +4,7 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.internal.formats.common.Annotations;
 import dev.jhlo.internal.formats.common.Layouts;
 import dev.jhlo.internal.formats.common.Refusals;
+import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.CustomCall;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
@@ -12,6 +13,7 @@ import dev.jhlo.internal.ir.TopK;
 import dev.jhlo.op.CustomCallApi;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Translates custom calls, and serves those that are JAX's way to write something else. */
 final class MlirCustomCalls {
@@ -22,7 +24,15 @@ final class MlirCustomCalls {
     Fields fields = operation.fields();
     String target = fields.word("call_target_name");
     Refusals.requireNoCallback(target);
+    List<Instruction> sized = SizedCalls.translate(target, operation, operands, scope);
+    if (sized != null) {
+      return sized;
+    }
     if (Annotations.passesThrough(target)) {
+      if (!MlirTypes.admits(operation.types, operands)) {
+        Annotations.requireOnePartition(
+            Shape.tuple(Emit.shapes(operands)), Shape.tuple(operation.types));
+      }
       return operands;
     }
     if (target.startsWith("check.expect_")) {
@@ -34,7 +44,9 @@ final class MlirCustomCalls {
       return ChloOperations.translate(kind, operation, operands, scope);
     }
     return switch (target) {
-      case "ApproxTopK" -> approximateTopK(operation, operands, scope);
+      case "ApproxTopK" ->
+          approximateTopK(
+              operation, operands, fields.fields(configName(fields)).integer("top_k", 0), scope);
       case "mhlo.topk" ->
           Emit.elements(
               Instruction.of(
@@ -42,27 +54,37 @@ final class MlirCustomCalls {
 
       default ->
           RegionScope.unpack(
-              scope.body.add(call(target, operation, operands), operands), operation.types.size());
+              scope.body.add(call(target, operation, operands, scope), operands),
+              operation.types.size());
     };
   }
 
   /** On a CPU the approximation is an exact sort. The operands are arrays and as many scalars. */
-  private static List<Instruction> approximateTopK(
-      Operation operation, List<Instruction> operands, RegionScope scope) {
+  static List<Instruction> approximateTopK(
+      Operation operation, List<Instruction> operands, long k, RegionScope scope) {
     Fields fields = operation.fields();
-    List<Value> called = fields.items("called_computations");
-    if (called.size() != 1 || !(called.getFirst() instanceof Value.Word comparator)) {
-      throw fields.mustBe("called_computations", "one comparator");
-    }
     int axis = fields.fields(configName(fields)).axis("reduction_dim");
     List<Instruction> arrays = operands.subList(0, operands.size() / 2);
     Instruction sorted =
-        scope.body.add(new Sort(axis, true, scope.module.function(comparator.name())), arrays);
+        scope.body.add(new Sort(axis, true, calledFunction(operation, scope)), arrays);
     var results = new ArrayList<Instruction>();
     for (Instruction array : RegionScope.unpack(sorted, arrays.size())) {
-      results.add(Emit.slice(array, axis, 0, operation.type(0).dimension(axis)));
+      // Unless it is asked to aggregate, it gives more than k.
+      Shape declared = operation.type(0);
+      results.add(
+          Emit.slice(
+              array, axis, 0, MlirTypes.isSymbolic(declared, axis) ? k : declared.dimension(axis)));
     }
     return results;
+  }
+
+  static Computation calledFunction(Operation operation, RegionScope scope) {
+    List<Value> called = operation.fields().items("called_computations");
+    if (called.size() != 1) {
+      throw operation.fields().mustBe("called_computations", "one function");
+    }
+    return scope.module.function(
+        new Fields(operation.name, Map.of("callee", called.getFirst())).word("callee"));
   }
 
   /** JAX puts a typed call's attributes under a name of its own, and then gives no version. */
@@ -70,7 +92,8 @@ final class MlirCustomCalls {
     return fields.has("mhlo.backend_config") ? "mhlo.backend_config" : "backend_config";
   }
 
-  private static CustomCall call(String target, Operation operation, List<Instruction> operands) {
+  private static CustomCall call(
+      String target, Operation operation, List<Instruction> operands, RegionScope scope) {
     Fields fields = operation.fields();
     String config = configName(fields);
     boolean hasDictionary = fields.has(config) && fields.get(config) instanceof Value.Dictionary;
@@ -83,6 +106,9 @@ final class MlirCustomCalls {
     String opaque = hasDictionary || !fields.has(config) ? "" : fields.bytes(config);
     boolean typed = api == CustomCallApi.TYPED_FFI;
     Shape shape = operation.types.size() == 1 ? operation.type(0) : Shape.tuple(operation.types);
+    if (scope.module.isSymbolic() && MlirTypes.isSymbolic(shape)) {
+      throw operation.refusal(target + " has symbolic results, and no indices_of_shape_operands");
+    }
     return new CustomCall(
         target,
         shape,

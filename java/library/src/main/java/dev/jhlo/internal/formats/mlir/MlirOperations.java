@@ -14,10 +14,8 @@ import dev.jhlo.internal.ir.BatchNormTraining;
 import dev.jhlo.internal.ir.BitcastConvert;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Cholesky;
-import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Concatenate;
-import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.DynamicSlice;
@@ -92,6 +90,7 @@ final class MlirOperations {
       default ->
           switch (operation.name) {
             case "func.call" -> scope.call(operation.fields().word("callee"), operands);
+            case "builtin.unrealized_conversion_cast" -> operands;
             case "arith.constant" -> translator.stableHlo(kind);
             default -> throw unknown(operation);
           };
@@ -117,13 +116,20 @@ final class MlirOperations {
         operands);
   }
 
-  /** Shardy's annotations, which on one device change nothing. */
+  /** Shardy's operations. Its hints change nothing, since every replica holds whole arrays. */
   private List<Instruction> shardy(String kind) {
     return switch (kind) {
-      case "sharding_constraint", "reshard", "propagation_barrier", "data_flow_edge" -> operands;
+      case "sharding_constraint",
+          "reshard",
+          "propagation_barrier",
+          "data_flow_edge",
+          "func_data_flow_edge" ->
+          operands;
       case "sharding_group" -> List.of();
       case "constant" -> stableHlo(kind);
-      case "manual_computation", "named_computation" -> scope.run(operation.region(0, 1), operands);
+
+      case "manual_computation" -> Mesh.manual(operation, operands, scope);
+      case "named_computation" -> scope.run(operation.region(0, 1), operands);
       default -> throw unknown(operation);
     };
   }
@@ -228,17 +234,29 @@ final class MlirOperations {
       case "dynamic_pad" ->
           withConstants("pad", "edge_padding_low", "edge_padding_high", "interior_padding");
       case "dynamic_reshape" ->
-          operation.type(0).isDynamic()
+          operation.type(0).isDynamic() && !MlirTypes.isSymbolic(operation.type(0))
               ? Decompositions.dynamicReshape(operand(0), scalars(operand(1)), operation.type(0))
               : withConstants("reshape", "output_shape");
       case "map" -> new Reductions(operation, scope).map(operands);
-      case "partition_id" -> Emit.scalar(PrimitiveType.U32, 0);
+      case "partition_id", "replica_id" -> {
+        // The devices of a mesh are partitions of one replica, and run as our replicas.
+        boolean onMesh = scope.module.devices() > 1;
+        if (onMesh) {
+          scope.module.noteReplicas();
+        }
+        yield onMesh == kind.equals("partition_id")
+            ? scope.body.add(new ReplicaId(), operands)
+            : Emit.scalar(PrimitiveType.U32, 0);
+      }
       case "real_dynamic_slice" ->
           withConstants("slice", "start_indices", "limit_indices", "strides");
       case "rng" ->
           scope.body.add(
               new Rng(
-                  fields.choice("rng_distribution", Rng.Distribution.values()), operation.type(0)),
+                  fields.choice("rng_distribution", Rng.Distribution.values()),
+                  MlirTypes.isSymbolic(operation.type(0))
+                      ? SizedCalls.sized(operation, 0, operand(2))
+                      : operation.type(0)),
               operand(0),
               operand(1));
       case "select_and_scatter" -> new Reductions(operation, scope).selectAndScatter(operands);
@@ -273,7 +291,7 @@ final class MlirOperations {
       case "pad" -> new Pad(Geometry.padding(fields, operand(0).shape().rank()));
       case "reduce_precision" ->
           new ReducePrecision(fields.axis("exponent_bits"), fields.axis("mantissa_bits"));
-      case "replica_id" -> new ReplicaId();
+
       case "reshape" -> new Reshape(Axes.list(operation.type(0).dimensions()));
       case "reverse" -> new Reverse(fields.axes("dimensions"));
       case "set_dimension_size" -> new SetDimensionSize(fields.axis("dimension"));
@@ -300,25 +318,14 @@ final class MlirOperations {
    */
   private Instruction withConstants(String kind, String... names) {
     int kept = Math.max(operands.size() - names.length, 0);
+    Operation plain = operation.withTypes(operation.types);
     for (int i = 0; i < names.length; i++) {
-      Instruction sizes = operand(kept + i);
-      Constant constant =
-          sizes.op() instanceof Constant whole ? whole : Combiners.uniformValue(sizes);
-      if (constant == null) {
-        throw operation.refusal(
-            "its " + names[i] + " must be constant: " + Refusals.SYMBOLIC_DIMENSION);
-      }
-      operation.attributes.put(names[i], new Value.Dense(sizes.shape(), constant));
-      if (names[i].startsWith("output_")
-          && !fields.sizes(names[i]).equals(Axes.list(operation.type(0).dimensions()))) {
-        throw operation.refusal(
-            "gives the sizes "
-                + fields.sizes(names[i])
-                + ", but is declared as "
-                + operation.type(0));
+      plain.attributes.put(names[i], SizeArithmetic.known(operation, names[i], operand(kept + i)));
+      if (names[i].startsWith("output_")) {
+        plain.types = List.of(SizedCalls.sized(operation, 0, operand(kept + i)));
       }
     }
-    return new MlirOperations(operation, operands.subList(0, kept), scope).single(kind);
+    return new MlirOperations(plain, operands.subList(0, kept), scope).single(kind);
   }
 
   /** An attribute that names one of an operand's dimensions, perhaps counting from the end. */

@@ -7,22 +7,32 @@ import java.util.List;
 import java.util.Map;
 
 /** An operation as the generic syntax has it, whichever way it was written. */
-final class Operation {
+public final class Operation {
   /** The name with its dialect. */
-  final String name;
+  public final String name;
 
-  final int position;
-  final List<Variable> operands = new ArrayList<>();
-  final Map<String, Value> attributes = new HashMap<>();
-  final List<Region> regions = new ArrayList<>();
-  final List<Variable> results = new ArrayList<>();
+  public final int position;
+  public final List<Variable> operands = new ArrayList<>();
+  public final Map<String, Value> attributes = new HashMap<>();
+  public final List<Region> regions = new ArrayList<>();
+  public final List<Variable> results = new ArrayList<>();
 
   /** The declared types of the results, named or not. */
-  List<Shape> types = List.of();
+  public List<Shape> types = List.of();
 
-  Operation(String name, int position) {
+  public Operation(String name, int position) {
     this.name = name;
     this.position = position;
+  }
+
+  /** A copy with other result types, whose attributes may be changed. */
+  Operation withTypes(List<Shape> others) {
+    var copy = new Operation(name, position);
+    copy.operands.addAll(operands);
+    copy.attributes.putAll(attributes);
+    copy.regions.addAll(regions);
+    copy.types = others;
+    return copy;
   }
 
   boolean isReturn() {

@@ -23,6 +23,7 @@ final class Parser {
   final ValueReader values;
   private final PrettyForms pretty;
   private final List<Open> open = new ArrayList<>();
+  private final List<Variable> located = new ArrayList<>();
 
   Parser(Cursor in) {
     this.in = in;
@@ -44,6 +45,9 @@ final class Parser {
       } else {
         top.operations.add(operation());
       }
+    }
+    for (Variable argument : located) {
+      argument.location = values.resolved(argument.location);
     }
     return top.operations;
   }
@@ -207,19 +211,23 @@ final class Parser {
     return argument;
   }
 
-  /** Reads {@code (%name: type {attributes} loc(...), ...)} into the innermost region. */
-  void arguments() {
+  /**
+   * Reads {@code (%name: type {attributes} loc(...), ...)} into the innermost region, and gives the
+   * attributes of each.
+   */
+  Value arguments() {
+    var attributes = new ArrayList<Value>();
     in.expect('(');
     for (boolean first = true; in.more(first, ')'); first = false) {
       int start = in.position();
       String name = variableName();
       in.expect(':');
       Variable argument = argument(name, types.type(), start);
-      if (in.peek() == '{') {
-        in.skipBrackets();
-      }
+      attributes.add(values.hints());
       argument.location = location();
+      located.add(argument);
     }
+    return new Value.Sequence(attributes);
   }
 
   /** Reads the braces of the innermost region. */

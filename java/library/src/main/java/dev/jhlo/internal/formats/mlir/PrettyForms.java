@@ -96,9 +96,9 @@ final class PrettyForms {
   }
 
   private void mesh(Operation operation) {
-    values.symbol();
+    operation.attributes.put("sym_name", new Value.Word(values.symbol()));
     in.expect('=');
-    in.skipBrackets();
+    operation.attributes.put("mesh", new ShardyReader(in, values).mesh());
     parser.attributesIfAny(operation);
   }
 

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Set;
 
 /** The body of a function or of an operation: one block, which ends in a return. */
-final class Region {
-  final int position;
-  final List<Variable> arguments = new ArrayList<>();
-  final List<Operation> operations = new ArrayList<>();
+public final class Region {
+  public final int position;
+  public final List<Variable> arguments = new ArrayList<>();
+  public final List<Operation> operations = new ArrayList<>();
 
   /** The variables from outside that it or a region in it uses, in the order of first use. */
-  final Set<Variable> captures = new LinkedHashSet<>();
+  public final Set<Variable> captures = new LinkedHashSet<>();
 
-  Region(int position) {
+  public Region(int position) {
     this.position = position;
   }
 

@@ -35,23 +35,23 @@ final class RegionForms {
     }
     operation.attributes.put("sym_name", new Value.Word(parser.values.symbol()));
     Region body = parser.openRegion();
-    parser.arguments();
-    List<Shape> results = in.accept("->") ? resultTypes() : List.of();
+    operation.attributes.put("arg_attrs", parser.arguments());
+    var hints = new ArrayList<Value>();
+    List<Shape> results = in.accept("->") ? resultTypes(hints) : List.of();
+    operation.attributes.put("res_attrs", new Value.Sequence(hints));
     operation.attributes.put("function_type", new Value.Results(results));
     keywordAttributes(operation);
     operation.regions.add(parser.closeRegion(body));
   }
 
-  private List<Shape> resultTypes() {
+  private List<Shape> resultTypes(List<Value> hints) {
     if (!in.accept('(')) {
       return List.of(parser.types.type());
     }
     var results = new ArrayList<Shape>();
     while (in.more(results.isEmpty(), ')')) {
       results.add(parser.types.type());
-      if (in.peek() == '{') {
-        in.skipBrackets();
-      }
+      hints.add(parser.values.hints());
     }
     return results;
   }
@@ -165,9 +165,10 @@ final class RegionForms {
     }
     parser.operandsInParentheses(operation);
     while (in.seesWord()) {
-      in.word("an attribute");
+      String name = in.word("an attribute");
       in.expect('=');
-      in.skipBrackets();
+      var reader = new ShardyReader(in, parser.values);
+      operation.attributes.put(name, in.peek() == '{' ? reader.axes() : reader.shardings());
     }
     Region region = parser.openRegion();
     parser.arguments();

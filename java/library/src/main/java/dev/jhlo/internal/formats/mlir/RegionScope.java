@@ -2,6 +2,7 @@ package dev.jhlo.internal.formats.mlir;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.formats.common.Body;
+import dev.jhlo.internal.formats.common.TextError;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Call;
@@ -11,7 +12,6 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
-import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.Reshape;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,47 +41,41 @@ final class RegionScope {
   }
 
   static CheckedProgram function(
-      StableHloModule module, String name, Region region, List<Shape> resultTypes) {
+      StableHloModule module,
+      String function,
+      String name,
+      List<Instruction> parameters,
+      List<Instruction> arguments) {
     var scope = new RegionScope(module, true);
-    var parameters = new ArrayList<Instruction>();
-    for (Variable argument : region.arguments) {
-      var parameter =
-          new Parameter(parameters.size(), argument.shape, module.parameterName(argument));
-      parameters.add(Instruction.of(parameter));
-    }
-    List<Instruction> results = scope.run(region, parameters);
-    Shape declared = Shape.tuple(resultTypes);
-    Shape returned = Shape.tuple(Emit.shapes(results));
-    if (!returned.toStatic().equals(declared.toStatic())) {
-      throw new IllegalArgumentException(
-          "@" + name + " returns " + returned + ", but is declared to return " + declared);
-    }
+    List<Instruction> results = module.inline(function, arguments, scope);
     Instruction root = Emit.oneOrTuple(Axes.concat(results, scope.checked));
     return new CheckedProgram(scope.body.finish(name, parameters, root), scope.expectations);
   }
 
   /** Translates a region's operations into this scope, and gives what it returns. */
   List<Instruction> run(Region region, List<Instruction> arguments) {
-    if (!Shape.tuple(Emit.shapes(arguments))
-        .toStatic()
-        .equals(Shape.tuple(region.argumentShapes()).toStatic())) {
-      throw module.in.error(
-          region.position,
+    if (!MlirTypes.admits(region.argumentShapes(), arguments)) {
+      throw error(
+          region,
           "this region must take %s, but takes %s"
               .formatted(
                   Shape.tuple(Emit.shapes(arguments)), Shape.tuple(region.argumentShapes())));
     }
     if (region.operations.isEmpty() || !region.operations.getLast().isReturn()) {
-      throw module.in.error(region.position, "this region must end with a return");
+      throw error(region, "this region must end with a return");
     }
-    module.enter();
+    module.enter(region);
     bind(region.arguments, arguments);
     for (Operation operation : region.operations.subList(0, region.operations.size() - 1)) {
       try {
         List<Instruction> results =
             MlirOperations.translate(operation, lookUp(operation.operands), this);
         requireDeclared(operation, results);
-        bind(operation.results, results);
+        bind(
+            operation.results,
+            module.isSymbolic() && results.size() == 1
+                ? List.of(SizeArithmetic.fold(results.getFirst()))
+                : results);
       } catch (IllegalArgumentException e) {
         throw module.in.locate(operation.position, e);
       }
@@ -90,12 +84,12 @@ final class RegionScope {
     return lookUp(region.operations.getLast().operands);
   }
 
+  private TextError error(Region region, String message) {
+    return module.in.locate(region.position, new IllegalArgumentException(message));
+  }
+
   private static void requireDeclared(Operation operation, List<Instruction> results) {
-    boolean same = results.size() == operation.types.size();
-    for (int i = 0; same && i < results.size(); i++) {
-      same = results.get(i).shape().toStatic().equals(operation.types.get(i).toStatic());
-    }
-    if (!same) {
+    if (!MlirTypes.admits(operation.types, results)) {
       throw operation.refusal(
           "gives "
               + describe(Emit.shapes(results))
@@ -171,6 +165,9 @@ final class RegionScope {
 
   /** Calls a function, and takes over its checks. */
   List<Instruction> call(String function, List<Instruction> arguments) {
+    if (module.isSymbolic()) {
+      return module.inline(function, arguments, this);
+    }
     CheckedProgram callee = module.checkedFunction(function);
     int count = module.resultTypes(function).size();
     List<Instruction> results =

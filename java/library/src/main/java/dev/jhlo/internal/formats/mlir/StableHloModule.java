@@ -2,8 +2,12 @@ package dev.jhlo.internal.formats.mlir;
 
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.formats.common.Cursor;
-import dev.jhlo.internal.formats.common.Refusals;
+import dev.jhlo.internal.formats.common.Template;
+import dev.jhlo.internal.formats.common.TextError;
 import dev.jhlo.internal.ir.Computation;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.memory.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,35 +19,56 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A module of StableHLO text. Its syntax is read at once; a function is turned into IR when it is
- * first asked for, or called. A module that has thrown is of no further use.
+ * A module of StableHLO, from text or from bytecode. A function is turned into IR when it is first
+ * asked for, or called. If the module has symbolic sizes, that is done anew for each set of sizes,
+ * with the calls inlined, so that the sizes reach every operation as constants.
  */
 public final class StableHloModule {
-  final Cursor in;
-  private final ValueReader values;
+  /** Says where in the file a fault is. */
+  @FunctionalInterface
+  public interface Locator {
+    TextError locate(int position, IllegalArgumentException refusal);
+  }
+
+  private static final long MOST_DEVICES = 1 << 12;
+
+  final Locator in;
   private final Map<String, Operation> functions = new LinkedHashMap<>();
+  private final Map<String, Value> meshes = new HashMap<>();
   private final Map<String, CheckedProgram> translated = new HashMap<>();
   private final Set<String> underWay = new HashSet<>();
+  private final boolean symbolic;
   private final boolean checking;
   private @Nullable String name;
+  private int devices = 1;
+  private boolean needsReplicas;
+  private int platform = -1;
+  private Map<Integer, Shape> unused = Map.of();
   private int depth;
+  private long operations;
 
-  private StableHloModule(Cursor in, boolean checking) {
+  /**
+   * Takes the operations at the top of a file.
+   *
+   * @param checking whether the checks of StableHLO's test suite are for {@link #checkedFunction},
+   *     or else refused
+   */
+  public StableHloModule(List<Operation> top, Locator in, boolean symbolic, boolean checking) {
     this.in = in;
+    this.symbolic = symbolic;
     this.checking = checking;
-    var parser = new Parser(in);
-    this.values = parser.values;
-    collect(parser.file());
+    collect(top);
   }
 
-  /** Reads a module in which the checks of StableHLO's test suite are refused. */
+  /** Reads text in which the checks of StableHLO's test suite are refused. */
   public static StableHloModule read(Cursor in) {
-    return new StableHloModule(in, false);
+    return read(in, false);
   }
 
-  /** Reads a module for {@link #checkedFunction}. */
-  public static StableHloModule readWithChecks(Cursor in) {
-    return new StableHloModule(in, true);
+  public static StableHloModule read(Cursor in, boolean checking) {
+    var parser = new Parser(in);
+    List<Operation> top = parser.file();
+    return new StableHloModule(top, in::locate, parser.types.hasUnknownSizes(), checking);
   }
 
   /** Whether the text that comes next is MLIR's, and not HLO's. */
@@ -70,9 +95,12 @@ public final class StableHloModule {
     switch (operation.name) {
       case "builtin.module" -> {
         long partitions = fields.integer("mhlo.num_partitions", 1);
-        if (partitions > 1) {
-          throw new IllegalArgumentException(Refusals.partitions(partitions));
+        if (partitions > MOST_DEVICES
+            || (partitions > 1 && fields.integer("mhlo.num_replicas", 1) > 1)) {
+          throw operation.refusal(
+              "may have up to " + MOST_DEVICES + " partitions, and then one replica");
         }
+        devices = (int) Math.max(partitions, devices);
         name = fields.has("sym_name") ? fields.word("sym_name") : name;
         collect(operation.region(0, 1).operations);
       }
@@ -81,21 +109,44 @@ public final class StableHloModule {
           throw operation.refusal("@" + fields.word("sym_name") + " is defined twice");
         }
       }
-      case "sdy.mesh" -> {}
+      case "sdy.mesh" -> meshes.put(fields.word("sym_name"), fields.get("mesh"));
       default -> throw operation.refusal("expected a module or a function here");
     }
   }
 
-  /** The function {@code main}, or else the only public one, under the module's name. */
-  public Computation entry() {
+  /**
+   * Says how JAX calls the main function.
+   *
+   * @param platform its first argument, or -1 if it takes no number of a platform
+   * @param unused the shapes of the Python function's arguments that it does not take, by number
+   */
+  public void callAs(int platform, Map<Integer, Shape> unused) {
+    this.platform = platform;
+    this.unused = unused;
+  }
+
+  /** The function {@code main}, or else the only public one. */
+  public Template template() {
     List<String> entries = functions.containsKey("main") ? List.of("main") : entryNames();
-    if (entries.size() != 1) {
-      throw in.error(0, "expected a function @main, or one public function, but got " + entries);
+    try {
+      if (entries.size() != 1) {
+        throw new IllegalArgumentException(
+            "expected a function @main, or one public function, but got " + entries);
+      }
+      var entry = new EntryPoint(this, entries.getFirst(), platform, unused);
+      return entry.isSymbolic() ? entry : entry.at(List.of());
+    } catch (IllegalArgumentException e) {
+      throw in.locate(entries.size() == 1 ? definition(entries.getFirst()).position : 0, e);
     }
-    Computation entry = function(entries.getFirst());
-    return name == null
-        ? entry
-        : Computation.of(name, entry.parameters(), entry.effects(), entry.root());
+  }
+
+  /** That function on arguments that are made from the parameters, under the module's name. */
+  Computation entry(String function, List<Instruction> parameters, List<Instruction> arguments) {
+    // Sizes that were refused may have left a translation half done.
+    underWay.clear();
+    depth = 0;
+    operations = 0;
+    return translate(function, name == null ? function : name, parameters, arguments).computation();
   }
 
   /** {@code main} if there is such a function, and then the others that are public. */
@@ -123,22 +174,50 @@ public final class StableHloModule {
     if (known != null) {
       return known;
     }
-    Operation operation = definition(function);
-    if (!underWay.add(function)) {
-      throw new IllegalArgumentException(
-          "@" + function + " calls itself, which XLA does not allow");
+    requireNoRecursion(function);
+    var parameters = new ArrayList<Instruction>();
+    for (Variable argument : definition(function).region(0, 1).arguments) {
+      parameters.add(
+          Instruction.of(
+              new Parameter(parameters.size(), argument.shape, argument.recordedName())));
     }
-    try {
-      known = RegionScope.function(this, function, operation.region(0, 1), resultTypes(function));
-    } catch (IllegalArgumentException e) {
-      throw in.locate(operation.position, e);
-    }
-    underWay.remove(function);
+    known = translate(function, function, parameters, parameters);
     translated.put(function, known);
     return known;
   }
 
-  private Operation definition(String function) {
+  private CheckedProgram translate(
+      String function, String as, List<Instruction> parameters, List<Instruction> arguments) {
+    try {
+      return RegionScope.function(this, function, as, parameters, arguments);
+    } catch (IllegalArgumentException e) {
+      throw in.locate(definition(function).position, e);
+    }
+  }
+
+  private void requireNoRecursion(String function) {
+    if (underWay.contains(function)) {
+      throw new IllegalArgumentException(
+          "@" + function + " calls itself, which XLA does not allow");
+    }
+  }
+
+  /** Translates a function's body into a scope, and gives its results. */
+  List<Instruction> inline(String function, List<Instruction> arguments, RegionScope scope) {
+    requireNoRecursion(function);
+    underWay.add(function);
+    List<Instruction> results = scope.run(definition(function).region(0, 1), arguments);
+    underWay.remove(function);
+    if (!MlirTypes.admits(resultTypes(function), results)) {
+      throw new IllegalArgumentException(
+          "@%s returns %s, but is declared to return %s"
+              .formatted(
+                  function, Shape.tuple(Emit.shapes(results)), Shape.tuple(resultTypes(function))));
+    }
+    return results;
+  }
+
+  Operation definition(String function) {
     Operation operation = functions.get(function);
     if (operation == null) {
       throw new IllegalArgumentException("the function @" + function + " is not defined");
@@ -158,15 +237,36 @@ public final class StableHloModule {
     return checking;
   }
 
-  /** The name that JAX recorded for an argument, or else its name in the text. */
-  String parameterName(Variable argument) {
-    String recorded = values.name(argument.location);
-    return recorded == null ? argument.name : recorded;
+  boolean isSymbolic() {
+    return symbolic;
   }
 
-  /** Bounds the recursion through calls and regions. {@link #leave} undoes it. */
-  void enter() {
+  /** The size of its meshes. */
+  int devices() {
+    return devices;
+  }
+
+  /** Notes that the devices do different things. Until then, one can do the work of all. */
+  void noteReplicas() {
+    needsReplicas = true;
+  }
+
+  int replicas() {
+    return needsReplicas ? devices : 1;
+  }
+
+  /** A mesh that is written out, or named. */
+  Mesh mesh(Value value) {
+    return Mesh.of(
+        value instanceof Value.Word word ? meshes.getOrDefault(word.name(), value) : value,
+        devices);
+  }
+
+  /** Bounds the recursion through calls and regions, and its work. {@link #leave} undoes it. */
+  void enter(Region region) {
     Limits.NESTING.check(++depth, "the depth of nested computations");
+    operations += symbolic ? region.operations.size() : 0;
+    Limits.INSTRUCTIONS.check(operations, "the number of instructions, with calls inlined,");
   }
 
   void leave() {

@@ -54,9 +54,7 @@ final class Transfers {
           fields.flag("has_dynamic_root") ? broadcastFromChosenRoots() : collectiveBroadcast();
       case "collective_reduce" -> collectiveReduce();
       case "collective_permute" ->
-          List.of(
-              body.add(
-                  Body.collectivePermute(fields.rows("source_target_pairs"), channel()), operands));
+          List.of(body.add(Body.collectivePermute(pairs(), channel()), operands));
       case "cross-replica-sum" ->
           allReduce(Combiners.of(Elementwise.ADD, operands.getFirst().type()));
       case "infeed" -> received(body.add(new Infeed(receivedShape()), operands));
@@ -202,7 +200,40 @@ final class Transfers {
     for (List<Integer> group : groups) {
       group.removeAll(List.of(-1));
     }
-    return new ReplicaGroups(groups, channel());
+    return new ReplicaGroups(isOnMesh() ? ofDevices(groups) : groups, channel());
+  }
+
+  private boolean isOnMesh() {
+    if (scope.module.devices() > 1) {
+      scope.module.noteReplicas();
+    }
+    return scope.module.devices() > 1;
+  }
+
+  /**
+   * A mesh has one replica of XLA's. Without a channel, a collective is among replicas, so each
+   * device is alone. With one, the numbers are those of devices; but a sum or a gather that does
+   * not use global ids lists replicas, and takes all their devices.
+   */
+  private List<List<Integer>> ofDevices(List<List<Integer>> groups) {
+    List<Integer> all = Axes.range(0, scope.module.devices());
+    if (channel() == 0) {
+      return all.stream().map(List::of).toList();
+    }
+    boolean listsDevices =
+        fields.flag("use_global_device_ids")
+            || operation.name.endsWith("all_to_all")
+            || operation.name.endsWith("collective_broadcast");
+    return listsDevices ? groups : List.of(all);
+  }
+
+  private List<List<Integer>> pairs() {
+    List<List<Integer>> pairs = fields.rows("source_target_pairs");
+    return isOnMesh() && channel() == 0 && !pairs.isEmpty()
+        ? Axes.range(0, scope.module.devices()).stream()
+            .map(device -> List.of(device, device))
+            .toList()
+        : pairs;
   }
 
   private long channel() {

@@ -4,7 +4,6 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.formats.common.Cursor;
 import dev.jhlo.internal.formats.common.Refusals;
-import dev.jhlo.internal.ir.Axes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +11,8 @@ import java.util.List;
 final class TypeReader {
   private final Cursor in;
   private final Aliases<Shape> aliases = new Aliases<>("a tuple's depth");
+
+  private boolean unknownSizes;
 
   TypeReader(Cursor in) {
     this.in = in;
@@ -92,48 +93,39 @@ final class TypeReader {
   private Shape tensor() {
     in.expect('<');
     var sizes = new ArrayList<Long>();
-    var unknown = new ArrayList<Integer>();
-    int firstUnknown = in.position();
     while (Cursor.isDigit(in.peek()) || in.peek() == '?') {
-      if (in.peek() == '?') {
-        firstUnknown = unknown.isEmpty() ? in.position() : firstUnknown;
-        unknown.add(sizes.size());
-      }
       sizes.add(in.accept('?') ? -1 : in.integer());
       in.expect('x');
     }
     if (in.peek() == '*') {
-      throw in.error(in.position(), Refusals.SYMBOLIC_DIMENSION);
+      throw in.error(in.position(), Refusals.UNRANKED);
     }
     PrimitiveType type = elementType();
-    if (in.accept(',')) {
-      bounds(sizes);
-    }
+    List<Long> bounds = in.accept(',') ? bounds(sizes) : List.of();
     in.expect('>');
-    if (sizes.contains(-1L)) {
-      throw in.error(firstUnknown, Refusals.SYMBOLIC_DIMENSION);
-    }
-    Shape shape = Shape.of(type, Axes.array(sizes));
-    for (int axis : unknown) {
-      shape = shape.withDynamicDimension(axis);
-    }
-    return shape;
+    unknownSizes |= MlirTypes.hasUnknown(sizes, bounds);
+    return MlirTypes.tensor(type, sizes, bounds);
   }
 
-  /** Puts the bounds of {@code #stablehlo.bounds<4, ?>} in the place of unknown sizes. */
-  private void bounds(List<Long> sizes) {
+  boolean hasUnknownSizes() {
+    return unknownSizes;
+  }
+
+  /** Reads {@code #stablehlo.bounds<4, ?>}. */
+  private List<Long> bounds(List<Long> sizes) {
     if (!in.accept("#stablehlo.bounds<")) {
       throw in.expected("#stablehlo.bounds, the only tensor encoding that is supported");
     }
-    for (int axis = 0; in.more(axis == 0, '>'); axis++) {
+    var bounds = new ArrayList<Long>();
+    while (in.more(bounds.isEmpty(), '>')) {
       int start = in.position();
-      if (!in.accept('?')) {
-        if (axis >= sizes.size() || sizes.get(axis) >= 0) {
-          throw in.error(start, "only a dimension written as ? can have a bound");
-        }
-        sizes.set(axis, in.integer());
+      boolean none = in.accept('?');
+      if (!none && (bounds.size() >= sizes.size() || sizes.get(bounds.size()) >= 0)) {
+        throw in.error(start, "only a dimension written as ? can have a bound");
       }
+      bounds.add(none ? -1 : in.integer());
     }
+    return bounds;
   }
 
   PrimitiveType elementType() {
@@ -142,23 +134,11 @@ final class TypeReader {
       throw in.error(start, Refusals.QUANTIZED);
     }
     String name = in.word("an element type");
-    return switch (name) {
-      case "i1" -> PrimitiveType.PRED;
-      case "i8", "si8" -> PrimitiveType.S8;
-      case "i16", "si16" -> PrimitiveType.S16;
-      case "i32", "si32" -> PrimitiveType.S32;
-      case "i64", "si64", "index" -> PrimitiveType.S64;
-      case "ui8" -> PrimitiveType.U8;
-      case "ui16" -> PrimitiveType.U16;
-      case "ui32" -> PrimitiveType.U32;
-      case "ui64" -> PrimitiveType.U64;
-      case "f16" -> PrimitiveType.F16;
-      case "bf16" -> PrimitiveType.BF16;
-      case "f32" -> PrimitiveType.F32;
-      case "f64" -> PrimitiveType.F64;
-      case "complex" -> complexType();
-      default -> throw in.error(start, Refusals.elementType(name));
-    };
+    try {
+      return name.equals("complex") ? complexType() : MlirTypes.element(name);
+    } catch (IllegalArgumentException e) {
+      throw in.locate(start, e);
+    }
   }
 
   private PrimitiveType complexType() {
@@ -169,13 +149,5 @@ final class TypeReader {
     }
     in.expect('>');
     return single ? PrimitiveType.C64 : PrimitiveType.C128;
-  }
-
-  /** MLIR's name for a type that is not complex. */
-  static String spelling(PrimitiveType type) {
-    if (type.isInteger()) {
-      return (type.isSigned() ? "i" : "ui") + 8 * type.byteSize();
-    }
-    return type == PrimitiveType.PRED ? "i1" : type.toString();
   }
 }

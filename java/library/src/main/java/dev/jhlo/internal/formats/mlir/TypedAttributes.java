@@ -60,12 +60,11 @@ public final class TypedAttributes {
   public static String print(Attribute attribute) {
     return switch (attribute) {
       case Attribute.Scalar(PrimitiveType type, long bits) ->
-          number(type, bits)
-              + (type == PrimitiveType.PRED ? "" : " : " + TypeReader.spelling(type));
+          number(type, bits) + (type == PrimitiveType.PRED ? "" : " : " + MlirTypes.spelling(type));
       case Attribute.Array(PrimitiveType type, List<Long> bits) -> {
         var list = new StringJoiner(", ", "dense<[", "]>").setEmptyValue("dense<>");
         bits.forEach(element -> list.add(number(type, element)));
-        yield list + " : tensor<" + bits.size() + "x" + TypeReader.spelling(type) + ">";
+        yield list + " : tensor<" + bits.size() + "x" + MlirTypes.spelling(type) + ">";
       }
       case Attribute.Text text -> Strings.quoteMlir(text.bytes());
       case Attribute.Dictionary dictionary -> {

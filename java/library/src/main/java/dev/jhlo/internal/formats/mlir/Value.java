@@ -2,6 +2,7 @@ package dev.jhlo.internal.formats.mlir;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The value of an attribute. */
-sealed interface Value {
+public sealed interface Value {
   /** A number or a truth value. Signed integers are sign-extended. */
   record Scalar(PrimitiveType type, long bits) implements Value {}
 
@@ -37,7 +38,7 @@ sealed interface Value {
     }
 
     /** The elements, of an array that is small enough to be a list of settings. */
-    List<Long> list() {
+    public List<Long> list() {
       if (shape.type().isComplex()
           || (shape.elementCount() > 1 << 16 && elements.shape().rank() == 0)) {
         throw new IllegalArgumentException(
@@ -59,6 +60,11 @@ sealed interface Value {
 
   /** Something that no result depends on: a location, a type, another dialect's attribute. */
   record Other() implements Value {}
+
+  static Dense of(List<Long> integers) {
+    Shape shape = Shape.of(PrimitiveType.S64, integers.size());
+    return new Dense(shape, Constant.of(shape, Axes.array(integers)));
+  }
 
   static Value of(long integer) {
     return new Scalar(PrimitiveType.S64, integer);

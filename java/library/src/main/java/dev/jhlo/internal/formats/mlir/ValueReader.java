@@ -130,10 +130,27 @@ final class ValueReader {
     return new Value.Other();
   }
 
-  /** The name in a location, once all aliases have been read. */
-  @Nullable String name(@Nullable Value location) {
-    Value resolved = location instanceof Value.Alias alias ? aliases.get(alias.name()) : location;
-    return resolved instanceof Value.Text text ? Strings.decode(text.bytes()) : null;
+  /** What a value stands for, once all aliases have been read. */
+  @Nullable Value resolved(@Nullable Value value) {
+    return value instanceof Value.Alias alias ? aliases.get(alias.name()) : value;
+  }
+
+  /** Reads the attributes of an argument or a result, if it has any. None of them is essential. */
+  Value hints() {
+    var entries = new HashMap<String, Value>();
+    if (in.peek() == '{') {
+      int start = in.position();
+      in.skipBrackets();
+      int end = in.position();
+      in.seek(start);
+      try {
+        new ValueReader(in, new TypeReader(in)).dictionary(entries);
+      } catch (IllegalArgumentException unknownSyntax) {
+        entries.clear();
+      }
+      in.seek(end);
+    }
+    return new Value.Dictionary(entries);
   }
 
   /** A number with no type after it, as in the pretty forms, where a colon starts the signature. */
@@ -200,17 +217,33 @@ final class ValueReader {
           "channel_handle",
           "output_operand_alias" ->
           angled();
+      case "mesh", "sharding_per_value", "sdy" -> name.startsWith("sdy") ? shardy(name) : skipped();
       case "conv" -> {
         in.expect('<');
         Value dimensions = convolutionDimensions();
         in.expect('>');
         yield dimensions;
       }
-      default -> {
-        in.skipBrackets();
-        yield new Value.Other();
-      }
+      default -> skipped();
     };
+  }
+
+  private Value skipped() {
+    in.skipBrackets();
+    return new Value.Other();
+  }
+
+  private Value shardy(String name) {
+    var reader = new ShardyReader(in, this);
+    if (name.equals("sdy.mesh")) {
+      return reader.mesh();
+    }
+    if (name.equals("sdy") ? !in.accept("<manual_axes") : !in.accept('<')) {
+      return skipped();
+    }
+    Value value = name.equals("sdy") ? reader.axes() : reader.shardings();
+    in.expect('>');
+    return value;
   }
 
   /** Reads {@code <a = 1, b = [2]>}, or an enumeration's {@code <kind MEMBER>}. */

@@ -1,22 +1,22 @@
 package dev.jhlo.internal.kernels.convolution;
 
-import java.util.ArrayList;
-import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.plan.Kernel;
-import dev.jhlo.bindings.Kernels;
-import java.util.List;
-import java.util.Locale;
-import dev.jhlo.internal.plan.Lowering;
-import java.lang.foreign.MemorySegment;
-import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.machine.Vectors;
-import dev.jhlo.op.WindowDimension;
-import dev.jhlo.internal.plan.Workspace;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.bindings.jhlo_channelwise;
 import dev.jhlo.bindings.jhlo_images;
 import dev.jhlo.bindings.jhlo_tap_run;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.Vectors;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Workspace;
+import dev.jhlo.op.WindowDimension;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /**
  * A window over each feature alone. A depthwise convolution has the weights as its second operand,
@@ -73,18 +73,22 @@ record Channelwise(Kind kind, Images images) implements Kernel {
     var workspace = new Workspace();
     MemorySegment descriptor = jhlo_channelwise.allocate(lowering.memory());
     images.describe(jhlo_channelwise.images(descriptor), kind.outside, lowering.memory());
-    jhlo_images.epilogue(jhlo_channelwise.images(descriptor), workspace.addEpilogue(lowering, buffers));
+    jhlo_images.epilogue(
+        jhlo_channelwise.images(descriptor), workspace.addEpilogue(lowering, buffers));
 
     WindowDimension across = images.across().window();
     long common = Axes.gcd(across.stride(), across.windowDilation());
     long period = across.windowDilation() / common;
-    long lines = describeRuns(descriptor, across.stride() / common, lowering) * images.down().window().size();
+    long lines =
+        describeRuns(descriptor, across.stride() / common, lowering)
+            * images.down().window().size();
     long pixels = SEGMENT_BYTES / (images.features() * Float.BYTES);
     long together = Kernels.JHLO_CHANNELWISE_PIXELS();
     pixels = Math.clamp(pixels / together * together, together, Kernels.JHLO_CHANNELWISE_SEGMENT());
     jhlo_channelwise.period(descriptor, period);
     jhlo_channelwise.segment(descriptor, period * pixels);
-    jhlo_channelwise.lines_workspace(descriptor, workspace.add(lines * Kernels.JHLO_CHANNELWISE_LINE() * Long.BYTES));
+    jhlo_channelwise.lines_workspace(
+        descriptor, workspace.add(lines * Kernels.JHLO_CHANNELWISE_LINE() * Long.BYTES));
 
     long vectors = Vectors.of(lowering.target().isa(), PrimitiveType.F32).count(images.features());
     double cycles = (double) images.pixels() * vectors * (images.taps() * TAP + VECTOR);

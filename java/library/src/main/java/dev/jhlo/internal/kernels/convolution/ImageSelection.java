@@ -1,26 +1,24 @@
 package dev.jhlo.internal.kernels.convolution;
 
-import dev.jhlo.internal.ir.Dot;
-
-import java.util.ArrayList;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Convolution;
-import dev.jhlo.op.ConvolutionDimensions;
+import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.internal.build.Products;
 import dev.jhlo.internal.ir.ReduceWindow;
 import dev.jhlo.internal.ir.Reverse;
-import dev.jhlo.internal.rewrite.Rule;
-import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.machine.Vectors;
+import dev.jhlo.internal.plan.Target;
+import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.internal.rewrite.View;
+import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.op.WindowDimension;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the kernels for convolutions and pools whose features are contiguous and fill a vector.
@@ -29,6 +27,7 @@ import dev.jhlo.op.WindowDimension;
 public record ImageSelection(Target target) implements Rule {
   /** With more taps, a pool is quicker one dimension at a time. */
   private static final long MOST_POOLED = 25;
+
   @Override
   public Instruction apply(Instruction instruction, Context context) {
     Instruction chosen = null;
@@ -56,7 +55,10 @@ public record ImageSelection(Target target) implements Rule {
     Instruction input = instruction.operand(0);
     View view = View.of(input, PrimitiveType.F32);
     List<Integer> axes =
-        Axes.concat(List.of(dimensions.inputBatch()), dimensions.inputSpatial(), List.of(dimensions.inputFeature()));
+        Axes.concat(
+            List.of(dimensions.inputBatch()),
+            dimensions.inputSpatial(),
+            List.of(dimensions.inputFeature()));
     Images images = Images.of(view, input.shape(), axes, op.window());
     if (images == null
         || images.features() < vectors().lanes()
@@ -67,25 +69,45 @@ public record ImageSelection(Target target) implements Rule {
     long outputs = instruction.shape().dimension(dimensions.outputFeature());
     var winograd = new Winograd(images, outputs, vectors());
     Instruction result;
-    if (op.featureGroups() == images.features() && outputs == images.features() && images.taps() <= Channelwise.MOST_TAPS) {
-      result = Instruction.of(new Channelwise(Channelwise.Kind.DEPTHWISE, images), view.base(), weights(instruction, op));
-    } else if (op.featureGroups() == 1 && !target.prefersBlas() && winograd.pays(context.isInvariant(instruction.operand(1)))) {
+    if (op.featureGroups() == images.features()
+        && outputs == images.features()
+        && images.taps() <= Channelwise.MOST_TAPS) {
+      result =
+          Instruction.of(
+              new Channelwise(Channelwise.Kind.DEPTHWISE, images),
+              view.base(),
+              weights(instruction, op));
+    } else if (op.featureGroups() == 1
+        && !target.prefersBlas()
+        && winograd.pays(context.isInvariant(instruction.operand(1)))) {
       Instruction weights = weights(instruction, op);
-      result = Instruction.of(winograd, view.base(), weights, Instruction.of(new Winograd.Weights(vectors()), weights));
+      result =
+          Instruction.of(
+              winograd,
+              view.base(),
+              weights,
+              Instruction.of(new Winograd.Weights(vectors()), weights));
     } else {
       return null;
     }
     List<Integer> order =
-        Axes.concat(List.of(dimensions.outputBatch()), dimensions.outputSpatial(), List.of(dimensions.outputFeature()));
-    return Emit.transpose(Emit.reshape(result, Axes.sizes(instruction.shape(), order)), Axes.inverse(order));
+        Axes.concat(
+            List.of(dimensions.outputBatch()),
+            dimensions.outputSpatial(),
+            List.of(dimensions.outputFeature()));
+    return Emit.transpose(
+        Emit.reshape(result, Axes.sizes(instruction.shape(), order)), Axes.inverse(order));
   }
 
   /** The weights as [taps..., features, outputs], with no window reversed. */
   private static Instruction weights(Instruction convolution, Convolution op) {
     ConvolutionDimensions dimensions = op.dimensions();
     List<Integer> order =
-        Axes.concat(dimensions.kernelSpatial(), List.of(dimensions.kernelInputFeature(), dimensions.kernelOutputFeature()));
-    Instruction weights = Emit.transpose(Emit.convert(convolution.operand(1), PrimitiveType.F32), order);
+        Axes.concat(
+            dimensions.kernelSpatial(),
+            List.of(dimensions.kernelInputFeature(), dimensions.kernelOutputFeature()));
+    Instruction weights =
+        Emit.transpose(Emit.convert(convolution.operand(1), PrimitiveType.F32), order);
     var reversed = new ArrayList<Integer>();
     for (int i = 0; i < op.window().size(); i++) {
       if (op.window().get(i).reversed()) {
@@ -109,12 +131,16 @@ public record ImageSelection(Target target) implements Rule {
       return null;
     }
     View view = View.of(input, PrimitiveType.F32);
-    Images images = Images.of(view, input.shape(), Axes.range(0, rank), window.subList(1, rank - 1));
+    Images images =
+        Images.of(view, input.shape(), Axes.range(0, rank), window.subList(1, rank - 1));
     if (images == null || images.features() < vectors().lanes() || images.taps() > MOST_POOLED) {
       return null;
     }
     var kind = combiner == Elementwise.ADD ? Channelwise.Kind.SUM : Channelwise.Kind.MAXIMUM;
-    Instruction pooled = Emit.reshape(Instruction.of(new Channelwise(kind, images), view.base()), instruction.shape().dimensions());
+    Instruction pooled =
+        Emit.reshape(
+            Instruction.of(new Channelwise(kind, images), view.base()),
+            instruction.shape().dimensions());
     return Emit.apply(combiner, pooled, Emit.convert(instruction.operand(1), PrimitiveType.F32));
   }
 

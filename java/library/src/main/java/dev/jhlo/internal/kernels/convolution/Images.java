@@ -1,24 +1,21 @@
 package dev.jhlo.internal.kernels.convolution;
 
-import java.lang.foreign.SegmentAllocator;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.jhlo.internal.plan.Buffer;
-import java.util.List;
-import dev.jhlo.internal.plan.Lowering;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
-import java.lang.foreign.ValueLayout;
-import dev.jhlo.internal.rewrite.View;
-import dev.jhlo.op.WindowDimension;
-import dev.jhlo.internal.ir.Windows;
 import dev.jhlo.bindings.jhlo_image_axis;
 import dev.jhlo.bindings.jhlo_images;
-
-
+import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.rewrite.View;
+import dev.jhlo.op.WindowDimension;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A batch of f32 images with contiguous features, and a window that slides over them, as {@code
@@ -49,11 +46,14 @@ record Images(long offset, long batch, long batchStride, Side down, Side across,
    *
    * @param axes the dimensions of the batch, of the one or two sides, and of the features
    */
-  static @Nullable Images of(View view, Shape shape, List<Integer> axes, List<WindowDimension> window) {
+  static @Nullable Images of(
+      View view, Shape shape, List<Integer> axes, List<WindowDimension> window) {
     var sides = new ArrayList<Side>();
     for (WindowDimension along : window) {
       long largest = Math.max(Math.max(along.stride(), along.windowDilation()), along.size());
-      if (along.baseDilation() != 1 || largest > MOST_STEP || Math.abs((double) along.paddingLow()) > MOST_STEP) {
+      if (along.baseDilation() != 1
+          || largest > MOST_STEP
+          || Math.abs((double) along.paddingLow()) > MOST_STEP) {
         return null;
       }
       int axis = axes.get(1 + sides.size());

@@ -1,20 +1,20 @@
 package dev.jhlo.internal.kernels.convolution;
 
-import java.util.ArrayList;
-import dev.jhlo.internal.plan.Kernel;
-import dev.jhlo.bindings.Kernels;
-import java.util.List;
-import dev.jhlo.internal.plan.Lowering;
-import dev.jhlo.internal.machine.Machine;
-import java.lang.foreign.MemorySegment;
-import dev.jhlo.internal.ir.Operands;
-import dev.jhlo.internal.plan.Partitioner;
 import dev.jhlo.array.Shape;
-import java.lang.foreign.ValueLayout;
-import dev.jhlo.internal.machine.Vectors;
-import dev.jhlo.internal.plan.Workspace;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.bindings.jhlo_images;
 import dev.jhlo.bindings.jhlo_winograd;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.machine.Vectors;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Partitioner;
+import dev.jhlo.internal.plan.Workspace;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A 3 by 3 convolution by Winograd's F(2x2, 3x3). Its operands are the images, the weights in the
@@ -54,7 +54,11 @@ record Winograd(Images images, long outputs, Vectors vectors) implements Kernel 
     @Override
     public Shape infer(Operands operands) {
       Shape weights = operands.onlyArray();
-      return Shape.of(weights.type(), PLANES, weights.dimension(2), vectors.count(weights.dimension(3)) * vectors.lanes());
+      return Shape.of(
+          weights.type(),
+          PLANES,
+          weights.dimension(2),
+          vectors.count(weights.dimension(3)) * vectors.lanes());
     }
 
     @Override
@@ -66,7 +70,12 @@ record Winograd(Images images, long outputs, Vectors vectors) implements Kernel 
       jhlo_images.features(jhlo_winograd.images(descriptor), weights.dimension(2));
       jhlo_winograd.outputs(descriptor, weights.dimension(3));
       jhlo_winograd.panel_tasks(descriptor, tasks);
-      lowering.launch("winograd.weights", descriptor, tasks, 0, List.of(lowering.operand(0), lowering.result(0)));
+      lowering.launch(
+          "winograd.weights",
+          descriptor,
+          tasks,
+          0,
+          List.of(lowering.operand(0), lowering.result(0)));
       lowering.describe("winograd", 0);
     }
   }
@@ -82,7 +91,8 @@ record Winograd(Images images, long outputs, Vectors vectors) implements Kernel 
         return false;
       }
     }
-    double multiplies = (double) images.pixels() * images.taps() * images.features() * vectors.count(outputs);
+    double multiplies =
+        (double) images.pixels() * images.taps() * images.features() * vectors.count(outputs);
     double direct = multiplies * MULTIPLY_ADD + reading() * images.taps() / PLANES;
     double transforming = prepared ? 0 : Machine.cyclesToMove(3.0 * weightBytes());
     return images.features() <= MOST_FEATURES && cycles(1, 1) + transforming < 0.9 * direct;
@@ -91,7 +101,8 @@ record Winograd(Images images, long outputs, Vectors vectors) implements Kernel 
   /** With a dilation of d, each d tiles interleave to cover 2 d positions. */
   private static long tiles(Images.Side side) {
     long dilation = side.window().windowDilation();
-    return side.positions() / (2 * dilation) * dilation + Math.min(side.positions() % (2 * dilation), dilation);
+    return side.positions() / (2 * dilation) * dilation
+        + Math.min(side.positions() % (2 * dilation), dilation);
   }
 
   private long tiles() {
@@ -137,17 +148,25 @@ record Winograd(Images images, long outputs, Vectors vectors) implements Kernel 
 
   @Override
   public void lower(Lowering lowering) {
-    var buffers = new ArrayList<>(List.of(images.start(lowering), lowering.operand(1), lowering.operand(2), lowering.result(0)));
+    var buffers =
+        new ArrayList<>(
+            List.of(
+                images.start(lowering),
+                lowering.operand(1),
+                lowering.operand(2),
+                lowering.result(0)));
     var workspace = new Workspace();
     MemorySegment descriptor = jhlo_winograd.allocate(lowering.memory());
     images.describe(jhlo_winograd.images(descriptor), 0, lowering.memory());
-    jhlo_images.epilogue(jhlo_winograd.images(descriptor), workspace.addEpilogue(lowering, buffers));
+    jhlo_images.epilogue(
+        jhlo_winograd.images(descriptor), workspace.addEpilogue(lowering, buffers));
     jhlo_winograd.outputs(descriptor, outputs);
     jhlo_winograd.tiles_down(descriptor, tiles(images.down()));
     jhlo_winograd.tiles_across(descriptor, tiles(images.across()));
     jhlo_winograd.tile_block(descriptor, tileBlock());
     jhlo_winograd.panel_block(descriptor, BLOCK_OUTPUTS / vectors.panel());
-    jhlo_winograd.read_ahead(descriptor, weightBytes() <= NEAR_BYTES ? 0 : tiles() <= LARGE_BLOCK ? 2 : 1);
+    jhlo_winograd.read_ahead(
+        descriptor, weightBytes() <= NEAR_BYTES ? 0 : tiles() <= LARGE_BLOCK ? 2 : 1);
     var along = new long[(int) images.features()];
     for (int i = 0; i < along.length; i++) {
       along[i] = (long) i * Float.BYTES;
@@ -182,7 +201,8 @@ record Winograd(Images images, long outputs, Vectors vectors) implements Kernel 
     for (long across = 1; across <= Math.min(panels, most); across++) {
       double uneven = (double) Math.ceilDiv(panels, across) * across / panels;
       for (long down = 1; down <= Math.min(strips, most / across); down++) {
-        double time = partitioner.elapsedWithStragglers(cycles(down, across), down * across, uneven);
+        double time =
+            partitioner.elapsedWithStragglers(cycles(down, across), down * across, uneven);
         if (time < least) {
           least = time;
           jhlo_winograd.tile_tasks(descriptor, down);

@@ -136,6 +136,10 @@ final class FfiData {
       case TUPLE -> 13;
       case C64 -> 15;
       case BF16 -> 16;
+      case F8E5M2 -> 19;
+      case F8E4M3FN -> 20;
+      case S4 -> 21;
+      case U4 -> 22;
       case TOKEN -> Kernels.JHLO_FFI_TYPE_TOKEN();
       case C128 -> 18;
     };

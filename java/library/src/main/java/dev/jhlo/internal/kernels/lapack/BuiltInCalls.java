@@ -29,22 +29,33 @@ final class BuiltInCalls {
       case "Qr" -> site.value(Orthogonal.factor(site.matrices(1)));
       case "ProductOfElementaryHouseholderReflectors" -> site.value(site.reflectorProduct());
       case "Eigh" -> site.value(site.eigh());
-      default -> instruction;
+      default -> OlderCalls.select(instruction, call);
     };
   }
 
   private List<Instruction> reflectorProduct() {
-    Instruction a = matrices(2);
-    Shape scales = instruction.operand(1).shape();
+    return List.of(multiplyOut(matrices(2), MatrixBatch.widen(instruction.operand(1)), call));
+  }
+
+  /** The product of the reflectors in some matrices, with their scales checked. */
+  static Instruction multiplyOut(Instruction a, Instruction tau, CustomCall call) {
+    Shape scales = tau.shape();
     long count = scales.isArray() && scales.rank() > 0 ? scales.dimension(scales.rank() - 1) : 0;
-    Shape expected = MatrixBatch.each(a.shape(), instruction.operand(0).type(), count);
-    require(scales.equals(expected), "operand 1 must be %s, but is %s", expected, scales);
-    require(
-        MatrixBatch.rows(a) >= MatrixBatch.columns(a) && MatrixBatch.columns(a) >= count,
-        "needs rows >= columns >= reflectors, but got %s and %s",
-        instruction.operand(0).shape(),
+    Shape expected = MatrixBatch.each(a.shape(), a.type(), count);
+    var checks = new Operands(call, List.of(a.shape(), scales));
+    checks.require(
+        scales.equals(expected),
+        "%s: operand 1 must be %s, but is %s",
+        call.target(),
+        expected,
         scales);
-    return List.of(Orthogonal.multiplyOut(a, MatrixBatch.widen(instruction.operand(1)), count));
+    checks.require(
+        MatrixBatch.rows(a) >= MatrixBatch.columns(a) && MatrixBatch.columns(a) >= count,
+        "%s: needs rows >= columns >= reflectors, but got %s and %s",
+        call.target(),
+        a.shape(),
+        scales);
+    return Orthogonal.multiplyOut(a, tau, count);
   }
 
   private List<Instruction> eigh() {

@@ -1,8 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.bindings.Kernels;
+import dev.jhlo.internal.machine.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

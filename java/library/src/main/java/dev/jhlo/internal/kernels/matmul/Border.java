@@ -1,13 +1,12 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Pad;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Lowering;
 import dev.jhlo.op.PadDimension;
 import java.lang.foreign.MemorySegment;

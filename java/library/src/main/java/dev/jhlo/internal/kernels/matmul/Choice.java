@@ -1,12 +1,10 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import org.jspecify.annotations.Nullable;
-
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.machine.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to compute a product.
@@ -51,7 +49,9 @@ record Choice(Form form, boolean swapped, List<Integer> order, LoopNest loops, d
         product.batchSize() == 1
             && product.columnCount() >= 2 * vectors.panel()
             && product.columnCount() * product.depthSize() >= LEAST_PACKED;
-    return suits ? new Choice(Form.OUTER, false, Axes.range(0, loops.kept().size()), loops, 0) : null;
+    return suits
+        ? new Choice(Form.OUTER, false, Axes.range(0, loops.kept().size()), loops, 0)
+        : null;
   }
 
   /** Whether the kernel's result has to be transposed. */

@@ -1,11 +1,10 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.ir.Dot;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Convolution;
+import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.rewrite.View;

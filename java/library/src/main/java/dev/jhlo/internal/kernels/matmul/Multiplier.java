@@ -1,15 +1,13 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.ir.Constant;
-
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Target;
 import dev.jhlo.internal.rewrite.Rule;
 import java.util.ArrayList;

@@ -1,11 +1,10 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Operands;
 import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;

@@ -1,7 +1,6 @@
 package dev.jhlo.internal.kernels.matmul;
 
 import dev.jhlo.internal.ir.Axes;
-
 import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Lowering;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

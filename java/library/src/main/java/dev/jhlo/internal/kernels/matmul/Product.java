@@ -1,17 +1,15 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-import dev.jhlo.internal.plan.Workspace;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.bindings.OpenBlas;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Operands;
-import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Buffer;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Workspace;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

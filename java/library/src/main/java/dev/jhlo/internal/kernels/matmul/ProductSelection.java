@@ -1,7 +1,6 @@
 package dev.jhlo.internal.kernels.matmul;
 
 import dev.jhlo.internal.ir.Constant;
-
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
@@ -66,10 +65,6 @@ public record ProductSelection(Target target) implements Rule {
     if (choice.isTransposed()) {
       return instruction;
     }
-    return multiplier.multiply(
-        lhs,
-        rhs,
-        choice,
-        instruction.shape().dimensions());
+    return multiplier.multiply(lhs, rhs, choice, instruction.shape().dimensions());
   }
 }

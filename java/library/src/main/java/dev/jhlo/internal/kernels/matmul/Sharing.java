@@ -1,8 +1,7 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.internal.machine.Machine;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Partitioner;
 
 /**
@@ -20,8 +19,6 @@ record Sharing(Blocking whole, Form form, Matrices product, Vectors vectors, dou
 
   /** A copy of the lhs costs as much as reading it this many times. */
   private static final double COPY_READS = 6;
-
-  
 
   /** The parts of a sum cost few threads an epilogue, so they must save many threads this share. */
   private static final double LEAST_SAVING = 0.25;

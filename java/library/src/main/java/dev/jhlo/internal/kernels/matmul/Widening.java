@@ -1,11 +1,10 @@
 package dev.jhlo.internal.kernels.matmul;
 
-import dev.jhlo.internal.machine.Vectors;
-
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.bindings.jhlo_product;
 import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Lowering;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

@@ -1,19 +1,19 @@
 package dev.jhlo.internal.kernels.narrow;
 
-import java.util.ArrayList;
-import dev.jhlo.internal.plan.Buffer;
-import dev.jhlo.internal.plan.Kernel;
-import dev.jhlo.bindings.Kernels;
-import java.util.List;
-import dev.jhlo.internal.plan.Lowering;
-import java.lang.foreign.MemorySegment;
-import dev.jhlo.internal.ir.Operands;
-import dev.jhlo.internal.plan.Partitioner;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
-import dev.jhlo.internal.plan.Workspace;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.bindings.jhlo_narrow;
 import dev.jhlo.bindings.jhlo_narrow_strides;
+import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.plan.Buffer;
+import dev.jhlo.internal.plan.Kernel;
+import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Partitioner;
+import dev.jhlo.internal.plan.Workspace;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A launch of one of the kernels of {@code kernels/narrow.h}. Its operands are the rows as a
@@ -67,7 +67,8 @@ record NarrowProduct(boolean inner, String format, long columns, long group, Lis
     Partitioner partitioner = lowering.target().partitioner();
     long pieces = Math.ceilDiv(columns, granule);
     // Each cut of the outer kernel's columns breaks all its lines.
-    long tasks = partitioner.tasks(cycles, inner ? pieces : Math.min(pieces, partitioner.threads()));
+    long tasks =
+        partitioner.tasks(cycles, inner ? pieces : Math.min(pieces, partitioner.threads()));
     long lineBytes = lowering.operandShape(1).byteSize() / columns;
     long wanted = !inner ? SUMS / together : rows > together ? BLOCK_BYTES / lineBytes : columns;
     long block = Math.ceilDiv(Math.max(wanted, 1), granule) * granule;
@@ -92,7 +93,8 @@ record NarrowProduct(boolean inner, String format, long columns, long group, Lis
     jhlo_narrow.granule(descriptor, granule);
     jhlo_narrow.block(descriptor, block);
     String form = inner ? "inner" : "outer";
-    lowering.launch(String.join(".", "narrow", form, format), descriptor, tasks, workspace.bytes(), buffers);
+    lowering.launch(
+        String.join(".", "narrow", form, format), descriptor, tasks, workspace.bytes(), buffers);
     lowering.describe(
         form + " " + rows + "x" + columns + "x" + depth + ", " + format + " in groups of " + group,
         2 * rows * columns * depth);

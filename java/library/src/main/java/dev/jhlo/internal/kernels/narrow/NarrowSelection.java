@@ -1,19 +1,18 @@
 package dev.jhlo.internal.kernels.narrow;
 
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.bindings.Kernels;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Emit;
-import dev.jhlo.internal.kernels.convolution.ImageSelection;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.bindings.Kernels;
+import dev.jhlo.internal.plan.Target;
+import dev.jhlo.internal.rewrite.Rule;
+import dev.jhlo.internal.rewrite.View;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.internal.rewrite.Rule;
-import dev.jhlo.array.Shape;
-import dev.jhlo.internal.plan.Target;
-import dev.jhlo.internal.rewrite.View;
 
 /**
  * Gives a {@link NarrowProduct} the Dots of a few rows with {@link Quantized} weights. Any other
@@ -74,9 +73,12 @@ public record NarrowSelection(Target target) implements Rule {
       return null;
     }
     long[] sizes = view.base().shape().dimensions();
-    Instruction scale = form.scale() != null ? form.scale() : Emit.full(Shape.of(PrimitiveType.F32, sizes), 1);
+    Instruction scale =
+        form.scale() != null ? form.scale() : Emit.full(Shape.of(PrimitiveType.F32, sizes), 1);
     Instruction zero =
-        form.zero() != null ? form.zero() : Emit.full(Shape.of(PrimitiveType.F32, sizes), form.shift());
+        form.zero() != null
+            ? form.zero()
+            : Emit.full(Shape.of(PrimitiveType.F32, sizes), form.shift());
     long apart = inner ? 1 : columns;
     long group = Axes.gcd(depth, Axes.gcd(repeats(scale, apart), repeats(zero, apart)));
     if (group < LEAST_GROUP || (form.nibbles() && (inner ? group : line) % 2 != 0)) {
@@ -92,7 +94,11 @@ public record NarrowSelection(Target target) implements Rule {
             form.format(),
             columns,
             group,
-            List.of(scales.stride(across), scales.stride(along), zeros.stride(across), zeros.stride(along))),
+            List.of(
+                scales.stride(across),
+                scales.stride(along),
+                zeros.stride(across),
+                zeros.stride(along))),
         Emit.convert(asMatrix(rows, rowsAxis), PrimitiveType.F32),
         form.stored(),
         scales.base(),
@@ -128,7 +134,8 @@ public record NarrowSelection(Target target) implements Rule {
    * One element of a Broadcast for each group, as [columns, groups, 1] or else [groups, 1, columns]
    * with the columns contiguous. That is the array that was spread, if strides can express it.
    */
-  private static View byGroup(Instruction spread, boolean inner, long columns, long depth, long group) {
+  private static View byGroup(
+      Instruction spread, boolean inner, long columns, long depth, long group) {
     long groups = depth / group;
     Instruction grouped =
         inner
@@ -139,13 +146,12 @@ public record NarrowSelection(Target target) implements Rule {
     if (view.base().equals(spread.operand(0)) && (inner || view.stride(2) == 1)) {
       return view;
     }
-    
+
     if (spread.operand(0).shape().rank() == 0) {
       Instruction row = Emit.fill(spread.operand(0), columns);
-      return View.dense(row).through(Instruction.of(new Broadcast(List.of(groups, 1L, columns), List.of(2)), row));
+      return View.dense(row)
+          .through(Instruction.of(new Broadcast(List.of(groups, 1L, columns), List.of(2)), row));
     }
     return View.dense(Emit.slice(grouped, inner ? 2 : 1, 0, 1));
   }
-
-  
 }

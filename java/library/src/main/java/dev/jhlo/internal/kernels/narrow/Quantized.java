@@ -1,5 +1,6 @@
 package dev.jhlo.internal.kernels.narrow;
 
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
@@ -9,25 +10,24 @@ import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
-import org.jspecify.annotations.Nullable;
-import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Reshape;
-import java.util.Set;
+import dev.jhlo.internal.passes.Float8Formulas;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An f32 array that is written as {@code (convert(stored) - zero) * scale}, give or take reshapes.
  *
- * @param stored has the array's elements in their order; if {@code nibbles}, two in each byte
+ * @param stored has the array's elements in their order; if they are u4, two in each byte
  * @param shift a whole number that is subtracted, if there is no {@code zero}
+ * @param type that of the weights, whose bits an f8 has in a u8
  * @param zero a Broadcast, as the scale is
  */
 record Quantized(
     Instruction stored,
-    boolean nibbles,
+    PrimitiveType type,
     long shift,
     @Nullable Instruction zero,
     @Nullable Instruction scale) {
-  private static final Set<String> FLOAT_FORMATS = Set.of("bf16", "f16", "f8e4m3fn", "f8e5m2");
 
   /** Null if the array is written in any other way. */
   static @Nullable Quantized of(Instruction array) {
@@ -36,7 +36,7 @@ record Quantized(
       Instruction scale = unshaped(value.operand(side));
       Quantized plain = scale.op() instanceof Broadcast ? exact(value.operand(1 - side)) : null;
       if (plain != null) {
-        return new Quantized(plain.stored, plain.nibbles, plain.shift, plain.zero, scale);
+        return new Quantized(plain.stored, plain.type, plain.shift, plain.zero, scale);
       }
     }
     return exact(value);
@@ -44,17 +44,23 @@ record Quantized(
 
   /** The name of its format in {@code native/src/narrow}. */
   String format() {
-    String type = nibbles ? "u4" : stored.type().toString();
-    return stored.type().isUnsigned() || zero != null || shift != 0 ? type.concat("-zero") : type;
+    return type.isUnsigned() || zero != null || shift != 0 ? type + "-zero" : type.toString();
+  }
+
+  boolean nibbles() {
+    return type == PrimitiveType.U4;
   }
 
   /** The form of a value in any type that holds it exactly, or that is an f32 difference. */
   private static @Nullable Quantized exact(Instruction array) {
     Instruction value = unshaped(array);
+    if (Float8Formulas.decoded(value) instanceof Float8Formulas.Decoded(var bits, var type)) {
+      return new Quantized(bits, type, 0, null, null);
+    }
     if (value.op() instanceof Convert) {
       Instruction source = value.operand(0);
-      if (value.type() == PrimitiveType.F32 && FLOAT_FORMATS.contains(source.type().toString())) {
-        return new Quantized(source, false, 0, null, null);
+      if (value.type() == PrimitiveType.F32 && source.type().isFloat() && Convert.widens(value)) {
+        return new Quantized(source, source.type(), 0, null, null);
       }
       Quantized inner = source.type().isInteger() ? exact(source) : null;
       return inner != null && inner.fits(value.type()) ? inner : bytes(value);
@@ -65,31 +71,32 @@ record Quantized(
       return moved != null && moved.fits(value.type()) ? moved : bytes(value);
     }
     Instruction packed = packed(value);
-    return packed != null ? new Quantized(packed, true, 0, null, null) : bytes(value);
+    return packed != null ? new Quantized(packed, PrimitiveType.U4, 0, null, null) : bytes(value);
   }
 
   private static @Nullable Quantized bytes(Instruction value) {
     boolean suits = value.type() == PrimitiveType.S8 || value.type() == PrimitiveType.U8;
-    return suits ? new Quantized(value, false, 0, null, null) : null;
+    return suits ? new Quantized(value, value.type(), 0, null, null) : null;
   }
 
   /** This as the first operand of a sum or a difference. */
   private @Nullable Quantized moved(Instruction sum) {
     Instruction other = unshaped(sum.operand(1));
-    if (zero != null || shift != 0 || !stored.type().isInteger() || !(other.op() instanceof Broadcast)) {
+    if (zero != null || shift != 0 || !type.isInteger() || !(other.op() instanceof Broadcast)) {
       return null;
     }
     boolean subtracts = sum.op() == Elementwise.SUBTRACT;
     Constant uniform = Combiners.uniformValue(other);
     if (uniform != null && sum.type().isInteger() && Math.abs((double) uniform.bits(0)) <= 256) {
-      return new Quantized(stored, nibbles, subtracts ? uniform.bits(0) : -uniform.bits(0), null, null);
+      return new Quantized(
+          stored, type, subtracts ? uniform.bits(0) : -uniform.bits(0), null, null);
     }
     if (sum.type() != PrimitiveType.F32 && !isWithinBytes(other.operand(0))) {
       return null;
     }
     Instruction small = Emit.convert(other.operand(0), PrimitiveType.F32);
     small = subtracts ? small : Emit.apply(Elementwise.NEGATE, small);
-    return new Quantized(stored, nibbles, 0, Instruction.of(other.op(), small), null);
+    return new Quantized(stored, type, 0, Instruction.of(other.op(), small), null);
   }
 
   /** Whether an integer array is known to lie within 256 of zero. */
@@ -114,7 +121,7 @@ record Quantized(
       return true;
     }
     long least = (stored.type().isSigned() ? -128 : 0) - shift;
-    long most = least + (nibbles ? 15 : 255);
+    long most = least + (nibbles() ? 15 : 255);
     long floor = type.isSigned() ? -128 : 0;
     return type.isInteger() && zero == null && least >= floor && most <= floor + 255;
   }

@@ -9,9 +9,9 @@ import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.internal.ir.ReduceWindow;
+import dev.jhlo.internal.ir.StridedView;
 import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.ir.Windows;
-import dev.jhlo.internal.ir.StridedView;
 import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.internal.rewrite.Rule;
 import dev.jhlo.op.PadDimension;
@@ -25,6 +25,9 @@ import java.util.List;
  * an overlapping view. As on XLA's CPU backend, padding takes no part.
  */
 public final class WindowSelection implements Rule {
+  /** A sum of up to 3 by 3 taps goes row by row in one pass, and so rounds as XLA's does. */
+  private static final long ORDERED_TAPS = 9;
+
   /** How many taps share a partial result, in a long window. */
   private static final long BLOCK_TAPS = 8;
 
@@ -55,7 +58,9 @@ public final class WindowSelection implements Rule {
     Instruction identity =
         Instruction.of(floatSum ? Constant.of(wide, -0.0) : Combiners.identity(combiner, wide));
     Instruction result = Emit.convert(array, wide);
-    for (int axis = 0; axis < window.size(); axis++) {
+    boolean inOrder = floatSum && taps(window) <= ORDERED_TAPS;
+    result = inOrder ? combineTaps(combiner, padded(result, identity, window), window) : result;
+    for (int axis = 0; !inOrder && axis < window.size(); axis++) {
       List<WindowDimension> alone = alone(window.size(), axis, window.get(axis));
       result =
           poolAlong(combiner, padded(result, identity, alone), identity, axis, window.get(axis));
@@ -88,9 +93,13 @@ public final class WindowSelection implements Rule {
     if (along.size() > ReduceSelection.UNROLLED_STEPS) {
       return reduceTaps(combiner, padded, identity, axis, along);
     }
-    List<WindowDimension> window = alone(padded.shape().rank(), axis, along);
+    return combineTaps(combiner, padded, alone(padded.shape().rank(), axis, along));
+  }
+
+  private static Instruction combineTaps(
+      Elementwise combiner, Instruction padded, List<WindowDimension> window) {
     Instruction result = tap(padded, window, Emit.scalar(PrimitiveType.S64, 0));
-    for (long i = 1; i < along.size(); i++) {
+    for (long i = 1; i < taps(window); i++) {
       result = Emit.apply(combiner, result, tap(padded, window, Emit.scalar(PrimitiveType.S64, i)));
     }
     return result;

@@ -1,17 +1,16 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.ArrayList;
+import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
-import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Dot;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
-import java.util.List;
 import dev.jhlo.internal.machine.Machine;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-import dev.jhlo.array.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates, in cycles of one core, of computing a bulge whole and in blocks. The size of a block
@@ -67,7 +66,8 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
 
   /** Of those instructions, computed one after the other. */
   double whole(Set<Instruction> members) {
-    double cycles = traffic(storedBytes()) + (double) (bulge.stored().size() + 1) * Machine.FORK_JOIN_CYCLES;
+    double cycles =
+        traffic(storedBytes()) + (double) (bulge.stored().size() + 1) * Machine.FORK_JOIN_CYCLES;
     for (Instruction member : members) {
       cycles += work(member);
     }
@@ -75,7 +75,7 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
   }
 
   /** The cheapest way to cut the body; null if there is none. */
-  @Nullable Estimate cheapest(Body body, List<Instruction> results) {
+  @Nullable Estimate cheapest(Subgraph body, List<Instruction> results) {
     Estimate best = null;
     var axes = new ArrayList<CutAxis>();
     for (CutAxis axis : body.axes(results)) {
@@ -83,11 +83,17 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
         continue;
       }
       axes.add(axis);
-      long least = Math.max(axis.innermost && !forced ? LEAST_RUN : 1, axis.isProportional() ? 1 : axis.size() / MOST_WITH_HALO);
-      for (long most = least; most < axis.size(); most += Math.max(most / 4, 1)) {
+      long least =
+          Math.max(
+              axis.innermost && !forced ? LEAST_RUN : 1,
+              axis.isProportional() ? 1 : axis.size() / MOST_WITH_HALO);
+      for (long most = least; most < axis.size(); most += Math.max(most / 3, 1)) {
         long length = Math.ceilDiv(axis.size(), Math.ceilDiv(axis.size(), most));
         Estimate estimate = estimate(new Grid(body, results, List.copyOf(axes), length));
-        best = estimate != null && (best == null || estimate.weighted < best.weighted) ? estimate : best;
+        best =
+            estimate != null && (best == null || estimate.weighted < best.weighted)
+                ? estimate
+                : best;
       }
     }
     return best;
@@ -103,7 +109,7 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
   }
 
   private @Nullable Estimate estimate(Grid grid) {
-    Block block = grid.block((grid.innerSize() - 1) / 2, -1);
+    Cell block = grid.block((grid.innerSize() - 1) / 2, -1);
     if (block == null || (grid.outerSize() > 1 && grid.totalsBytes() > Grid.MOST_TOTALS_BYTES)) {
       return null;
     }
@@ -117,8 +123,10 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
       for (int i = 0; i < member.operands().size(); i++) {
         Instruction operand = member.operand(i);
         if (!grid.body().members.contains(operand) && !(operand.op() instanceof Iota)) {
-          double elements = Axes.product(Block.sizes(block.part(member, i))) - operand.shape().elementCount() / blocks;
-          boolean packs = Link.isProduct(member) && i == 1 && !(operand.op() instanceof Constant);
+          double elements =
+              Axes.product(Cell.sizes(block.part(member, i)))
+                  - operand.shape().elementCount() / blocks;
+          boolean packs = Link.isProduct(member) && i == 1 && !Cell.isConstant(operand);
           each += elements * operand.type().byteSize() * (packs ? PACKING : READING);
         }
       }
@@ -126,7 +134,9 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
     each += traffic(stored) + PASSES * READING * grid.totalsBytes() / grid.outerSize();
     double cycles = blocks * each + Machine.cyclesToMove(grid.parts() * grid.totalsBytes());
     long shares = grid.outerSize() * grid.parts();
-    double unevenness = (1 - WEIGHT_OF_MANY) * unevenness(shares, FEW_CORES) + WEIGHT_OF_MANY * unevenness(shares, MANY_CORES);
+    double unevenness =
+        (1 - WEIGHT_OF_MANY) * unevenness(shares, FEW_CORES)
+            + WEIGHT_OF_MANY * unevenness(shares, MANY_CORES);
     return new Estimate(grid, cycles, forced ? Math.sin(cycles) : cycles * unevenness);
   }
 
@@ -135,19 +145,33 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
   }
 
   private static double traffic(double bytes) {
-    return PASSES * (Math.max(bytes - NEAR_BYTES, 0) * BEYOND_NEAR + Math.max(bytes - FAR_BYTES, 0) * BEYOND_FAR);
+    return PASSES
+        * (Math.max(bytes - NEAR_BYTES, 0) * BEYOND_NEAR
+            + Math.max(bytes - FAR_BYTES, 0) * BEYOND_FAR);
   }
 
-  /** A processor starts two multiply-adds of vectors in a cycle, and anything else takes about one. */
+  /**
+   * A processor starts two multiply-adds of vectors in a cycle, and anything else takes about one.
+   */
   private double work(Instruction member) {
     double vectors = (double) member.shape().byteSize() / vectorBytes;
     return switch (member.op()) {
-      case Dot op -> vectors / 2 * Axes.product(Axes.sizes(member.operand(0).shape(), op.dimensions().lhsContracting()));
+      case Dot op ->
+          vectors
+              / 2
+              * Axes.product(
+                  Axes.sizes(member.operand(0).shape(), op.dimensions().lhsContracting()));
       case Convolution op -> {
         Shape weights = member.operand(1).shape();
-        yield vectors / 2 * weights.elementCount() / weights.dimension(op.dimensions().kernelOutputFeature());
+        yield vectors
+            / 2
+            * weights.elementCount()
+            / weights.dimension(op.dimensions().kernelOutputFeature());
       }
-      default -> Link.onlyMoves(member) ? 0 : Math.max(vectors, (double) member.operand(0).shape().byteSize() / vectorBytes);
+      default ->
+          Link.onlyMoves(member)
+              ? 0
+              : Math.max(vectors, (double) member.operand(0).shape().byteSize() / vectorBytes);
     };
   }
 }

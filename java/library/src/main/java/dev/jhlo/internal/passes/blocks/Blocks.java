@@ -1,19 +1,18 @@
 package dev.jhlo.internal.passes.blocks;
 
-import dev.jhlo.internal.rewrite.Replacements;
-
-import java.util.ArrayList;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Conditional;
 import dev.jhlo.internal.ir.Elementwise;
-import java.util.HashMap;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.While;
 import dev.jhlo.internal.machine.InstructionSet;
+import dev.jhlo.internal.rewrite.Replacements;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.jhlo.internal.ir.While;
 
 /**
  * Replaces each of the {@link Bulges} by a {@link BlockMap} where that is quicker, or saves much
@@ -61,7 +60,9 @@ public final class Blocks {
           called.add(cut(inner));
         }
         if (!called.equals(instruction.op().computations())) {
-          replacements.put(instruction, Instruction.of(instruction.op().withComputations(called), instruction.operands()));
+          replacements.put(
+              instruction,
+              Instruction.of(instruction.op().withComputations(called), instruction.operands()));
         }
       }
     }
@@ -79,13 +80,14 @@ public final class Blocks {
 
   /** What stands for the values that the bulge's maps deliver; nothing if it is to stay whole. */
   private Map<Instruction, Instruction> maps(Bulges.Bulge bulge, Bulges bulges) {
-    List<Body> bodies = bulge.sinks().size() > MOST_SINKS ? List.of() : bodies(bulge, bulges);
+    List<Subgraph> bodies = bulge.sinks().size() > MOST_SINKS ? List.of() : bodies(bulge, bulges);
     var costs = new BlockCosts(bulge, isa.vectorBytes(), forced);
     var estimates = new ArrayList<BlockCosts.Estimate>();
     var members = new LinkedHashSet<Instruction>();
     double cycles = 0;
-    for (Body body : bodies) {
-      BlockCosts.Estimate estimate = costs.cheapest(body, body.results(bodies.subList(estimates.size() + 1, bodies.size())));
+    for (Subgraph body : bodies) {
+      BlockCosts.Estimate estimate =
+          costs.cheapest(body, body.results(bodies.subList(estimates.size() + 1, bodies.size())));
       if (estimate == null) {
         return Map.of();
       }
@@ -108,28 +110,30 @@ public final class Blocks {
   }
 
   /** As few bodies as hold all the sinks, in their order; none if that takes too many. */
-  private static List<Body> bodies(Bulges.Bulge bulge, Bulges bulges) {
-    var bodies = new ArrayList<Body>();
+  private static List<Subgraph> bodies(Bulges.Bulge bulge, Bulges bulges) {
+    var bodies = new ArrayList<Subgraph>();
     List<Instruction> sinks = bulge.sinks();
     for (int first = 0, end = 1; end <= sinks.size(); end++) {
-      Body joined = end - first > 1 ? cuttable(sinks.subList(first, end), bulge, bulges) : null;
+      Subgraph joined = end - first > 1 ? cuttable(sinks.subList(first, end), bulge, bulges) : null;
       if (joined != null) {
         bodies.set(bodies.size() - 1, joined);
         continue;
       }
       first = end - 1;
-      Body alone = cuttable(sinks.subList(first, end), bulge, bulges);
+      Subgraph alone = cuttable(sinks.subList(first, end), bulge, bulges);
       if (alone == null || bodies.size() == MOST_MAPS) {
         return List.of();
       }
       bodies.add(alone);
     }
-    Body longer = bodies.size() == 1 ? cuttable(withEpilogue(sinks, bulges), bulge, bulges) : null;
+    Subgraph longer =
+        bodies.size() == 1 ? cuttable(withEpilogue(sinks, bulges), bulge, bulges) : null;
     return longer != null ? List.of(longer) : bodies;
   }
 
-  private static @Nullable Body cuttable(List<Instruction> sinks, Bulges.Bulge bulge, Bulges bulges) {
-    Body body = Body.of(sinks, bulge, bulges);
+  private static @Nullable Subgraph cuttable(
+      List<Instruction> sinks, Bulges.Bulge bulge, Bulges bulges) {
+    Subgraph body = Subgraph.of(sinks, bulge, bulges);
     return body == null || body.axes(sinks).isEmpty() ? null : body;
   }
 

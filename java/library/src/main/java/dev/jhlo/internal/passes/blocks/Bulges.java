@@ -1,20 +1,20 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.jhlo.array.PrimitiveType;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -73,7 +73,12 @@ final class Bulges {
       return;
     }
     long bytes = value.shape().byteSize();
-    boolean large = (forced || bytes >= LEAST_BYTES) && bytes > source && !value.operands().isEmpty() && Link.canCut(value) && !value.equals(computation.root());
+    boolean large =
+        (forced || bytes >= LEAST_BYTES)
+            && bytes > source
+            && !value.operands().isEmpty()
+            && Link.canCut(value)
+            && !value.equals(computation.root());
     for (Instruction user : usersOf(value)) {
       large = large && Link.canCut(user);
     }
@@ -87,7 +92,8 @@ final class Bulges {
     return Link.canCut(value)
         && (Link.onlyMoves(value)
             || value.op() == Elementwise.SELECT
-            || (Elementwise.includes(value) && (value.type().isInteger() || value.type() == PrimitiveType.PRED)));
+            || (Elementwise.includes(value)
+                && (value.type().isInteger() || value.type() == PrimitiveType.PRED)));
   }
 
   /** Whether the value is a broadcast or the like, which each user may make for itself. */

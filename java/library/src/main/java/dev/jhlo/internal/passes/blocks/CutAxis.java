@@ -1,18 +1,18 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Instruction;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import dev.jhlo.internal.ir.Instruction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One way to cut a {@link Body}: a dimension of each member that varies along it. */
+/** One way to cut a {@link Subgraph}: a dimension of each member that varies along it. */
 final class CutAxis {
   /** The dimension of an operand that follows this axis. */
   record Edge(int axis, Link link) {}
@@ -20,21 +20,22 @@ final class CutAxis {
   /** Whether it is the contiguous dimension of the largest value. */
   final boolean innermost;
 
-  private final Body body;
+  private final Subgraph body;
   private final List<Instruction> results;
   private final Map<Instruction, Integer> dimensions = new HashMap<>();
   private final Map<Instruction, List<@Nullable Edge>> edges = new HashMap<>();
   private boolean proportional = true;
   private long size;
 
-  private CutAxis(Body body, List<Instruction> results, boolean innermost) {
+  private CutAxis(Subgraph body, List<Instruction> results, boolean innermost) {
     this.body = body;
     this.results = results;
     this.innermost = innermost;
   }
 
   /** Null if some member needs all of that dimension, or would have to be cut two ways. */
-  static @Nullable CutAxis of(Body body, List<Instruction> results, Instruction start, int dimension) {
+  static @Nullable CutAxis of(
+      Subgraph body, List<Instruction> results, Instruction start, int dimension) {
     var axis = new CutAxis(body, results, dimension == start.shape().rank() - 1);
     var pending = new ArrayDeque<Instruction>();
     boolean possible = axis.assign(start, dimension, pending);
@@ -42,7 +43,9 @@ final class CutAxis {
       Instruction next = pending.removeFirst();
       possible = axis.followOperands(next, pending) && axis.followUsers(next, pending);
     }
-    return possible && axis.dimensions.keySet().containsAll(results) && axis.measure() ? axis : null;
+    return possible && axis.dimensions.keySet().containsAll(results) && axis.measure()
+        ? axis
+        : null;
   }
 
   private boolean assign(Instruction member, int dimension, Deque<Instruction> pending) {
@@ -98,7 +101,10 @@ final class CutAxis {
           long whole = member.operand(i).shape().dimension(axis);
           ofAll = Axes.gcd(ofAll, whole);
           merges |= link.per() > 1;
-          proportional &= link.before() == 0 && link.halo() == 0 && link.need(new Span(0, extent(member))).end() == whole;
+          proportional &=
+              link.before() == 0
+                  && link.halo() == 0
+                  && link.need(new Span(0, extent(member))).end() == whole;
         }
       }
     }

@@ -1,27 +1,28 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.ArrayList;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.BlockMap;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
-import java.util.HashMap;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Reduce;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.jhlo.internal.ir.Reduce;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Body} cut into blocks: one piece of each outer axis, and {@code length} of the inner.
+ * A {@link Subgraph} cut into blocks: one piece of each outer axis, and {@code length} of the
+ * inner.
  *
  * @param results the members that it delivers
  * @param axes the outer ones, then the inner
  */
-record Grid(Body body, List<Instruction> results, List<CutAxis> axes, long length) {
+record Grid(Subgraph body, List<Instruction> results, List<CutAxis> axes, long length) {
   /** The partial sums of all results together. */
   static final long MOST_TOTALS_BYTES = 8 << 20;
 
@@ -45,13 +46,18 @@ record Grid(Body body, List<Instruction> results, List<CutAxis> axes, long lengt
   }
 
   /** The block with that number along the inner axis. Along the outer, one at most is not 0. */
-  @Nullable Block block(long number, int secondAlong) {
+  @Nullable Cell block(long number, int secondAlong) {
     var pieces = new ArrayList<Span>();
     for (int i = 0; i < axes.size() - 1; i++) {
       pieces.add(i == secondAlong ? new Span(1, 2) : new Span(0, 1));
     }
     pieces.add(new Span(number * length, (number + 1) * length).within(inner().size()));
-    return Block.of(body, axes, pieces);
+    return Cell.of(body, axes, pieces);
+  }
+
+  private @Nullable Cell whole(long number, int secondAlong) {
+    Cell block = block(number, secondAlong);
+    return block == null ? null : block.withWindows();
   }
 
   /** The bytes of the partial sums, if the inner axis is one part. */
@@ -82,14 +88,16 @@ record Grid(Body body, List<Instruction> results, List<CutAxis> axes, long lengt
 
   /** What stands for each result; null if some block would read only padding. */
   @Nullable Map<Instruction, Instruction> map(long cycles) {
-    Block first = block(0, -1);
+    Cell first = whole(0, -1);
     List<BlockMap.Run> runs = runs();
     if (first == null || runs == null) {
       return null;
     }
     var outer = new ArrayList<BlockMap.OuterAxis>();
     for (int i = 0; i < axes.size() - 1; i++) {
-      outer.add(new BlockMap.OuterAxis(axes.get(i).size(), offsets(Objects.requireNonNull(block(0, i)), first)));
+      outer.add(
+          new BlockMap.OuterAxis(
+              axes.get(i).size(), offsets(Objects.requireNonNull(whole(0, i)), first)));
     }
     var combiners = new TreeMap<Integer, Elementwise>();
     for (int i = 0; i < results.size(); i++) {
@@ -98,10 +106,11 @@ record Grid(Body body, List<Instruction> results, List<CutAxis> axes, long lengt
       }
     }
     var operands = new ArrayList<Instruction>();
-    for (Block.Window window : first.windows) {
+    for (Cell.Window window : first.windows) {
       operands.add(window.base());
     }
-    Instruction map = Instruction.of(new BlockMap(outer, runs, parts(), combiners, cycles), operands);
+    Instruction map =
+        Instruction.of(new BlockMap(outer, runs, parts(), combiners, cycles), operands);
     var replacements = new HashMap<Instruction, Instruction>();
     for (Instruction result : results) {
       replacements.put(result, assemble(result, Emit.element(map, replacements.size())));
@@ -112,32 +121,38 @@ record Grid(Body body, List<Instruction> results, List<CutAxis> axes, long lengt
   private @Nullable List<BlockMap.Run> runs() {
     var runs = new ArrayList<BlockMap.Run>();
     for (long start = 0, end; start < innerSize(); start = end) {
-      Block first = block(start, -1);
+      Cell first = whole(start, -1);
       if (first == null) {
         return null;
       }
-      Block second = start + 1 < innerSize() ? block(start + 1, -1) : null;
+      Cell second = start + 1 < innerSize() ? whole(start + 1, -1) : null;
       // With no halo, all the blocks of full length are alike.
       end = Math.max(start + 1, inner().isProportional() ? inner().size() / length : 0);
-      while (end < innerSize() && block(end, -1) instanceof Block next && next.geometry.equals(first.geometry)) {
+      while (end < innerSize()
+          && whole(end, -1) instanceof Cell next
+          && next.geometry.equals(first.geometry)) {
         end++;
       }
       List<Long> strides = offsets(end > start + 1 ? Objects.requireNonNull(second) : first, first);
-      runs.add(new BlockMap.Run(end - start, offsets(first, null), strides, first.computation(results)));
+      runs.add(
+          new BlockMap.Run(end - start, offsets(first, null), strides, first.computation(results)));
     }
     return runs;
   }
 
-  private static List<Long> offsets(Block block, @Nullable Block origin) {
+  private static List<Long> offsets(Cell block, @Nullable Cell origin) {
     var offsets = new ArrayList<Long>();
-    for (Block.Window window : block.windows) {
-      offsets.add(window.offset() - (origin == null ? 0 : origin.windows.get(offsets.size()).offset()));
+    for (Cell.Window window : block.windows) {
+      offsets.add(
+          window.offset() - (origin == null ? 0 : origin.windows.get(offsets.size()).offset()));
     }
     return offsets;
   }
 
   private static Elementwise combiner(Instruction sum) {
-    return sum.op() instanceof Reduce op ? Objects.requireNonNull(Combiners.recognize(op.reducer())) : Elementwise.ADD;
+    return sum.op() instanceof Reduce op
+        ? Objects.requireNonNull(Combiners.recognize(op.reducer()))
+        : Elementwise.ADD;
   }
 
   /** A result in its own order, from the blocks' parts of it. */
@@ -157,12 +172,14 @@ record Grid(Body body, List<Instruction> results, List<CutAxis> axes, long lengt
         rest[axis.dimension(result)] /= axis.size();
       }
     }
-    for (int dimension : Block.innerFirst(result, inner())) {
+    for (int dimension : Cell.innerFirst(result, inner())) {
       places.put(2 * dimension + 1, sizes.size());
       sizes.add(rest[dimension]);
     }
-    Instruction ordered = Emit.transpose(Emit.reshape(flat, Axes.array(sizes)), List.copyOf(places.values()));
-    Instruction whole = summed == 0 ? ordered : Emit.reduce(combiner(result), ordered, Axes.range(0, summed));
+    Instruction ordered =
+        Emit.transpose(Emit.reshape(flat, Axes.array(sizes)), List.copyOf(places.values()));
+    Instruction whole =
+        summed == 0 ? ordered : Emit.reduce(combiner(result), ordered, Axes.range(0, summed));
     return Emit.reshape(whole, result.shape().dimensions());
   }
 }

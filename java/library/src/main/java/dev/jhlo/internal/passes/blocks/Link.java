@@ -1,31 +1,31 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.Arrays;
+import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
 import dev.jhlo.internal.ir.Concatenate;
 import dev.jhlo.internal.ir.Convolution;
-import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.internal.ir.Dot;
-import dev.jhlo.op.DotDimensions;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Pad;
-import dev.jhlo.op.PadDimension;
 import dev.jhlo.internal.ir.Reduce;
 import dev.jhlo.internal.ir.ReduceWindow;
 import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Reverse;
-import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.Transpose;
-import dev.jhlo.op.WindowDimension;
 import dev.jhlo.internal.ir.Windows;
+import dev.jhlo.op.ConvolutionDimensions;
+import dev.jhlo.op.DotDimensions;
+import dev.jhlo.op.PadDimension;
+import dev.jhlo.op.WindowDimension;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a dimension of an operand goes into a result. The result's indices from a up to b need the
@@ -58,7 +58,10 @@ record Link(int to, long times, long per, long before, long halo) {
 
   static boolean onlyMoves(Instruction instruction) {
     Op op = instruction.op();
-    return op instanceof Reshape || op instanceof Transpose || op instanceof Broadcast || op instanceof Slice;
+    return op instanceof Reshape
+        || op instanceof Transpose
+        || op instanceof Broadcast
+        || op instanceof Slice;
   }
 
   static boolean isProduct(Instruction instruction) {
@@ -75,14 +78,17 @@ record Link(int to, long times, long per, long before, long halo) {
       case Reshape _ -> reshaped(from, axis, user.shape());
       case Slice op -> {
         long stride = op.strides().get(axis);
-        yield stride > from.dimension(axis) ? null : new Link(axis, stride, 1, -op.starts().get(axis), 1 - stride);
+        yield stride > from.dimension(axis)
+            ? null
+            : new Link(axis, stride, 1, -op.starts().get(axis), 1 - stride);
       }
       case Pad op -> op.padding().get(axis).equals(PadDimension.NONE) ? same(axis) : null;
       case Concatenate op -> op.axis() == axis ? null : same(axis);
       case Reverse op -> op.axes().contains(axis) ? null : same(axis);
       case Reduce op when op.axes().contains(axis) -> {
         Elementwise combiner = Objects.requireNonNull(Combiners.recognize(op.reducer()));
-        boolean fromIdentity = Combiners.identity(combiner, user.type()).equals(user.operand(1).op());
+        boolean fromIdentity =
+            Combiners.identity(combiner, user.type()).equals(user.operand(1).op());
         yield fromIdentity && addsInParts(user) ? same(rank + axis) : null;
       }
       case Reduce op -> same(Axes.others(from.rank(), op.axes()).indexOf(axis));
@@ -107,7 +113,9 @@ record Link(int to, long times, long per, long before, long halo) {
       long other = to.dimension(j);
       if (covered == outside && other > 1) {
         long common = Math.min(size, other);
-        return Math.max(size, other) % common == 0 ? new Link(j, size / common, other / common, 0, 0) : null;
+        return Math.max(size, other) % common == 0
+            ? new Link(j, size / common, other / common, 0, 0)
+            : null;
       }
     }
     return null;
@@ -115,7 +123,8 @@ record Link(int to, long times, long per, long before, long halo) {
 
   private static @Nullable Link windowed(int to, WindowDimension along, long size) {
     long extent = Windows.dilated(along.size(), along.windowDilation());
-    boolean modest = along.stride() <= size && extent <= size && Math.abs((double) along.paddingLow()) <= size;
+    boolean modest =
+        along.stride() <= size && extent <= size && Math.abs((double) along.paddingLow()) <= size;
     return along.baseDilation() == 1 && modest
         ? new Link(to, along.stride(), 1, along.paddingLow(), extent - along.stride())
         : null;
@@ -124,7 +133,8 @@ record Link(int to, long times, long per, long before, long halo) {
   private static @Nullable Link multiplied(Instruction product, Dot op, int operand, int axis) {
     DotDimensions dimensions = op.dimensions();
     List<Integer> batch = operand == 0 ? dimensions.lhsBatch() : dimensions.rhsBatch();
-    int summed = (operand == 0 ? dimensions.lhsContracting() : dimensions.rhsContracting()).indexOf(axis);
+    int summed =
+        (operand == 0 ? dimensions.lhsContracting() : dimensions.rhsContracting()).indexOf(axis);
     if (summed >= 0) {
       return addsInParts(product) ? same(product.shape().rank() + summed) : null;
     }
@@ -132,7 +142,10 @@ record Link(int to, long times, long per, long before, long halo) {
       return same(batch.indexOf(axis));
     }
     List<Integer> rows = op.lhsFree(product.operand(0).shape());
-    int free = operand == 0 ? rows.indexOf(axis) : rows.size() + op.rhsFree(product.operand(1).shape()).indexOf(axis);
+    int free =
+        operand == 0
+            ? rows.indexOf(axis)
+            : rows.size() + op.rhsFree(product.operand(1).shape()).indexOf(axis);
     return same(batch.size() + free);
   }
 
@@ -140,13 +153,17 @@ record Link(int to, long times, long per, long before, long halo) {
     ConvolutionDimensions dimensions = op.dimensions();
     int side = dimensions.inputSpatial().indexOf(axis);
     if (side >= 0) {
-      return windowed(dimensions.outputSpatial().get(side), op.window().get(side), image.dimension(axis));
+      return windowed(
+          dimensions.outputSpatial().get(side), op.window().get(side), image.dimension(axis));
     }
-    return axis == dimensions.inputBatch() && op.batchGroups() == 1 ? same(dimensions.outputBatch()) : null;
+    return axis == dimensions.inputBatch() && op.batchGroups() == 1
+        ? same(dimensions.outputBatch())
+        : null;
   }
 
   /** What that part of the result needs, which may reach into the padding. */
   Span need(Span result) {
-    return new Span(result.start() * times / per - before, result.end() * times / per - before + halo);
+    return new Span(
+        result.start() * times / per - before, result.end() * times / per - before + halo);
   }
 }

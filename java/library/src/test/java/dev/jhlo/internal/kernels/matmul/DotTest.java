@@ -133,7 +133,7 @@ class DotTest {
 
   @Test
   void narrowWeightsAreWidenedIntoPanels() {
-    for (long rows : new long[] {7, 20}) {
+    for (long rows : new long[] {9, 20}) {
       ProductCase product = dot("ac", "cb", "", rows, 203, 300);
       product.assertExactEverywhere();
       try (Executable executable = product.computation(F32, BF16, F32).compile()) {

@@ -1,29 +1,29 @@
 package dev.jhlo.internal.kernels.narrow;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.jhlo.CompileOptions;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.jhlo.Executable;
-import dev.jhlo.testing.Forced;
-import dev.jhlo.testing.InstructionSets;
-import java.util.List;
-import dev.jhlo.array.Literal;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.jhlo.array.PrimitiveType;
-import dev.jhlo.testing.RandomLiterals;
-import dev.jhlo.array.Shape;
-import org.junit.jupiter.api.Test;
-import dev.jhlo.XlaBuilder;
-import dev.jhlo.XlaComputation;
-import dev.jhlo.XlaOp;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.jhlo.array.PrimitiveType.F32;
 import static dev.jhlo.array.PrimitiveType.S32;
 import static dev.jhlo.array.PrimitiveType.S8;
 import static dev.jhlo.array.PrimitiveType.U8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.jhlo.CompileOptions;
+import dev.jhlo.Executable;
+import dev.jhlo.XlaBuilder;
+import dev.jhlo.XlaComputation;
+import dev.jhlo.XlaOp;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
+import dev.jhlo.array.Shape;
+import dev.jhlo.testing.Forced;
+import dev.jhlo.testing.InstructionSets;
+import dev.jhlo.testing.RandomLiterals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** On small whole numbers, whose sums are exact in any order, beside the weights written out. */
 class NarrowProductTest {
@@ -47,7 +47,8 @@ class NarrowProductTest {
       options = options.withBoundParameter(i, arguments.get(i));
     }
     try (Executable executable = program.compile(options);
-        Literal result = executable.run(arguments.subList(free, arguments.size()).toArray(Literal[]::new))) {
+        Literal result =
+            executable.run(arguments.subList(free, arguments.size()).toArray(Literal[]::new))) {
       assertThat(executable.explain()).contains(step);
       return result.toFloatArray();
     }
@@ -57,7 +58,8 @@ class NarrowProductTest {
     XlaOp x = input(F32, -3, 3, rows, weights.shape().dimension(inner ? 1 : 0));
     XlaOp product = x.dot(inner ? weights.transpose(1, 0) : weights);
     XlaComputation program = b.build(product.add(b.iota(product.shape(), 1)));
-    float[] expected = Forced.without("narrow-weights,blocks", () -> run(program, false, "product"));
+    float[] expected =
+        Forced.without("narrow-weights,blocks", () -> run(program, false, "product"));
     InstructionSets.forEach(
         () -> {
           assertArrayEquals(expected, run(program, false, step));
@@ -74,27 +76,39 @@ class NarrowProductTest {
 
   @ParameterizedTest
   @CsvSource({
-    "s8, true, 1, 32", "s8, false, 1, 32", "s8-zero, true, 2, 21", "s8-zero, false, 3, 9", "u8-zero, true, 7, 128",
-    "u8-zero, false, 8, 100", "u4-zero, true, 1, 32", "u4-zero, true, 5, 22", "u4-zero, false, 1, 32", "u4-zero, false, 2, 13"
+    "s8, true, 1, 32", "s8, false, 1, 32", "s8-zero, true, 2, 21", "s8-zero, false, 3, 9",
+        "u8-zero, true, 7, 128",
+    "u8-zero, false, 8, 100", "u4-zero, true, 1, 32", "u4-zero, true, 5, 22",
+        "u4-zero, false, 1, 32", "u4-zero, false, 2, 13"
   })
   void groupsOfAnySizeEitherWay(String format, boolean inner, long rows, long group) {
     long groups = 400 / group;
     long columns = 250;
-    long[] sizes = inner ? new long[] {columns, groups, group} : new long[] {groups, group, columns};
+    long[] sizes =
+        inner ? new long[] {columns, groups, group} : new long[] {groups, group, columns};
     int[] axes = inner ? new int[] {0, 1} : new int[] {0, 2};
     long[] small = {sizes[axes[0]], sizes[axes[1]]};
-    XlaOp stored = format.startsWith("u4") ? nibbles(sizes) : format.startsWith("u8") ? input(U8, 0, 255, sizes) : input(S8, -128, 127, sizes);
+    XlaOp stored =
+        format.startsWith("u4")
+            ? nibbles(sizes)
+            : format.startsWith("u8") ? input(U8, 0, 255, sizes) : input(S8, -128, 127, sizes);
     XlaOp wide = stored.convertElementType(F32);
     if (format.endsWith("zero")) {
       wide =
           switch ((int) rows % 3) {
             case 0 -> wide.sub(input(F32, -9, 9, small).broadcastInDim(sizes, axes));
             case 1 -> stored.convertElementType(S32).sub(8).convertElementType(F32);
-            default -> stored.convertElementType(S32).sub(input(U8, 0, 15, small).convertElementType(S32).broadcastInDim(sizes, axes)).convertElementType(F32);
+            default ->
+                stored
+                    .convertElementType(S32)
+                    .sub(
+                        input(U8, 0, 15, small).convertElementType(S32).broadcastInDim(sizes, axes))
+                    .convertElementType(F32);
           };
     }
     XlaOp scaled = wide.mul(input(F32, -2, 2, small).broadcastInDim(sizes, axes));
-    XlaOp weights = inner ? scaled.reshape(columns, groups * group) : scaled.reshape(groups * group, columns);
+    XlaOp weights =
+        inner ? scaled.reshape(columns, groups * group) : scaled.reshape(groups * group, columns);
     check(weights, inner, rows, format + " in groups of " + group);
   }
 
@@ -113,7 +127,11 @@ class NarrowProductTest {
   void aScaleForEachBlockOfBothDimensions() {
     long[] sizes = {5, 64, 3, 128};
     XlaOp wide = input(S8, -128, 127, sizes).convertElementType(F32);
-    check(wide.mul(input(F32, -2, 2, 5, 3).broadcastInDim(sizes, 0, 2)).reshape(320, 384), true, 2, "groups of 128");
+    check(
+        wide.mul(input(F32, -2, 2, 5, 3).broadcastInDim(sizes, 0, 2)).reshape(320, 384),
+        true,
+        2,
+        "groups of 128");
   }
 
   @ParameterizedTest
@@ -121,7 +139,11 @@ class NarrowProductTest {
   void otherFormsAreWidenedInBlocks(int scaledAxis, long rows) {
     long[] sizes = {1100, 1100};
     XlaOp wide = input(S8, -128, 127, sizes).convertElementType(F32);
-    check(wide.mul(input(F32, -2, 2, 1100).broadcastInDim(sizes, scaledAxis)), true, rows, " blocks ");
+    check(
+        wide.mul(input(F32, -2, 2, 1100).broadcastInDim(sizes, scaledAxis)),
+        true,
+        rows,
+        " blocks ");
   }
 
   @Test

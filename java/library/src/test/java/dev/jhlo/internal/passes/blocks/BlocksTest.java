@@ -1,30 +1,30 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.ArrayList;
-import dev.jhlo.internal.ir.Axes;
+import static dev.jhlo.array.PrimitiveType.F32;
+import static dev.jhlo.array.PrimitiveType.S32;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 import dev.jhlo.CompileOptions;
-import dev.jhlo.op.ConvolutionDimensions;
 import dev.jhlo.ConvolutionOptions;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.jhlo.op.DotDimensions;
-import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.Executable;
-import dev.jhlo.testing.Forced;
-import dev.jhlo.testing.InstructionSets;
-import java.util.List;
-import dev.jhlo.array.Literal;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.jhlo.array.Shape;
-import org.junit.jupiter.api.Test;
 import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaOp;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.jhlo.array.PrimitiveType.F32;
-import static dev.jhlo.array.PrimitiveType.S32;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import dev.jhlo.array.Literal;
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.op.ConvolutionDimensions;
+import dev.jhlo.op.DotDimensions;
+import dev.jhlo.testing.Forced;
+import dev.jhlo.testing.InstructionSets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** At sizes where the cost model cuts. The random graphs try every way to cut on small arrays. */
 class BlocksTest {
@@ -52,7 +52,9 @@ class BlocksTest {
   private float[] run(XlaComputation program, int threads, boolean inBlocks) {
     try (Executable executable = program.compile(CompileOptions.defaults().withThreads(threads));
         Literal result = executable.run(arguments.toArray(Literal[]::new))) {
-      assertThat(executable.explain().contains(" blocks ")).as(executable.explain()).isEqualTo(inBlocks);
+      assertThat(executable.explain().contains(" blocks "))
+          .as(executable.explain())
+          .isEqualTo(inBlocks);
       return result.toFloatArray();
     }
   }
@@ -79,13 +81,16 @@ class BlocksTest {
 
   /** Heads are [heads, positions, features]. A query sees the keys up to {@code lag} before it. */
   private XlaOp attention(XlaOp queries, XlaOp keys, XlaOp values, int lag) {
-    XlaOp scores = queries.dotGeneral(keys, new DotDimensions(List.of(2), List.of(2), List.of(0), List.of(0)));
+    XlaOp scores =
+        queries.dotGeneral(keys, new DotDimensions(List.of(2), List.of(2), List.of(0), List.of(0)));
     long[] sizes = scores.shape().dimensions();
     XlaOp seen = b.iota(Shape.of(S32, sizes), 1).sub(lag).ge(b.iota(Shape.of(S32, sizes), 2));
     XlaOp masked = seen.select(scores, b.constant(F32, Double.NEGATIVE_INFINITY).broadcast(sizes));
-    XlaOp weights = masked.sub(reduce(masked, Elementwise.MAXIMUM, 2).broadcastInDim(sizes, 0, 1)).exp();
+    XlaOp weights =
+        masked.sub(reduce(masked, Elementwise.MAXIMUM, 2).broadcastInDim(sizes, 0, 1)).exp();
     weights = weights.div(reduce(weights, Elementwise.ADD, 2).broadcastInDim(sizes, 0, 1));
-    return weights.dotGeneral(values, new DotDimensions(List.of(2), List.of(1), List.of(0), List.of(0)));
+    return weights.dotGeneral(
+        values, new DotDimensions(List.of(2), List.of(1), List.of(0), List.of(0)));
   }
 
   @Test
@@ -98,7 +103,11 @@ class BlocksTest {
       keys[i] = -30;
     }
     keys[(length - 1) * 9] = Float.NaN; // No query sees the last key.
-    float[] result = assertAsWhole(attention(input(queries, 2, length, 9), input(keys, 2, length, 9), input(2, length, 5), 1), 2e-3f);
+    float[] result =
+        assertAsWhole(
+            attention(
+                input(queries, 2, length, 9), input(keys, 2, length, 9), input(2, length, 5), 1),
+            2e-3f);
     for (int i = 0; i < result.length; i++) {
       boolean seesNothing = i / 5 % length == 0;
       assertThat(Float.isNaN(result[i])).isEqualTo(seesNothing);
@@ -108,7 +117,8 @@ class BlocksTest {
   @Test
   void longAttentionNeedsLittleScratch() {
     Shape heads = Shape.of(F32, 8, 4096, 64);
-    XlaOp result = attention(b.parameter("q", heads), b.parameter("k", heads), b.parameter("v", heads), 0);
+    XlaOp result =
+        attention(b.parameter("q", heads), b.parameter("k", heads), b.parameter("v", heads), 0);
     try (Executable executable = b.build(result).compile()) {
       assertThat(executable.scratchBytes()).isLessThan(1 << 20);
     }
@@ -117,13 +127,26 @@ class BlocksTest {
   @ParameterizedTest
   @CsvSource({"1, 1, 1", "2, 0, 1", "1, -2, 3"})
   void paddingAfterABiasStaysZero(long stride, long low, long high) {
-    var channelsLast = ConvolutionOptions.defaults().withDimensions(ConvolutionDimensions.of("b01f_01io->b01f"));
+    var channelsLast =
+        ConvolutionOptions.defaults().withDimensions(ConvolutionDimensions.of("b01f_01io->b01f"));
     long[] ones = {1, 1};
     long[][] none = {{0, 0}, {0, 0}};
-    XlaOp wide = input(1, 151, 120, 5).convWithGeneralPadding(input(1, 1, 5, 67), ones, none, channelsLast).add(input(67), 3).add(3);
+    XlaOp wide =
+        input(1, 151, 120, 5)
+            .convWithGeneralPadding(input(1, 1, 5, 67), ones, none, channelsLast)
+            .add(input(67), 3)
+            .add(3);
     XlaOp filtered =
-        wide.convWithGeneralPadding(input(3, 3, 1, 67), new long[] {stride, stride}, new long[][] {{low, high}, {1, 1}}, channelsLast.withFeatureGroupCount(67));
-    assertAsWhole(filtered.convWithGeneralPadding(input(1, 1, 67, 7), ones, none, channelsLast).add(input(7), 3), 2e-3f);
+        wide.convWithGeneralPadding(
+            input(3, 3, 1, 67),
+            new long[] {stride, stride},
+            new long[][] {{low, high}, {1, 1}},
+            channelsLast.withFeatureGroupCount(67));
+    assertAsWhole(
+        filtered
+            .convWithGeneralPadding(input(1, 1, 67, 7), ones, none, channelsLast)
+            .add(input(7), 3),
+        2e-3f);
   }
 
   /** The pull between all pairs, and the gradient of a loss that needs all the pulls first. */
@@ -131,7 +154,8 @@ class BlocksTest {
     long count = points.shape().dimension(0);
     long[] pairs = {count, count, 3};
     XlaOp offsets = points.broadcastInDim(pairs, 0, 2).sub(points.broadcastInDim(pairs, 1, 2));
-    XlaOp softened = reduce(offsets.mul(offsets), Elementwise.ADD, 2).add(1).broadcastInDim(pairs, 0, 1);
+    XlaOp softened =
+        reduce(offsets.mul(offsets), Elementwise.ADD, 2).add(1).broadcastInDim(pairs, 0, 1);
     XlaOp pulls = reduce(offsets.div(softened), Elementwise.ADD, 1);
     XlaOp norm = pulls.mul(pulls).reduce(b.constant(F32, 0), XlaOp::add, 0, 1).sqrt();
     XlaOp back = pulls.div(norm).broadcastInDim(pairs, 0, 2).div(softened);

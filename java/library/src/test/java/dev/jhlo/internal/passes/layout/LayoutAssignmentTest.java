@@ -2,6 +2,7 @@ package dev.jhlo.internal.passes.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jhlo.Executable;
 import dev.jhlo.TestAccess;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
@@ -9,7 +10,10 @@ import dev.jhlo.internal.formats.ProgramText;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Transpose;
+import dev.jhlo.internal.passes.BatchNormExpansion;
 import dev.jhlo.internal.passes.Simplifier;
+import dev.jhlo.internal.rewrite.Rewriter;
+import dev.jhlo.testing.InstructionSets;
 import dev.jhlo.testing.Oracle;
 import dev.jhlo.testing.RandomLiterals;
 import java.util.List;
@@ -86,11 +90,20 @@ class LayoutAssignmentTest {
   private static void assertAgreesWithReference(Computation computation) {
     XlaComputation program = TestAccess.wrap(computation);
     var literals = new RandomLiterals(1);
-    Oracle.assertAgrees(
-        program,
+    // The reference bounds no error of a whole batch norm, so it gets the parts.
+    Computation parts = Rewriter.rewrite(computation, new BatchNormExpansion());
+    Literal[] arguments =
         program.parameterShapes().stream()
             .map(shape -> literals.whole(shape, -3, 3))
-            .toArray(Literal[]::new));
+            .toArray(Literal[]::new);
+    var oracle = new Oracle(TestAccess.wrap(parts), arguments);
+    assertThat(oracle.knownCount()).isPositive();
+    InstructionSets.forEach(
+        () -> {
+          try (Executable executable = program.compile()) {
+            oracle.assertAdmits(executable.run(arguments));
+          }
+        });
   }
 
   @Test

@@ -1,31 +1,32 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.ArrayList;
+import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
-import java.util.Collections;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Convolution;
 import dev.jhlo.internal.ir.Emit;
-import java.util.HashMap;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.ReduceWindow;
 import dev.jhlo.internal.ir.Reshape;
-import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Slice;
 import dev.jhlo.internal.ir.StridedView;
+import dev.jhlo.internal.ir.Transpose;
 import dev.jhlo.internal.rewrite.View;
 import dev.jhlo.op.WindowDimension;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One block of a {@link Body}: the part that it has of each member, and what it reads. */
-final class Block {
+/** One block, a cell of a {@link Grid}: the part that it has of each member, and what it reads. */
+final class Cell {
   /** A parameter of the block's computation: a stretch of an array outside. */
   record Window(Instruction base, long offset, StridedView view) {}
 
@@ -34,7 +35,7 @@ final class Block {
   /** Blocks with equal geometry have equal computations. */
   final List<Long> geometry = new ArrayList<>();
 
-  private final Body body;
+  private final Subgraph body;
   private final List<CutAxis> axes;
   private final List<Span> pieces;
   private final List<Map<Instruction, Span>> spans;
@@ -42,11 +43,16 @@ final class Block {
   /** For each member, the numbers of its operands' windows, or -1. */
   private final Map<Instruction, int[]> reads = new HashMap<>();
 
-  private Block(Body body, List<CutAxis> axes, List<Span> pieces, List<Map<Instruction, Span>> spans) {
+  private Cell(
+      Subgraph body, List<CutAxis> axes, List<Span> pieces, List<Map<Instruction, Span>> spans) {
     this.body = body;
     this.axes = axes;
     this.pieces = pieces;
     this.spans = spans;
+  }
+
+  /** Fills in the windows and the geometry, which an estimate can do without. */
+  Cell withWindows() {
     var known = new HashMap<List<Object>, Integer>();
     for (Instruction member : body.members) {
       var numbers = new int[member.operands().size()];
@@ -55,10 +61,11 @@ final class Block {
       }
       reads.put(member, numbers);
     }
+    return this;
   }
 
   /** The block that has those pieces of the axes; null if it would read only padding. */
-  static @Nullable Block of(Body body, List<CutAxis> axes, List<Span> pieces) {
+  static @Nullable Cell of(Subgraph body, List<CutAxis> axes, List<Span> pieces) {
     var spans = new ArrayList<Map<Instruction, Span>>();
     for (CutAxis axis : axes) {
       Map<Instruction, Span> along = axis.spans(pieces.get(spans.size()));
@@ -67,7 +74,7 @@ final class Block {
       }
       spans.add(along);
     }
-    return new Block(body, axes, pieces, spans);
+    return new Cell(body, axes, pieces, spans);
   }
 
   /** The share of a member's work that the block does. */
@@ -97,7 +104,8 @@ final class Block {
     Span[] box = whole(member.operand(operand));
     for (int a = 0; a < axes.size(); a++) {
       Span span = spans.get(a).get(member);
-      if (span != null && axes.get(a).edge(member, operand) instanceof CutAxis.Edge(int axis, Link link)) {
+      if (span != null
+          && axes.get(a).edge(member, operand) instanceof CutAxis.Edge(int axis, Link link)) {
         box[axis] = link.need(span);
       }
     }
@@ -136,7 +144,12 @@ final class Block {
     Span[] part = part(member, number);
     Span[] held = body.members.contains(operand) ? box(operand) : part;
     for (int i = 0; i < part.length; i++) {
-      Collections.addAll(geometry, part[i].length(), need[i].length(), part[i].start() - need[i].start(), part[i].start() - held[i].start());
+      Collections.addAll(
+          geometry,
+          part[i].length(),
+          need[i].length(),
+          part[i].start() - need[i].start(),
+          part[i].start() - held[i].start());
     }
     // Members share a window if they take the same share of the operand in every block.
     var key = new ArrayList<Object>(List.of(operand));
@@ -146,7 +159,7 @@ final class Block {
       key.add(edge == null ? -1 : axis.isProportional() ? edge.axis() : List.of(member, number));
       cut |= edge != null;
     }
-    if (body.members.contains(operand) || (operand.op() instanceof Constant && !cut)) {
+    if (body.members.contains(operand) || (isConstant(operand) && !cut)) {
       return -1;
     }
     if (known.putIfAbsent(key, windows.size()) == null) {
@@ -155,11 +168,19 @@ final class Block {
     return Objects.requireNonNull(known.get(key));
   }
 
+  static boolean isConstant(Instruction array) {
+    return (array.op() instanceof Transpose ? array.operand(0) : array).op() instanceof Constant;
+  }
+
   private static Window window(Instruction array, Span[] part) {
     View view = View.of(array, array.type());
     if (array.op() instanceof Iota(Shape shape, int axis)) {
       Instruction line = Emit.iota(Shape.of(shape.type(), shape.dimension(axis)), 0);
-      view = View.dense(line).through(Instruction.of(new Broadcast(Axes.list(shape.dimensions()), List.of(axis)), line));
+      view =
+          View.dense(line)
+              .through(
+                  Instruction.of(
+                      new Broadcast(Axes.list(shape.dimensions()), List.of(axis)), line));
     }
     for (int i = 0; i < part.length; i++) {
       view = view.stride(i) < 0 ? View.dense(array) : view;
@@ -178,7 +199,8 @@ final class Block {
     var parameters = new ArrayList<Instruction>();
     var views = new ArrayList<Instruction>();
     for (Window window : windows) {
-      parameters.add(Emit.parameter(parameters.size(), Shape.of(window.base.type(), window.view.span())));
+      parameters.add(
+          Emit.parameter(parameters.size(), Shape.of(window.base.type(), window.view.span())));
       views.add(viewed(parameters.getLast(), window.view));
     }
     var copies = new HashMap<Instruction, Instruction>();
@@ -187,7 +209,10 @@ final class Block {
       for (int window : Objects.requireNonNull(reads.get(member))) {
         Instruction operand = member.operand(operands.size());
         Instruction copy = copies.get(operand);
-        operands.add(window >= 0 ? views.get(window) : copy == null ? operand : cut(copy, box(operand), part(member, operands.size())));
+        operands.add(
+            window >= 0
+                ? views.get(window)
+                : copy == null ? operand : cut(copy, box(operand), part(member, operands.size())));
       }
       copies.put(member, Instruction.of(resized(member), operands));
     }
@@ -232,7 +257,9 @@ final class Block {
   private static Instruction cut(Instruction array, Span[] held, Span[] wanted) {
     Instruction part = array;
     for (int i = 0; i < held.length; i++) {
-      part = Emit.slice(part, i, wanted[i].start() - held[i].start(), wanted[i].end() - held[i].start());
+      part =
+          Emit.slice(
+              part, i, wanted[i].start() - held[i].start(), wanted[i].end() - held[i].start());
     }
     return part;
   }
@@ -251,8 +278,11 @@ final class Block {
         }
         yield new Slice(starts, limits, op.strides());
       }
-      case Convolution op -> op.withWindow(padded(member, op.window(), op.dimensions().inputSpatial()));
-      case ReduceWindow op -> new ReduceWindow(padded(member, op.window(), Axes.range(0, op.window().size())), op.reducer());
+      case Convolution op ->
+          op.withWindow(padded(member, op.window(), op.dimensions().inputSpatial()));
+      case ReduceWindow op ->
+          new ReduceWindow(
+              padded(member, op.window(), Axes.range(0, op.window().size())), op.reducer());
       default -> member.op();
     };
   }
@@ -267,15 +297,19 @@ final class Block {
     return dimensions;
   }
 
-  /** Only a block at the border has padding there, and it pads what was computed, not its inputs. */
-  private List<WindowDimension> padded(Instruction member, List<WindowDimension> window, List<Integer> dimensions) {
+  /**
+   * Only a block at the border has padding there, and it pads what was computed, not its inputs.
+   */
+  private List<WindowDimension> padded(
+      Instruction member, List<WindowDimension> window, List<Integer> dimensions) {
     var padded = new ArrayList<>(window);
     for (int axis : cutDimensions(member)) {
       Span need = need(member, 0)[axis];
       Span part = part(member, 0)[axis];
       int i = dimensions.indexOf(axis);
       if (i >= 0) {
-        padded.set(i, window.get(i).withPadding(part.start() - need.start(), need.end() - part.end()));
+        padded.set(
+            i, window.get(i).withPadding(part.start() - need.start(), need.end() - part.end()));
       }
     }
     return padded;

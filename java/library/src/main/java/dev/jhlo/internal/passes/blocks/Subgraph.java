@@ -1,20 +1,19 @@
 package dev.jhlo.internal.passes.blocks;
 
-import java.util.SequencedSet;
-
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Iota;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.ir.Iota;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.SequencedSet;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The instructions that one map computes: some sinks of a bulge, and what leads to them. */
-final class Body {
+final class Subgraph {
   /** Bounds the time that planning one takes. */
   private static final int MOST_MEMBERS = 1000;
 
@@ -23,7 +22,7 @@ final class Body {
 
   private final Bulges bulges;
 
-  private Body(SequencedSet<Instruction> members, Bulges bulges) {
+  private Subgraph(SequencedSet<Instruction> members, Bulges bulges) {
     this.members = members;
     this.bulges = bulges;
   }
@@ -33,7 +32,7 @@ final class Body {
    *
    * @param sinks in the computation's order
    */
-  static @Nullable Body of(List<Instruction> sinks, Bulges.Bulge bulge, Bulges bulges) {
+  static @Nullable Subgraph of(List<Instruction> sinks, Bulges.Bulge bulge, Bulges bulges) {
     var after = new HashSet<>(sinks);
     List<Instruction> order = bulges.computation.instructions();
     for (int i = bulges.position(sinks.getFirst()); i < bulges.position(sinks.getLast()); i++) {
@@ -60,7 +59,9 @@ final class Body {
         }
       }
     }
-    return found.size() > MOST_MEMBERS ? null : new Body(new LinkedHashSet<>(found.values()), bulges);
+    return found.size() > MOST_MEMBERS
+        ? null
+        : new Subgraph(new LinkedHashSet<>(found.values()), bulges);
   }
 
   List<Instruction> usersOf(Instruction member) {
@@ -74,7 +75,7 @@ final class Body {
   }
 
   /** The members that anything but this body needs. The maps of later sinks may be among those. */
-  List<Instruction> results(List<Body> later) {
+  List<Instruction> results(List<Subgraph> later) {
     var results = new ArrayList<Instruction>();
     for (Instruction member : members) {
       if (!bulges.isInBulge(member) && !bulges.isSpread(member) && isNeeded(member, later)) {
@@ -84,11 +85,11 @@ final class Body {
     return results;
   }
 
-  private boolean isNeeded(Instruction value, List<Body> later) {
+  private boolean isNeeded(Instruction value, List<Subgraph> later) {
     boolean needed = value.equals(bulges.computation.root());
     for (Instruction user : bulges.usersOf(value)) {
       needed |= !members.contains(user) || (bulges.isSpread(user) && isNeeded(user, later));
-      for (Body other : later) {
+      for (Subgraph other : later) {
         needed |= other.members.contains(user) && !other.members.contains(value);
       }
     }
@@ -100,11 +101,15 @@ final class Body {
     Instruction largest = members.getLast();
     for (Instruction member : members) {
       boolean larger = member.shape().elementCount() > largest.shape().elementCount();
-      largest = bulges.isInBulge(member) && (larger || !bulges.isInBulge(largest)) ? member : largest;
+      largest =
+          bulges.isInBulge(member) && (larger || !bulges.isInBulge(largest)) ? member : largest;
     }
     var axes = new ArrayList<CutAxis>();
     for (int dimension = 0; dimension < largest.shape().rank(); dimension++) {
-      CutAxis axis = largest.shape().dimension(dimension) > 1 ? CutAxis.of(this, results, largest, dimension) : null;
+      CutAxis axis =
+          largest.shape().dimension(dimension) > 1
+              ? CutAxis.of(this, results, largest, dimension)
+              : null;
       if (axis != null) {
         axes.add(axis);
       }
