@@ -187,7 +187,7 @@ static int32_t multiply(const jhlo_task* task, const pass_function passes[3]) {
 #define DEFINE_KERNEL(form, name, of)                                                         \
   DEFINE_PASS(form, of, 1)                                                                    \
   DEFINE_PASS(form, of, 2)                                                                    \
-      DEFINE_PASS(form, of, ROWS) static int32_t form##_##of(const jhlo_task* task) {         \
+  DEFINE_PASS(form, of, ROWS) static int32_t form##_##of(const jhlo_task* task) {             \
     return multiply(task,                                                                     \
                     (pass_function[]){form##_##of##_1, form##_##of##_2, form##_##of##_ROWS}); \
   }                                                                                           \
