@@ -91,7 +91,7 @@ class ModelTest {
         var threads = Executors.newFixedThreadPool(8)) {
       var results = new ArrayList<Future<Literal>>();
       for (int i = 0; i < 64; i++) {
-        long rows = 1 + i % 4;
+        long rows = 1L + i % 4;
         results.add(threads.submit(() -> model.run(zeros(rows, 3), zeros(2, 3))));
       }
       for (int i = 0; i < results.size(); i++) {

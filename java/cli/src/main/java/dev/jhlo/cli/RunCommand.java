@@ -43,6 +43,7 @@ final class RunCommand extends Subcommand {
     if (output != null && !mpi) {
       checkWritable(output);
     }
+    CompileOptions options = program.compileOptions();
     try (Model model = program.read()) {
       if (mpi) {
         runOnThisRank(model);
@@ -52,7 +53,7 @@ final class RunCommand extends Subcommand {
           Executable executable =
               model
                   .computation(inputs.shapes(program.replicas == null ? 0 : program.replicas))
-                  .compile(program.compileOptions());
+                  .compile(options);
           Literal result = runInThisProcess(executable, inputs)) {
         deliver(Results.flatten(result));
       }

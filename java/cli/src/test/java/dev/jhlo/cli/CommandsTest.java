@@ -227,7 +227,7 @@ class CommandsTest {
     String input = "examples/digits/digits.in.npz";
     assertThat(succeeds("bench", digits, "--input", input, "--seconds", 0, "--profile"))
         .contains("GFLOP/s", "GB/s");
-    assertThat(succeeds("explain", digits)).contains("f32[360,10]");
+    assertThat(succeeds("explain", digits)).contains("s32[360] arg-maximum");
     assertThat(succeeds("explain", digits, "--dot")).startsWith("digraph").endsWith("}\n");
   }
 

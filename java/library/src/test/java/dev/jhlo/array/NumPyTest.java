@@ -113,9 +113,18 @@ class NumPyTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"F8E4M3FN", "F8E5M2", "S4", "U4"})
+  void aTypeThatNumPyCannotNameIsRefused(PrimitiveType type) {
+    Literal array = Literal.zeros(Shape.of(type, 3));
+    assertThatThrownBy(() -> NumPy.writeNpy(folder.resolve("narrow"), array))
+        .hasMessageContaining("cannot say that an array is " + type);
+    assertThat(folder.resolve("narrow")).doesNotExist();
+  }
+
+  @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"TUPLE", "TOKEN"})
+      names = {"TUPLE", "TOKEN", "F8E4M3FN", "F8E5M2", "S4", "U4"})
   void everyTypeComesBack(PrimitiveType type) throws IOException {
     Literal array = Literal.zeros(Shape.of(type, 3, 7001));
     var random = new Random(1);

@@ -125,6 +125,8 @@ class CollectiveTest {
       int[] expected =
           IntStream.range(0, 37)
               .map(i -> type == PRED ? 1 : i % 3 * (i % 3 + 1) * (i % 3 + 2))
+              .map(i -> type == PrimitiveType.S4 ? i << 28 >> 28 : i)
+              .map(i -> type == PrimitiveType.U4 ? i & 15 : i)
               .toArray();
       assertThat(runAll(executable, 3, DEFAULTS))
           .map(Literal::toIntArray)

@@ -29,19 +29,10 @@ class ConformanceTest {
 
   /** Why cases of {@code interpret} cannot pass, and how many in which files. */
   private enum Excuse {
-    /** Floats of 4, 6 or 8 bits are not among the element types. */
-    SMALL_FLOAT(
-        "-bit float types",
-        """
-        constant:12 dot_general:2
-        """),
-    /** Nor are integers of 2 or 4 bits. */
-    SMALL_INTEGER(
-        "narrower than 8 bits",
-        """
-        add:6 and:2 constant:4 convert:4 iota:2 maximum:2 minimum:2 negate:2 not:2 or:2
-        printing:1 subtract:2 xor:2
-        """),
+    /** Of the floats of 4, 6 or 8 bits only two are among the element types. */
+    SMALL_FLOAT("floats narrower than 16 bits", "constant:10 dot_general:2"),
+    /** Integers of 2 bits are not. */
+    SMALL_INTEGER("narrower than 4 bits", "add:2 constant:2 printing:1"),
     /** Nor are quantized types. */
     QUANTIZED(
         "quantized types",

@@ -7,9 +7,11 @@ import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.formats.common.Template;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.NarrowTypes;
 import dev.jhlo.internal.ir.Op;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -28,7 +30,11 @@ class HloPrinterTest {
   @Test
   void everyProgramReadsBackAsItWas() throws IOException {
     for (Path file : Programs.in(Programs.FOLDER)) {
-      Computation original = ProgramText.read(file);
+      Template template = ProgramFiles.open(file);
+      if (template.isSymbolic()) {
+        continue; // HLO text has no symbolic sizes.
+      }
+      Computation original = ProgramFiles.concrete(template).computation();
       String text = ProgramText.print(original);
       Computation again = ProgramText.parse(text);
       Programs.assertSameProgram(original, again);
@@ -63,6 +69,9 @@ class HloPrinterTest {
     for (int i = 0; i < shape.byteSize() / 2; i++) {
       int bits =
           type.byteSize() == 2 ? i : random.nextInt() & (type == PrimitiveType.PRED ? 0x0101 : -1);
+      if (NarrowTypes.isNibble(type)) {
+        bits = (int) (NarrowTypes.canonical(type, bits) & 0xFF) * 0x0101;
+      }
       data.setAtIndex(ValueLayout.JAVA_SHORT, i, (short) bits);
     }
     assertReadsBack(new Constant(shape, data));

@@ -3,6 +3,7 @@ package dev.jhlo.internal.formats;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.jhlo.internal.formats.common.Template;
 import dev.jhlo.internal.formats.common.TextError;
 import dev.jhlo.internal.ir.Computation;
 import java.io.IOException;
@@ -115,7 +116,11 @@ class TextFuzzTest {
   private static boolean isAccepted(String mutant) {
     Computation computation;
     try {
-      computation = ProgramText.parse(mutant);
+      Template template = ProgramText.template(mutant);
+      if (template.isSymbolic()) {
+        return false;
+      }
+      computation = ProgramFiles.concrete(template).computation();
     } catch (TextError e) {
       // The JDK's own exceptions of this class, such as a bad format string, are not refusals.
       if (e.getCause() != null

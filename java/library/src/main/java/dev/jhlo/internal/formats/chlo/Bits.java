@@ -2,6 +2,7 @@ package dev.jhlo.internal.formats.chlo;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.rewrite.Term;
 
 /** The operations that are exact arithmetic on bits. */
 final class Bits {

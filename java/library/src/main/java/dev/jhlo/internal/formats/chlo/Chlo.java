@@ -7,6 +7,7 @@ import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.rewrite.Term;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** CHLO's elementwise operations that are formulas over those of the IR. */
 public enum Chlo {
   ATAN(1),
+  /** Not of CHLO, but the derivative of the next needs it. */
+  BESSEL_I0E(1),
   BESSEL_I1E(1),
   CONJ(1),
   COSH(1),
@@ -37,7 +40,8 @@ public enum Chlo {
   private static final String PREFIX = "chlo_";
 
   private static final Set<Chlo> APPROXIMATED =
-      EnumSet.of(BESSEL_I1E, COSH, DIGAMMA, ERF_INV, ERFC, LGAMMA, POLYGAMMA, SINH, ZETA);
+      EnumSet.of(
+          BESSEL_I0E, BESSEL_I1E, COSH, DIGAMMA, ERF_INV, ERFC, LGAMMA, POLYGAMMA, SINH, ZETA);
 
   private final int arity;
 
@@ -88,11 +92,12 @@ public enum Chlo {
     var y = new Term(operands.getLast());
     PrimitiveType type = x.value().type();
     // The approximations are for f32 and f64: narrower floats go through f32.
-    PrimitiveType wide = type.isFloat() && type.byteSize() == 2 ? PrimitiveType.F32 : type;
+    PrimitiveType wide = type.isFloat() && type.byteSize() < 4 ? PrimitiveType.F32 : type;
     Term result =
         switch (this) {
           case ATAN ->
               type.isComplex() ? complexAtan(x) : x.apply(Elementwise.ATAN2, x.constant(1));
+          case BESSEL_I0E -> Bessel.i0e(x.convert(wide)).convert(type);
           case BESSEL_I1E -> Bessel.i1e(x.convert(wide)).convert(type);
           case CONJ -> type.isComplex() ? complex(real(x), imaginary(x).negate()) : x;
           case COSH ->

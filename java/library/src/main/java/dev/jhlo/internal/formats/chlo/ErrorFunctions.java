@@ -1,6 +1,7 @@
 package dev.jhlo.internal.formats.chlo;
 
 import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.rewrite.Term;
 
 /**
  * The complement and the inverse of the error function, on f32 and f64. The fits are those that XLA

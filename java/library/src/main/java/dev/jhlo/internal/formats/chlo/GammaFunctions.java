@@ -1,6 +1,7 @@
 package dev.jhlo.internal.formats.chlo;
 
 import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.rewrite.Term;
 
 /**
  * The logarithm of the gamma function and its derivatives, on f32 and f64. The methods are XLA's,

@@ -1,6 +1,7 @@
 package dev.jhlo.internal.formats.chlo;
 
 import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.rewrite.Term;
 
 /**
  * The hyperbolic cosine and sine of f32 and f64, as CHLO defines them: from exp(x + log 1/2), which

@@ -79,7 +79,8 @@ public final class ConstantPrinter {
     if (!Double.isFinite(value)) {
       String sign = (bits >>> (8 * type.byteSize() - 1) & 1) == 0 ? "" : "-";
       long quiet = Numbers.quietBit(type);
-      long payload = bits & (2 * quiet - 1);
+      // The one NaN of f8e4m3fn has no payload.
+      long payload = type == PrimitiveType.F8E4M3FN ? quiet : bits & (2 * quiet - 1);
       return sign
           + (payload == 0
               ? "inf"

@@ -128,10 +128,11 @@ record Grid(Subgraph body, List<Instruction> results, List<CutAxis> axes, long l
       Cell second = start + 1 < innerSize() ? whole(start + 1, -1) : null;
       // With no halo, all the blocks of full length are alike.
       end = Math.max(start + 1, inner().isProportional() ? inner().size() / length : 0);
-      while (end < innerSize()
-          && whole(end, -1) instanceof Cell next
-          && next.geometry.equals(first.geometry)) {
-        end++;
+      for (; end < innerSize(); end++) {
+        Cell next = whole(end, -1);
+        if (next == null || !next.geometry.equals(first.geometry)) {
+          break;
+        }
       }
       List<Long> strides = offsets(end > start + 1 ? Objects.requireNonNull(second) : first, first);
       runs.add(
