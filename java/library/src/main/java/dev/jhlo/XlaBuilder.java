@@ -11,6 +11,7 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.build.Closures;
 import dev.jhlo.internal.build.Constants;
+import dev.jhlo.internal.build.Derivatives;
 import dev.jhlo.internal.build.Graph;
 import dev.jhlo.internal.build.Maps;
 import dev.jhlo.internal.build.ScalarLambdas;
@@ -549,6 +550,16 @@ public final class XlaBuilder {
    */
   public XlaOp conditional(XlaOp predicate, Supplier<XlaOp> onTrue, Supplier<XlaOp> onFalse) {
     return Closures.conditional(graph, PRED, predicate, List.of(onTrue, onFalse));
+  }
+
+  /**
+   * {@return what the lambda builds} A backward pass computes it again, so that the values inside
+   * it need no memory meanwhile. A part with side effects is stored as usual.
+   *
+   * @param part may use outer values
+   */
+  public XlaOp recompute(Supplier<XlaOp> part) {
+    return Derivatives.recompute(graph, part);
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.jhlo.internal.compile.Compiler;
 import dev.jhlo.internal.formats.ProgramFiles;
 import dev.jhlo.internal.formats.ProgramText;
 import dev.jhlo.internal.formats.common.Loaded;
+import dev.jhlo.internal.gradient.Gradients;
 import dev.jhlo.internal.ir.Computation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,8 +47,8 @@ public final class XlaComputation {
   }
 
   /**
-   * {@return the program in a file of HLO or StableHLO text} The format and the encoding are told
-   * from the content.
+   * {@return the program in a file} It is HLO text, StableHLO as text or bytecode, or a serialized
+   * JAX export, which is told from the content. One with symbolic sizes needs {@link Model#read}.
    *
    * @param file the program's file
    * @throws IOException if the file cannot be read
@@ -94,6 +95,18 @@ public final class XlaComputation {
   /** {@return the program as HLO text, which {@link #parse} reads back} */
   public String toHloText() {
     return ProgramText.print(computation);
+  }
+
+  /**
+   * {@return the program that gives this one's value, and then its gradient for each float or
+   * complex array among the parameters, in order} The results are named {@code value}, and after
+   * their parameters. {@link XlaOp#gradient(XlaOp)} has the conventions.
+   *
+   * @throws IllegalArgumentException if the result is not one float, or if an operation on the way
+   *     to it has no derivative
+   */
+  public XlaComputation gradient() {
+    return new XlaComputation(Gradients.of(loaded));
   }
 
   /** {@return the program compiled with the default options} */

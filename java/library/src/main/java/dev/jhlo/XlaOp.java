@@ -4,12 +4,14 @@ import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.build.Broadcasting;
 import dev.jhlo.internal.build.Collectives;
+import dev.jhlo.internal.build.Derivatives;
 import dev.jhlo.internal.build.Graph;
 import dev.jhlo.internal.build.Products;
 import dev.jhlo.internal.build.ScalarLambdas;
 import dev.jhlo.internal.build.Structures;
 import dev.jhlo.internal.build.Traced;
 import dev.jhlo.internal.build.Windowing;
+import dev.jhlo.internal.gradient.Mark;
 import dev.jhlo.internal.ir.AllGather;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.BatchNormGrad;
@@ -55,6 +57,7 @@ import dev.jhlo.op.TriangularSolveOptions;
 import dev.jhlo.op.WindowDimension;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 
 /**
  * A value in a computation that is being built: an array, a tuple or a token. Its methods are the
@@ -1584,6 +1587,57 @@ public final class XlaOp {
    */
   public XlaOp collectivePermute(int[]... sourceTargetPairs) {
     return apply(Collectives.permute(sourceTargetPairs));
+  }
+
+  // Differentiation
+
+  /**
+   * {@return the gradient of this float scalar, in the shape of {@code x}} It is zeros if this does
+   * not depend on {@code x}. For a complex {@code x = a + bi} it is {@code d/da - i d/db}, as in
+   * JAX, so descent follows its conjugate. It can be differentiated again.
+   *
+   * @param x a parameter, or any value on the way; a float or complex array, or a tuple of those
+   * @throws IllegalArgumentException if an operation between the two has no derivative
+   */
+  public XlaOp gradient(XlaOp x) {
+    return gradient(List.of(x)).getFirst();
+  }
+
+  /**
+   * {@return the {@linkplain #gradient(XlaOp) gradient} for each of several values, from one
+   * backward pass}
+   *
+   * @param xs the values
+   */
+  public List<XlaOp> gradient(List<XlaOp> xs) {
+    return Derivatives.gradient(graph, this, xs);
+  }
+
+  /**
+   * {@return the vector-Jacobian product for each of several values} For floats it is the {@link
+   * #gradient(XlaOp)} of the sum of this value's elements, weighted by the cotangent's.
+   *
+   * @param cotangent of this value's shape, which may be any
+   * @param xs the values
+   */
+  public List<XlaOp> vjp(XlaOp cotangent, List<XlaOp> xs) {
+    return Derivatives.pullBack(graph, this, cotangent, xs);
+  }
+
+  /** {@return this value, which differentiation takes for a constant} */
+  public XlaOp stopGradient() {
+    return graph.wrap(Mark.stop(ir()));
+  }
+
+  /**
+   * {@return this array, with a derivative of the caller's in place of its own} That is how a
+   * custom call gets one.
+   *
+   * @param inputs the arrays that it is taken to depend on
+   * @param pullback builds the inputs' cotangents from this array's, and may use outer values
+   */
+  public XlaOp withGradient(List<XlaOp> inputs, Function<XlaOp, List<XlaOp>> pullback) {
+    return Derivatives.withGradient(graph, this, inputs, pullback);
   }
 
   // Tuples

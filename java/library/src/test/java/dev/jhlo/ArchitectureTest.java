@@ -12,8 +12,10 @@ class ArchitectureTest {
   /** From the top. A package may use those after it, and none before it. */
   private static final List<String> ORDER =
       List.of(
+          "dev.jhlo.tensor",
           "dev.jhlo",
           "dev.jhlo.internal.build",
+          "dev.jhlo.internal.gradient",
           "dev.jhlo.internal.compile",
           "dev.jhlo.internal.runtime..",
           "dev.jhlo.internal.schedule",

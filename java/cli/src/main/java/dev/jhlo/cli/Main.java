@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       BenchCommand.class,
       CheckCommand.class,
       ExplainCommand.class,
+      GradCommand.class,
       InfoCommand.class
     })
 public final class Main {

@@ -1,11 +1,15 @@
 package dev.jhlo.internal.build;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.gradient.Gradients;
+import dev.jhlo.internal.gradient.Tape;
+import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.Parameter;
+import dev.jhlo.internal.ir.Tuples;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +26,8 @@ final class Scope {
   private final List<Instruction> parameters = new ArrayList<>();
   private final List<Instruction> effects = new ArrayList<>();
   private final Map<Instruction, Instruction> captures = new LinkedHashMap<>();
+
+  private final Tape tape = new Tape();
 
   Scope(String name, @Nullable Scope parent) {
     this.name = name;
@@ -76,8 +82,40 @@ final class Scope {
     return inner;
   }
 
+  /** The cotangents of the wanted arrays, or null for those that no result depends on. */
+  List<@Nullable Instruction> pullBack(
+      List<Instruction> results, List<Instruction> cotangents, List<Instruction> wanted) {
+    return Gradients.pullIfConnected(tape, results, cotangents, wanted, effects);
+  }
+
+  /**
+   * The arrays that stand here for outer ones that vary with the given values, other than those.
+   */
+  List<Instruction> capturesDerivedFrom(List<Instruction> values) {
+    var derived = new ArrayList<Instruction>();
+    if (parent == null) {
+      return derived;
+    }
+    List<Instruction> direct = values.stream().map(parent::standIn).toList();
+    List<Instruction> sources = Axes.concat(direct, parent.capturesDerivedFrom(values));
+    captures.forEach(
+        (outer, inner) -> {
+          List<Instruction> others =
+              sources.stream().filter(s -> !s.equals(outer) || !direct.contains(outer)).toList();
+          if (Gradients.varies(outer, others)) {
+            derived.addAll(Tuples.leaves(inner));
+          }
+        });
+    return derived;
+  }
+
+  /** What stands here for a value that has been captured, or else the value. */
+  private Instruction standIn(Instruction value) {
+    return parent == null ? value : captures.getOrDefault(parent.standIn(value), value);
+  }
+
   Closure finish(Instruction root) {
     return new Closure(
-        Computation.of(name, parameters, effects, root), List.copyOf(captures.keySet()));
+        tape.finish(name, parameters, effects, root), List.copyOf(captures.keySet()));
   }
 }

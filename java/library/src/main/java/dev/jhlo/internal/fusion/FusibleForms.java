@@ -14,6 +14,7 @@ import dev.jhlo.internal.ir.Iota;
 import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.ir.OptimizationBarrier;
 import dev.jhlo.internal.ir.Pad;
+import dev.jhlo.internal.ir.Tuples;
 import dev.jhlo.internal.plan.FusionOp.Update;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Uninitialized;
@@ -34,7 +35,8 @@ public final class FusibleForms implements Rule {
     Op op = instruction.op();
     Shape shape = instruction.shape();
     if (op instanceof OptimizationBarrier) {
-      return instruction.operand(0);
+      // One that holds several arrays back until all are there is left for the schedule.
+      return Tuples.leaves(shape).size() > 1 ? instruction : instruction.operand(0);
     }
     if (op instanceof Kernel kernel) {
       return kernel.fusibleForm(instruction);

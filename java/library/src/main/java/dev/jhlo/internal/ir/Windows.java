@@ -23,6 +23,29 @@ public final class Windows {
     return padded < reach || padded <= 0 ? 0 : (padded - reach) / window.stride() + 1;
   }
 
+  /**
+   * The one dimension along which the window reaches from each element back to the first, or on to
+   * the last; or -1.
+   */
+  public static int cumulativeAxis(Shape shape, List<WindowDimension> window) {
+    int found = -1;
+    for (int axis = 0; axis < shape.rank(); axis++) {
+      WindowDimension dimension = window.get(axis);
+      if (dimension.equals(WindowDimension.of(1, 1))) {
+        continue;
+      }
+      long length = shape.dimension(axis);
+      WindowDimension whole = WindowDimension.of(length, 1);
+      if (found >= 0
+          || !(dimension.equals(whole.withPadding(length - 1, 0))
+              || dimension.equals(whole.withPadding(0, length - 1)))) {
+        return -1;
+      }
+      found = axis;
+    }
+    return found;
+  }
+
   static void check(Operands operands, WindowDimension window, long leastSize) {
     operands.require(
         window.size() >= leastSize

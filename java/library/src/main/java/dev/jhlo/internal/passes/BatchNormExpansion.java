@@ -21,6 +21,10 @@ import java.util.List;
 public final class BatchNormExpansion implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
+    return expand(instruction);
+  }
+
+  public static Instruction expand(Instruction instruction) {
     Op op = instruction.op();
     if (op instanceof BatchNormTraining training) {
       return new Features(instruction, training.featureAxis(), training.epsilon()).training();

@@ -8,10 +8,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Replaces each call by the instructions of its computation. */
 public final class Inliner implements Rule {
-  private Inliner() {}
+  private final Predicate<Instruction> kept;
+
+  private Inliner(Predicate<Instruction> kept) {
+    this.kept = kept;
+  }
 
   /**
    * Gives the computation with no call left in it.
@@ -19,8 +24,13 @@ public final class Inliner implements Rule {
    * @throws IllegalArgumentException if that would be too large, before any of it is made
    */
   public static Computation inline(Computation computation) {
+    return inline(computation, _ -> false);
+  }
+
+  /** The same, but for some calls that are kept. */
+  public static Computation inline(Computation computation, Predicate<Instruction> kept) {
     expandedSize(computation, new HashMap<>());
-    return Rewriter.rewriteAll(computation, new Inliner());
+    return Rewriter.rewriteAll(computation, new Inliner(kept));
   }
 
   /** A computation counts once for each use, so a short text can stand for an enormous program. */
@@ -42,7 +52,7 @@ public final class Inliner implements Rule {
 
   @Override
   public Instruction apply(Instruction instruction, Context context) {
-    return instruction.op() instanceof Call call
+    return instruction.op() instanceof Call call && !kept.test(instruction)
         ? splice(call.callee(), instruction.operands(), context)
         : instruction;
   }

@@ -24,7 +24,7 @@ public final class Starts {
 
   /** The start as an s64 that clamps to the same place. */
   public static Instruction widened(Instruction start) {
-    if (start.op() instanceof Constant) {
+    if (start.op() instanceof Constant && start.shape().rank() == 0) {
       return Emit.scalar(PrimitiveType.S64, known(start, Long.MAX_VALUE));
     }
     if (start.type() != PrimitiveType.U64) {

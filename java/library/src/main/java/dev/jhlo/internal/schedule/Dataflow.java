@@ -9,6 +9,7 @@ import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Op;
+import dev.jhlo.internal.ir.OptimizationBarrier;
 import dev.jhlo.internal.ir.Parameter;
 import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.ir.Slice;
@@ -21,14 +22,19 @@ import dev.jhlo.internal.schedule.Placement.Piece;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A fused computation as jobs and values, with its tuples and aliases seen through. */
 final class Dataflow {
+  /** For what comes from behind a barrier, the jobs that its readers wait for. */
+  private final Map<Instruction, Set<Job>> held = new HashMap<>();
+
   /** A piece, or a tuple of these. */
   private record Parts(@Nullable Piece leaf, List<Parts> elements) {}
 
@@ -72,6 +78,7 @@ final class Dataflow {
         }
       } else {
         made = rearrange(instruction);
+        hold(instruction, made);
       }
       parts.put(instruction, made);
     }
@@ -92,6 +99,7 @@ final class Dataflow {
       flatten(partsOf(operand), inputs);
     }
     var job = new Job(instruction, jobs.size(), inputs);
+    awaited(instruction).forEach(job::comeAfter);
     jobs.add(job);
     var leaves = new ArrayList<Piece>();
     for (int i = 0; i < job.results.size(); i++) {
@@ -101,8 +109,34 @@ final class Dataflow {
     return assemble(instruction.shape(), leaves.iterator());
   }
 
+  private void hold(Instruction instruction, Parts made) {
+    Set<Job> awaited = awaited(instruction);
+    if (instruction.op() instanceof OptimizationBarrier) {
+      var pieces = new ArrayList<Piece>();
+      flatten(made, pieces);
+      pieces.stream()
+          .map(piece -> piece.value().producer)
+          .filter(Objects::nonNull)
+          .forEach(awaited::add);
+    }
+    if (!awaited.isEmpty()) {
+      held.put(instruction, awaited);
+    }
+  }
+
+  private Set<Job> awaited(Instruction instruction) {
+    var awaited = new LinkedHashSet<Job>();
+    for (Instruction operand : instruction.operands()) {
+      awaited.addAll(held.getOrDefault(operand, Set.of()));
+    }
+    return awaited;
+  }
+
   private Parts rearrange(Instruction instruction) {
     Op op = instruction.op();
+    if (op instanceof OptimizationBarrier) {
+      return partsOf(instruction.operand(0));
+    }
     if (op instanceof GetTupleElement element) {
       return partsOf(instruction.operand(0)).elements().get(element.index());
     }

@@ -16,8 +16,8 @@ import java.util.Set;
 final class Job {
   final Instruction instruction;
 
-  /** Its place in the order written, which the schedule keeps unless it has a reason. */
-  final int position;
+  /** Its place in the order written, or in one that needs less memory. */
+  int position;
 
   /** The leaves of its operands. */
   final List<Piece> inputs;
@@ -34,6 +34,7 @@ final class Job {
   private final Set<Placement> readInPart = new HashSet<>();
 
   final List<Job> successors = new ArrayList<>();
+  final List<Job> predecessors = new ArrayList<>();
   int unfinishedPredecessors;
 
   /** Its number in the plan's labels. */
@@ -71,6 +72,7 @@ final class Job {
 
   void comeAfter(Job predecessor) {
     predecessor.successors.add(this);
+    predecessors.add(predecessor);
     unfinishedPredecessors++;
   }
 

@@ -5,8 +5,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands out jobs in an order that respects their dependencies. That is the order written, except
- * that an update in place waits for the array's other readers, which saves a copy.
+ * Hands out jobs in an order that respects their dependencies. That is the order of their
+ * positions, except that an update in place waits for the array's other readers, which saves a
+ * copy.
  */
 final class ReadyJobs {
   private final TreeMap<Integer, Job> ready = new TreeMap<>();

@@ -48,6 +48,7 @@ final class Sequencer {
     this.destinations = destinations;
     var flow = new Dataflow(computation, parameters, planner::constant);
     this.results = flow.results();
+    MemoryOrder.choose(flow.jobs());
     var ready = new ReadyJobs(flow.jobs());
     for (Job job = ready.next(); job != null; job = ready.next()) {
       job.id = planner.nextId();

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -31,6 +32,15 @@ class ExportedProgramsTest {
     List<Path> programs = Programs.in(Programs.FOLDER.resolve("cases"));
     assertEquals(2 * 70, programs.size());
     return programs.stream().map(ExportedProgramsTest::test);
+  }
+
+  /** JAX's value and gradients, from the gradient's own text. */
+  @TestFactory
+  Stream<DynamicTest> gradients() throws IOException {
+    List<Path> programs = Programs.in(Programs.FOLDER.resolve("gradients"));
+    assertEquals(54, programs.size());
+    return programs.stream()
+        .map(program -> test(program, read -> XlaComputation.parse(read.gradient().toHloText())));
   }
 
   /** Each is read once, as text or serialized, and run at every size that has a case. */
@@ -94,13 +104,19 @@ class ExportedProgramsTest {
   }
 
   private static DynamicTest test(Path program) {
-    return dynamicTest(program.getFileName().toString(), () -> check(program));
+    return test(program, UnaryOperator.identity());
   }
 
-  private static void check(Path program) throws IOException {
+  private static DynamicTest test(Path program, UnaryOperator<XlaComputation> change) {
+    return dynamicTest(
+        program.getFileName().toString(),
+        () -> check(program, change.apply(XlaComputation.read(program))));
+  }
+
+  private static void check(Path program, XlaComputation computation) throws IOException {
     String name = program.getFileName().toString();
     String stem = name.substring(0, name.indexOf('.'));
-    XlaComputation computation = XlaComputation.read(program);
+
     try (Literal arguments = archive(program.resolveSibling(stem + ".in.npz"));
         Literal expected = archive(program.resolveSibling(stem + ".out.npz"))) {
       InstructionSets.forEach(

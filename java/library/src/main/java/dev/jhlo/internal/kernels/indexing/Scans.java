@@ -11,9 +11,9 @@ import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.ReduceWindow;
 import dev.jhlo.internal.ir.Reverse;
 import dev.jhlo.internal.ir.Tuples;
+import dev.jhlo.internal.ir.Windows;
 import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.op.PadDimension;
-import dev.jhlo.op.WindowDimension;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -39,7 +39,7 @@ final class Scans {
     List<Instruction> arrays = instruction.operands().subList(0, count);
     List<Instruction> initial = instruction.operands().subList(count, 2 * count);
     Shape shape = arrays.getFirst().shape();
-    int axis = cumulativeAxis(shape, reduction.window());
+    int axis = Windows.cumulativeAxis(shape, reduction.window());
     if (axis < 0 || shape.elementCount() == 0 || instruction.hasSideEffect()) {
       return instruction;
     }
@@ -64,26 +64,6 @@ final class Scans {
       return instruction;
     }
     return Tuples.assemble(instruction.shape(), results.iterator());
-  }
-
-  /** The one dimension that the window is cumulative along, or -1. */
-  private static int cumulativeAxis(Shape shape, List<WindowDimension> window) {
-    int found = -1;
-    for (int axis = 0; axis < shape.rank(); axis++) {
-      WindowDimension dimension = window.get(axis);
-      if (dimension.equals(WindowDimension.of(1, 1))) {
-        continue;
-      }
-      long length = shape.dimension(axis);
-      WindowDimension whole = WindowDimension.of(length, 1);
-      if (found >= 0
-          || !(dimension.equals(whole.withPadding(length - 1, 0))
-              || dimension.equals(whole.withPadding(0, length - 1)))) {
-        return -1;
-      }
-      found = axis;
-    }
-    return found;
   }
 
   private static Instruction apply(ScanKernel kernel, Instruction array, Instruction initial) {

@@ -14,8 +14,17 @@ import java.util.List;
 
 /** Chooses kernels for Cholesky, TriangularSolve, and the custom calls of linear algebra. */
 public record LapackSelection() implements Rule {
+  /** Refuses a custom call of linear algebra that its routine could not run. */
+  public static void check(Instruction call) {
+    select(call);
+  }
+
   @Override
   public Instruction apply(Instruction instruction, Context context) {
+    return select(instruction);
+  }
+
+  private static Instruction select(Instruction instruction) {
     return switch (instruction.op()) {
       case Cholesky(boolean lower) ->
           Emit.convert(

@@ -1,0 +1,130 @@
+package dev.jhlo.internal.gradient;
+
+import dev.jhlo.array.Shape;
+import dev.jhlo.internal.ir.Axes;
+import dev.jhlo.internal.ir.Broadcast;
+import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Constant;
+import dev.jhlo.internal.ir.Elementwise;
+import dev.jhlo.internal.ir.Emit;
+import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Reduce;
+import dev.jhlo.internal.ir.Reshape;
+import dev.jhlo.internal.rewrite.Term;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Formulas that are differentiated as a whole. JAX does so too, but its exports do not say it: they
+ * have lost their custom derivatives and their stopped gradients.
+ */
+final class Formulas {
+  private Formulas() {}
+
+  /** Applies the pullback of the formula that ends in the array, if there is one. */
+  static boolean pull(Backward back, Instruction y) {
+    return y.type().isFloat() && (logAddExp(back, y) || softmax(back, y));
+  }
+
+  /**
+   * {@code max(a, b) + log1p(exp(-|a - b|))}, as in softplus: smooth, although its parts are not.
+   */
+  private static boolean logAddExp(Backward back, Instruction y) {
+    Instruction gap =
+        y.op() == Elementwise.ADD
+            ? beneath(
+                y.operand(1),
+                Elementwise.LOG1P,
+                Elementwise.EXP,
+                Elementwise.NEGATE,
+                Elementwise.ABS)
+            : null;
+    if (gap == null
+        || gap.op() != Elementwise.SUBTRACT
+        || y.operand(0).op() != Elementwise.MAXIMUM
+        || !isSame(gap.operand(0), y.operand(0).operand(0))
+        || !isSame(gap.operand(1), y.operand(0).operand(1))) {
+      return false;
+    }
+    var difference = new Term(gap);
+    ElementwisePullbacks.hand(
+        back, y, gap.operand(0), g -> g.times(difference.apply(Elementwise.LOGISTIC)));
+    ElementwisePullbacks.hand(
+        back, y, gap.operand(1), g -> g.times(difference.negate().apply(Elementwise.LOGISTIC)));
+    return true;
+  }
+
+  /** {@code e / sum(e)} of {@code e = exp(x - shift)}, which does not depend on the shift. */
+  private static boolean softmax(Backward back, Instruction y) {
+    Instruction shifted =
+        y.op() == Elementwise.DIVIDE ? beneath(y.operand(0), Elementwise.EXP) : null;
+    if (shifted == null || shifted.op() != Elementwise.SUBTRACT) {
+      return false;
+    }
+    Instruction sum = y.operand(1);
+    while (sum.op() instanceof Broadcast || sum.op() instanceof Reshape) {
+      sum = sum.operand(0);
+    }
+    if (!(sum.op() instanceof Reduce(var axes, var reducer))
+        || Combiners.recognize(reducer) != Elementwise.ADD
+        || !sum.operand(0).equals(y.operand(0))
+        || !sum.operand(1).op().equals(Constant.of(y.type(), 0))) {
+      return false;
+    }
+    List<Integer> kept = Axes.others(y.shape().rank(), axes);
+    List<Integer> rows = kept.stream().filter(axis -> y.shape().dimension(axis) != 1).toList();
+    if (!spreadAlong(y.operand(1)).equals(rows)
+        || !rows.containsAll(spreadAlong(shifted.operand(1)))) {
+      return false;
+    }
+    Instruction g = back.of(y).total().applied();
+    Instruction mean = Emit.reduce(Elementwise.ADD, Emit.multiply(g, y), axes);
+    Instruction centred = Emit.subtract(g, Emit.broadcast(mean, y.shape().dimensions(), kept));
+    back.add(shifted.operand(0), () -> Emit.multiply(y, centred));
+    return true;
+  }
+
+  /** The axes on which the long dimensions lie of what is broadcast, in their order. */
+  private static List<Integer> spreadAlong(Instruction array) {
+    Shape shape = array.shape();
+    List<Integer> all = longAxes(shape);
+    if (array.op() instanceof Broadcast broadcast) {
+      return spreadAlong(array.operand(0)).stream().map(broadcast.axes()::get).toList();
+    }
+    if (array.op() instanceof Reshape) {
+      List<Integer> before = longAxes(array.operand(0).shape());
+      if (!Arrays.equals(Axes.sizes(shape, all), Axes.sizes(array.operand(0).shape(), before))) {
+        return Axes.range(0, shape.rank());
+      }
+      return spreadAlong(array.operand(0)).stream()
+          .map(axis -> before.indexOf(axis) < 0 ? 0 : all.get(before.indexOf(axis)))
+          .toList();
+    }
+    return all;
+  }
+
+  private static List<Integer> longAxes(Shape shape) {
+    return Axes.range(0, shape.rank()).stream().filter(axis -> shape.dimension(axis) != 1).toList();
+  }
+
+  /** What the operations are applied to, from the outermost in; null if they are others. */
+  private static @Nullable Instruction beneath(Instruction value, Elementwise... ops) {
+    Instruction inner = value;
+    for (Elementwise op : ops) {
+      if (inner.op() != op) {
+        return null;
+      }
+      inner = inner.operand(0);
+    }
+    return inner;
+  }
+
+  /** JAX broadcasts an operand once for each use. */
+  private static boolean isSame(Instruction a, Instruction b) {
+    boolean copy = a.op() instanceof Broadcast || a.op() instanceof Reshape;
+    return a.equals(b)
+        || (a.op() instanceof Constant && a.op().equals(b.op()))
+        || (copy && a.op().equals(b.op()) && isSame(a.operand(0), b.operand(0)));
+  }
+}
