@@ -46,16 +46,20 @@ find_jdk() {
 CLI_JVM_OPTIONS=(--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable
   -XX:+DisplayVMOutputToStderr)
 
-# Becomes the command line, whose jars are in the folder $1. The JVM passes over an ahead-of-time
-# cache that is missing or does not fit.
+# Becomes the command line, whose jars are in the folder $1.
 run_cli() {
-  local lib=$1 options
-  shift
+  run_java "$1" "$1/*" dev.jhlo.cli.Main "${@:2}"
+}
+
+# Becomes a JVM with the class path $2, which starts with the jars in the folder $1. It passes over
+# an ahead-of-time cache that is missing or does not fit.
+run_java() {
+  local lib=$1 path=$2 options
+  shift 2
   read -ra options <<<"${JHLO_JAVA_OPTS:-}"
   [[ ${JHLO_JAVA_OPTS:-} =~ -XX:\+Use[A-Za-z0-9]+GC ]] && options=(-XX:-UseSerialGC "${options[@]}")
   # In the C locale, which one that is not installed falls back to, Java can only name ASCII files.
   [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX|.*[Uu][Tt][Ff]-?8)$ ]] && export LC_ALL=C.UTF-8
   [[ -f $lib/jhlo.aot ]] && options+=("-XX:AOTCache=$lib/jhlo.aot")
-  exec "$JAVA_HOME/bin/java" "${CLI_JVM_OPTIONS[@]}" "${options[@]}" -cp "$lib/*" \
-    dev.jhlo.cli.Main "$@"
+  exec "$JAVA_HOME/bin/java" "${CLI_JVM_OPTIONS[@]}" "${options[@]}" -cp "$path" "$@"
 }

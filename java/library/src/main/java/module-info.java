@@ -10,4 +10,5 @@ module dev.jhlo {
   exports dev.jhlo.array;
   exports dev.jhlo.host;
   exports dev.jhlo.op;
+  exports dev.jhlo.tensor;
 }

@@ -12,7 +12,6 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.Shape;
 import dev.jhlo.host.Feed;
 import dev.jhlo.host.Mpi;
-import dev.jhlo.op.DotDimensions;
 import dev.jhlo.op.ReplicaGrouping;
 import java.time.Duration;
 import java.util.Arrays;
@@ -33,7 +32,7 @@ public final class DataParallel {
   private static final int HIDDEN = 8;
   private static final int BATCH = 48;
   private static final int STEPS = 300;
-  private static final double LEARNING_RATE = 0.1;
+  private static final double LEARNING_RATE = 0.05;
 
   private DataParallel() {}
 
@@ -106,26 +105,19 @@ public final class DataParallel {
   }
 
   private static List<XlaOp> step(XlaBuilder b, List<XlaOp> examples, List<XlaOp> state) {
-    XlaOp x = examples.get(0);
     XlaOp hidden = state.get(0);
     XlaOp output = state.get(1);
-    XlaOp activation = x.dot(hidden).tanh();
-    XlaOp error = activation.dot(output).sub(examples.get(1));
-
-    DotDimensions overExamples = DotDimensions.contracting(0, 0);
-    XlaOp slope = activation.mul(activation).neg().add(1);
-    XlaOp back = error.dotGeneral(output, DotDimensions.contracting(1, 1)).mul(slope);
+    XlaOp error = examples.get(0).dot(hidden).tanh().dot(output).sub(examples.get(1));
+    XlaOp share = error.mul(error).reduce(b.constant(0f), XlaOp::add, 0, 1).div(BATCH);
+    List<XlaOp> gradients = share.gradient(List.of(hidden, output));
     List<XlaOp> sums =
-        b.tuple(
-                x.dotGeneral(back, overExamples),
-                activation.dotGeneral(error, overExamples),
-                error.mul(error).reduce(b.constant(0f), XlaOp::add, 0, 1))
+        b.tuple(gradients.get(0), gradients.get(1), share)
             .allReduce(XlaOp::add, ReplicaGrouping.ALL)
             .elements();
     return List.of(
-        hidden.sub(sums.get(0).mul(LEARNING_RATE / BATCH)),
-        output.sub(sums.get(1).mul(LEARNING_RATE / BATCH)),
-        sums.get(2).div(BATCH),
+        hidden.sub(sums.get(0).mul(LEARNING_RATE)),
+        output.sub(sums.get(1).mul(LEARNING_RATE)),
+        sums.get(2),
         state.get(3).add(1));
   }
 

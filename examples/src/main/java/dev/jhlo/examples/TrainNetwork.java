@@ -66,7 +66,7 @@ public final class TrainNetwork {
     return b.build(last.get(1));
   }
 
-  /** One step: the forward pass, the gradients by the chain rule, and the update. */
+  /** One step: the forward pass, its gradients, and the update. */
   private static List<XlaOp> descend(List<XlaOp> state, XlaOp x, XlaOp y) {
     XlaOp step = state.get(0);
     XlaOp losses = state.get(1);
@@ -74,23 +74,14 @@ public final class TrainNetwork {
     XlaOp bias = state.get(3);
     XlaOp w2 = state.get(4);
 
-    XlaOp hidden = x.dot(w1).add(bias, 1).tanh();
-    XlaOp error = hidden.dot(w2).sub(y);
-    XlaOp loss = sumOfRows(error.mul(error)).div(SAMPLES);
-
-    XlaOp byOutput = error.mul(2.0 / SAMPLES);
-    XlaOp slope = hidden.mul(hidden).neg().add(1);
-    XlaOp byHidden = byOutput.dot(w2.transpose(1, 0)).mul(slope);
-
+    XlaOp error = x.dot(w1).add(bias, 1).tanh().dot(w2).sub(y);
+    XlaOp loss = error.mul(error).reduce(x.builder().constant(0f), XlaOp::add, 0, 1).div(SAMPLES);
+    List<XlaOp> gradients = loss.gradient(List.of(w1, bias, w2));
     return List.of(
         step.add(1),
-        losses.dynamicUpdateSlice(loss, step),
-        w1.sub(x.transpose(1, 0).dot(byHidden).mul(LEARNING_RATE)),
-        bias.sub(sumOfRows(byHidden).mul(LEARNING_RATE)),
-        w2.sub(hidden.transpose(1, 0).dot(byOutput).mul(LEARNING_RATE)));
-  }
-
-  private static XlaOp sumOfRows(XlaOp matrix) {
-    return matrix.reduce(matrix.builder().constant(0f), XlaOp::add, 0);
+        losses.dynamicUpdateSlice(loss.reshape(1), step),
+        w1.sub(gradients.get(0).mul(LEARNING_RATE)),
+        bias.sub(gradients.get(1).mul(LEARNING_RATE)),
+        w2.sub(gradients.get(2).mul(LEARNING_RATE)));
   }
 }

@@ -122,6 +122,11 @@ public final class CompileOptions {
     return with(s -> s.customCalls = Objects.requireNonNull(customCalls));
   }
 
+  /** {@return the targets for custom calls, to which more can be added} */
+  public CustomCalls customCalls() {
+    return settings.customCalls;
+  }
+
   /**
    * {@return these options with values bound by name, as {@link #withBoundParameter} binds one}
    *

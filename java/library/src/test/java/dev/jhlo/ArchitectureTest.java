@@ -58,6 +58,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void tensorsUseOnlyWhatIsExported() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.jhlo.tensor")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.jhlo.internal..", "dev.jhlo.bindings")
+        .check(LIBRARY);
+  }
+
+  @Test
   void packagesUseOnlyThoseBelowThem() {
     for (int level = 1; level < ORDER.size() - 1; level++) {
       noClasses()

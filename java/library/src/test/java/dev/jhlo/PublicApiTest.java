@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class PublicApiTest {
   private static final Path LISTING = Path.of("java/library/public-api.txt");
   private static final List<String> EXPORTED =
-      List.of("dev.jhlo", "dev.jhlo.array", "dev.jhlo.host", "dev.jhlo.op");
+      List.of("dev.jhlo", "dev.jhlo.array", "dev.jhlo.host", "dev.jhlo.op", "dev.jhlo.tensor");
 
   @Test
   void nothingIsRemovedAndEverythingIsListed() throws Exception {

@@ -1,6 +1,7 @@
 package dev.jhlo.graphs;
 
 import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
@@ -43,10 +44,11 @@ enum Family {
   }
 
   /** A program none of whose arrays has more elements than the budget, with its arguments. */
-  Trial generate(long seed, long budget) {
+  Trial generate(long seed, long budget, PrimitiveType... types) {
     var parameters = new ArrayList<Instruction>();
     // Random's first numbers are alike for neighbouring seeds.
-    var pool = new Pool(new Random(new SplittableRandom(seed).nextLong()), budget, parameters);
+    var pool =
+        new Pool(new Random(new SplittableRandom(seed).nextLong()), budget, parameters, types);
     int longest = budget > 10_000 ? 9 : pool.chance(80) ? 14 : pool.chance(75) ? 40 : 200;
     for (int i = pool.between(2, longest); i > 0; i--) {
       step(pool, 0);

@@ -41,13 +41,17 @@ final class Pool {
   /** Null in an inner computation, whose parameters are fixed. */
   private final List<Instruction> parameters;
 
-  /** A pool for a whole program, none of whose arrays has more elements than the budget. */
-  Pool(Random random, long budget, List<Instruction> parameters) {
+  /**
+   * A pool for a whole program, none of whose arrays has more elements than the budget.
+   *
+   * @param chosen its element types; none for a few at random
+   */
+  Pool(Random random, long budget, List<Instruction> parameters, PrimitiveType... chosen) {
     this.random = random;
     this.budget = budget;
     this.parameters = parameters;
-    this.types = new ArrayList<>();
-    for (int i = between(1, 3); i > 0; i--) {
+    this.types = new ArrayList<>(List.of(chosen));
+    for (int i = chosen.length > 0 ? 0 : between(1, 3); i > 0; i--) {
       types.add(chance(50) ? oneOf(F32, F32, S32, F64) : oneOf(RandomLiterals.ELEMENT_TYPES));
     }
     add(fresh(Shape.of(type(), sizes())));

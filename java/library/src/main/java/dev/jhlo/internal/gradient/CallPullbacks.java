@@ -28,7 +28,7 @@ final class CallPullbacks {
       case null -> {
         var effects = new ArrayList<Instruction>();
         List<Instruction> inlined =
-            Control.call(Mark.inlineOthers(op.callee()), y.operands(), effects);
+            Bodies.call(Mark.inlineOthers(op.callee()), y.operands(), effects);
         back.tape.replace(y, inlined, effects);
         back.through(inlined, given);
       }
@@ -41,7 +41,7 @@ final class CallPullbacks {
         var arguments = new ArrayList<>(y.operands());
         arguments.set(0, Objects.requireNonNull(given.getFirst()));
         List<Instruction> results =
-            Control.call(Mark.pullback(y), List.of(Emit.tuple(arguments)), back.effects);
+            Bodies.call(Mark.pullback(y), List.of(Emit.tuple(arguments)), back.effects);
         List<Instruction> inputs = Mark.inputs(y);
         for (int i = 0; i < inputs.size(); i++) {
           Instruction cotangent = results.get(1 + i);
@@ -58,39 +58,38 @@ final class CallPullbacks {
    */
   private static void recompute(
       Backward back, Instruction y, Call op, List<@Nullable Instruction> given) {
-    List<Instruction> cotangents = given.stream().filter(Objects::nonNull).toList();
-    List<Instruction> all = Axes.concat(y.operands(), cotangents);
+    List<Instruction> all = Axes.concat(y.operands(), withoutNulls(given));
     List<Instruction> held =
         Emit.elements(Instruction.of(new OptimizationBarrier(), Emit.tuple(all)));
     List<Instruction> arguments = held.subList(0, y.operands().size());
-    back.through(Control.call(Mark.inlineOthers(op.callee()), arguments, new ArrayList<>()), given);
+    back.through(Bodies.call(Mark.inlineOthers(op.callee()), arguments, new ArrayList<>()), given);
   }
 
   /** The branch that runs gives its residuals, and zeros for those of the others. */
   static void conditional(
       Backward back, Instruction y, Conditional op, List<@Nullable Instruction> given) {
     BitSet seeded = present(given);
-    List<Instruction> cotangents = given.stream().filter(Objects::nonNull).toList();
+    List<Instruction> cotangents = withoutNulls(given);
     // Branches often have the same operands, each of which is to get one cotangent.
     var wanted = new LinkedHashMap<Leaf, Instruction>();
     var branches = new ArrayList<Branch>();
     for (Computation computation : op.branches()) {
       List<Instruction> inputs = Tuples.leaves(y.operand(1 + branches.size()));
-      Computation function = Control.flat(computation);
+      Computation function = Bodies.flat(computation);
       BitSet varied = Dependence.union(back.tape.dependence.of(function), seeded);
       var all = new BitSet();
       for (int i = 0; i < inputs.size(); i++) {
         varied.set(i, varied.get(i) && back.varies(inputs.get(i)));
         all.set(i);
       }
-      List<Instruction> targets = Control.pick(inputs, varied);
+      List<Instruction> targets = Bodies.pick(inputs, varied);
       targets.forEach(input -> wanted.putIfAbsent(Leaf.of(input), input));
       branches.add(
           new Branch(
               inputs, targets, new Residuals(Joint.of(function, seeded, varied), all, false)));
     }
     var effects = new ArrayList<Instruction>();
-    List<Instruction> results = Emit.elements(Control.noted(forward(y, branches), effects));
+    List<Instruction> results = Emit.elements(Bodies.noted(forward(y, branches), effects));
     back.tape.replace(y, results, effects);
 
     List<Instruction> targets = List.copyOf(wanted.values());
@@ -102,14 +101,14 @@ final class CallPullbacks {
       List<Instruction> arguments =
           Axes.concat(
               cotangents,
-              Control.pick(branch.inputs, branch.residuals.used()),
+              Bodies.pick(branch.inputs, branch.residuals.used()),
               results.subList(first, end));
       operands.add(Emit.tuple(arguments));
       computations.add(branch.backward(Emit.shapes(arguments), targets));
       first = end;
     }
     Instruction pulled =
-        Control.noted(Instruction.of(new Conditional(computations), operands), back.effects);
+        Bodies.noted(Instruction.of(new Conditional(computations), operands), back.effects);
     for (int i = 0; i < targets.size(); i++) {
       Instruction cotangent = Emit.element(pulled, i);
       back.add(targets.get(i), () -> cotangent);
@@ -123,17 +122,17 @@ final class CallPullbacks {
     for (Branch branch : branches) {
       operands.add(Emit.tuple(branch.inputs));
       computations.add(
-          Control.overTuple(
+          Bodies.overTuple(
               "branch",
               Emit.shapes(branch.inputs),
               (values, effects) -> {
-                List<Instruction> own = Control.call(branch.residuals.forward(), values, effects);
+                List<Instruction> own = Bodies.call(branch.residuals.forward(), values, effects);
                 var all = new ArrayList<>(own.subList(0, outputs));
                 for (Branch other : branches) {
                   all.addAll(
                       other.residuals.equals(branch.residuals)
                           ? own.subList(outputs, own.size())
-                          : other.residuals.shapes().stream().map(Control::blank).toList());
+                          : other.residuals.shapes().stream().map(Bodies::blank).toList());
                 }
                 return Emit.tuple(all);
               }));
@@ -144,21 +143,25 @@ final class CallPullbacks {
   private record Branch(List<Instruction> inputs, List<Instruction> targets, Residuals residuals) {
     /** Gives a cotangent for each of the targets of all branches. */
     Computation backward(List<Shape> arguments, List<Instruction> all) {
-      return Control.overTuple(
+      return Bodies.overTuple(
           "pullback",
           arguments,
           (values, effects) -> {
-            List<Instruction> own = Control.call(residuals.backward(), values, effects);
+            List<Instruction> own = Bodies.call(residuals.backward(), values, effects);
             var sums = new HashMap<Leaf, Instruction>();
             for (int i = 0; i < own.size(); i++) {
               sums.merge(Leaf.of(targets.get(i)), own.get(i), Emit::add);
             }
             return Emit.tuple(
                 all.stream()
-                    .map(x -> sums.getOrDefault(Leaf.of(x), Control.blank(x.shape())))
+                    .map(x -> sums.getOrDefault(Leaf.of(x), Bodies.blank(x.shape())))
                     .toList());
           });
     }
+  }
+
+  private static List<Instruction> withoutNulls(List<@Nullable Instruction> given) {
+    return present(given).stream().mapToObj(i -> Objects.requireNonNull(given.get(i))).toList();
   }
 
   static BitSet present(List<@Nullable Instruction> given) {

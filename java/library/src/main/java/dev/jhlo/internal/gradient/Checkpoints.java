@@ -58,12 +58,12 @@ final class Checkpoints {
     int before;
     do {
       before = needed.cardinality();
-      Instruction next = Emit.tuple(Control.pick(flatBody.root().operands(), needed));
+      Instruction next = Emit.tuple(Bodies.pick(flatBody.root().operands(), needed));
       step = withoutNeedlessEffects(Computation.of("body", flatBody.parameters(), List.of(), next));
       needed.or(read(step));
     } while (needed.cardinality() > before);
     needed.stream().forEach(i -> (unchanged.get(i) ? fixed : saved).set(i));
-    Instruction next = Emit.tuple(Control.pick(flatBody.root().operands(), saved));
+    Instruction next = Emit.tuple(Bodies.pick(flatBody.root().operands(), saved));
     this.body =
         withoutNeedlessEffects(Computation.of("body", flatBody.parameters(), List.of(), next));
     for (Computation repeated : List.of(body, pullback)) {
@@ -188,23 +188,19 @@ final class Checkpoints {
       Instruction trips,
       List<Instruction> cotangents,
       List<Instruction> effects) {
-    List<Instruction> first = Control.pick(initial, saved);
+    List<Instruction> first = Bodies.pick(initial, saved);
     long bytes = first.stream().mapToLong(array -> array.shape().byteSize()).sum();
     long slots = Math.clamp(BUDGET_BYTES / Math.max(1, bytes), FEWEST, MOST);
-    Instruction zero = Control.count(0);
+    Instruction zero = Bodies.count(0);
     List<Instruction> stacks =
-        first.stream().map(array -> Control.stack(array.shape(), slots)).toList();
+        first.stream().map(array -> Bodies.stack(array.shape(), slots)).toList();
     Search start =
         new Search(
-                trips,
-                zero,
-                Control.stack(zero.shape(), slots),
-                stacks,
-                Control.pick(initial, fixed))
+                trips, zero, Bodies.stack(zero.shape(), slots), stacks, Bodies.pick(initial, fixed))
             .with(zero, zero, first);
     int count = cotangents.size();
     Instruction pulled =
-        Control.loop(
+        Bodies.loop(
             Axes.concat(cotangents, start.values()),
             effects,
             (state, _) -> Emit.compare(state.get(count), Direction.GT, zero),
@@ -212,7 +208,7 @@ final class Checkpoints {
               Search found = reachEnd(state.subList(count, state.size()), slots, inner);
               List<Instruction> arguments =
                   Axes.concat(state(found.last(), found.fixed), state.subList(0, count));
-              Instruction one = Control.count(1);
+              Instruction one = Bodies.count(1);
               var popped =
                   new Search(
                       Emit.subtract(found.end, one),
@@ -220,7 +216,7 @@ final class Checkpoints {
                       found.trips,
                       found.stacks,
                       state.subList(state.size() - found.fixed.size(), state.size()));
-              return Axes.concat(Control.call(pullback, arguments, inner), popped.values());
+              return Axes.concat(Bodies.call(pullback, arguments, inner), popped.values());
             });
     return Emit.elements(pulled).subList(0, count);
   }
@@ -228,16 +224,16 @@ final class Checkpoints {
   /** Adds checkpoints until the last is the state before the last trip. */
   private Search reachEnd(List<Instruction> values, long slots, List<Instruction> effects) {
     int count = saved.cardinality();
-    Instruction one = Control.count(1);
+    Instruction one = Bodies.count(1);
     Instruction reached =
-        Control.loop(
+        Bodies.loop(
             values,
             effects,
             (state, _) -> Emit.compare(Search.of(state, count).ahead(), Direction.GT, one),
             (state, inner) -> {
               Search search = Search.of(state, count);
               Instruction steps =
-                  steps(search.ahead(), Emit.subtract(Control.count(slots - 1), search.top));
+                  steps(search.ahead(), Emit.subtract(Bodies.count(slots - 1), search.top));
               Instruction trip = Emit.add(Emit.sliceAt(search.trips, 0, search.top), steps);
               return search
                   .with(Emit.add(search.top, one), trip, advance(search, steps, inner))
@@ -249,16 +245,16 @@ final class Checkpoints {
   private List<Instruction> advance(Search search, Instruction steps, List<Instruction> effects) {
     int count = search.stacks.size();
     Instruction advanced =
-        Control.loop(
+        Bodies.loop(
             Axes.concat(search.last(), search.fixed, List.of(steps)),
             effects,
-            (state, _) -> Emit.compare(state.getLast(), Direction.GT, Control.count(0)),
+            (state, _) -> Emit.compare(state.getLast(), Direction.GT, Bodies.count(0)),
             (state, inner) -> {
               List<Instruction> same = state.subList(count, state.size() - 1);
               return Axes.concat(
-                  Control.call(body, state(state.subList(0, count), same), inner),
+                  Bodies.call(body, state(state.subList(0, count), same), inner),
                   same,
-                  List.of(Emit.subtract(state.getLast(), Control.count(1))));
+                  List.of(Emit.subtract(state.getLast(), Bodies.count(1))));
             });
     return Emit.elements(advanced).subList(0, count);
   }
@@ -283,9 +279,9 @@ final class Checkpoints {
             .getFirst();
     Instruction share =
         Emit.convert(Emit.divide(Emit.multiply(n, r), Emit.add(c, r)), PrimitiveType.S64);
-    Instruction all = Emit.subtract(ahead, Control.count(1));
+    Instruction all = Emit.subtract(ahead, Bodies.count(1));
     Instruction least =
-        Emit.select(Emit.compare(free, Direction.GT, Control.count(1)), Control.count(1), all);
+        Emit.select(Emit.compare(free, Direction.GT, Bodies.count(1)), Bodies.count(1), all);
     return Emit.apply(Elementwise.CLAMP, least, share, all);
   }
 
@@ -299,7 +295,7 @@ final class Checkpoints {
       state.add(
           saved.get(i)
               ? nextChanging.next()
-              : fixed.get(i) ? nextSame.next() : Control.blank(shape));
+              : fixed.get(i) ? nextSame.next() : Bodies.blank(shape));
     }
     return state;
   }

@@ -24,7 +24,7 @@ final class CollectivePullbacks {
   private CollectivePullbacks() {}
 
   static Instruction emit(Backward back, Op op, Instruction operand) {
-    return Control.noted(Instruction.of(op, operand), back.effects);
+    return Bodies.noted(Instruction.of(op, operand), back.effects);
   }
 
   static void allReduce(

@@ -32,6 +32,12 @@ final class ElementwisePullbacks {
       within(back, y, Emit.apply(Elementwise.NOT, taken), y.operand(2));
       return;
     }
+    if (op == Elementwise.CLAMP && y.type().isComplex()) {
+      Instruction raised = Emit.apply(Elementwise.MAXIMUM, y.operand(0), y.operand(1));
+      back.through(
+          Emit.apply(Elementwise.MINIMUM, raised, y.operand(2)), back.of(y).total().applied());
+      return;
+    }
     for (int i = 0; i < op.arity(); i++) {
       int index = i;
       hand(back, y, y.operand(i), g -> slope(op, y, index, g));
@@ -66,9 +72,9 @@ final class ElementwisePullbacks {
           complex
               ? conjugate(x).times(g.over(y.except(y.is(0), 1)).convert(type))
               : x.constant(0).isBelow(x).or(x.is(0)).select(g, g.negate());
-      case ACOS -> g.times(oneLessSquare(x).apply(RSQRT)).negate();
-      case ACOSH -> g.times(x.minus(1).apply(RSQRT)).times(x.plus(1).apply(RSQRT));
-      case ASIN -> g.times(oneLessSquare(x).apply(RSQRT));
+      case ACOS -> g.times(overRoots(x.minus(1).negate(), x)).negate();
+      case ACOSH -> g.times(overRoots(x.minus(1), x));
+      case ASIN -> g.times(overRoots(x.minus(1).negate(), x));
       case ASINH -> g.times(x.times(x).plus(1).apply(RSQRT));
       case ATANH -> g.over(oneLessSquare(x));
       case CBRT -> g.over(y.times(y).times(3));
@@ -115,9 +121,6 @@ final class ElementwisePullbacks {
       }
       case SUBTRACT -> first ? g : g.negate();
       case CLAMP -> {
-        if (complex) {
-          throw Pullbacks.refusal(result, "of complex numbers");
-        }
         var value = new Term(result.operand(1));
         Term decides =
             switch (index) {
@@ -182,6 +185,11 @@ final class ElementwisePullbacks {
 
   private static Term bell(Term x) {
     return x.times(x).negate().apply(EXP).times(TWO_OVER_ROOT_PI);
+  }
+
+  /** 1 / sqrt(a (x + 1)), with the signs of the zeros that choose a side of a branch cut. */
+  private static Term overRoots(Term a, Term x) {
+    return a.apply(RSQRT).times(x.minus(-1).apply(RSQRT));
   }
 
   private static Term oneLessSquare(Term x) {

@@ -45,7 +45,7 @@ public final class Gradients {
       List<Instruction> effects) {
     var all = new ArrayList<Instruction>();
     for (Instruction found : pullIfConnected(tape, results, cotangents, wanted, effects)) {
-      all.add(found != null ? found : Control.blank(wanted.get(all.size()).shape()));
+      all.add(found != null ? found : Bodies.blank(wanted.get(all.size()).shape()));
     }
     return all;
   }
@@ -101,7 +101,7 @@ public final class Gradients {
       var sum =
           new AllReduce(
               new ReplicaGroups(List.of(), 0), Combiners.of(Elementwise.ADD, part.type()));
-      all.add(devices == 1 ? part : Control.noted(Instruction.of(sum, part), effects));
+      all.add(devices == 1 ? part : Bodies.noted(Instruction.of(sum, part), effects));
     }
     Computation gradient =
         tape.finish(written.name() + "_gradient", function.parameters(), effects, Emit.tuple(all));

@@ -55,12 +55,12 @@ final class IndexingPullbacks {
             .toArray();
     Instruction limits =
         last.length == 1
-            ? Control.count(last[0])
+            ? Bodies.count(last[0])
             : Emit.broadcast(
                 Instruction.of(Constant.of(Shape.of(S64, last.length), last)),
                 indices.shape().dimensions(),
                 List.of(indexing.indexVectorAxis()));
-    return Emit.apply(Elementwise.CLAMP, Control.count(0), widened(indices), limits);
+    return Emit.apply(Elementwise.CLAMP, Bodies.count(0), widened(indices), limits);
   }
 
   private static Instruction widened(Instruction indices) {
@@ -120,7 +120,7 @@ final class IndexingPullbacks {
         .subList(count + 1, 2 * count + 1)
         .forEach(u -> initial.add(Emit.reshape(u, trips)));
     Instruction targets = places.read(numbered(places.array));
-    initial.add(Emit.reshape(Emit.select(places.inside(), targets, Control.count(size)), trips));
+    initial.add(Emit.reshape(Emit.select(places.inside(), targets, Bodies.count(size)), trips));
     List<Instruction> last =
         Emit.repeat(
             trips,
@@ -223,7 +223,7 @@ final class IndexingPullbacks {
         Instruction.of(
             new Sort(op.axis(), op.stable(), comparator),
             Axes.concat(y.operands(), List.of(Emit.iota(shape.withType(type), op.axis()))));
-    List<Instruction> results = Emit.elements(Control.noted(sorted, effects));
+    List<Instruction> results = Emit.elements(Bodies.noted(sorted, effects));
     back.tape.replace(y, results, effects);
     back.through(
         y.operands().stream().map(x -> Along.take(x, op.axis(), results.getLast())).toList(),

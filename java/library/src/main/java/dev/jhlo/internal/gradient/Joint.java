@@ -16,7 +16,7 @@ import java.util.List;
  */
 record Joint(Computation computation, int inputs, int outputs) {
   /**
-   * Differentiates a {@linkplain Control#flat flat} function.
+   * Differentiates a {@linkplain Bodies#flat flat} function.
    *
    * @param given the outputs that have cotangents
    */
@@ -24,7 +24,7 @@ record Joint(Computation computation, int inputs, int outputs) {
     List<Instruction> results = function.root().operands();
     var parameters = new ArrayList<>(function.parameters());
     int inputs = parameters.size();
-    List<Instruction> seeds = Control.pick(results, given);
+    List<Instruction> seeds = Bodies.pick(results, given);
     seeds.forEach(result -> parameters.add(Emit.parameter(parameters.size(), result.shape())));
     var tape = new Tape();
     var effects = new ArrayList<>(function.effects());
@@ -33,7 +33,7 @@ record Joint(Computation computation, int inputs, int outputs) {
             tape,
             seeds,
             parameters.subList(inputs, parameters.size()),
-            Control.pick(parameters, wanted),
+            Bodies.pick(parameters, wanted),
             effects);
     Instruction root = Emit.tuple(Axes.concat(results, cotangents));
     return new Joint(

@@ -45,13 +45,13 @@ final class LoopPullback {
     this.back = back;
     this.loop = loop;
     this.initial = Tuples.leaves(loop.operand(0));
-    Computation step = Control.flat(op.body());
+    Computation step = Bodies.flat(op.body());
     var varied = new BitSet();
     for (int i = 0; i < initial.size(); i++) {
       unchanged.set(i, step.root().operand(i).equals(step.parameters().get(i)));
       varied.set(i, back.varies(initial.get(i)));
     }
-    this.condition = Control.flat(op.condition());
+    this.condition = Bodies.flat(op.condition());
     this.body = step;
     List<BitSet> dependence = back.tape.dependence.of(loop);
     this.active = Dependence.union(dependence, CallPullbacks.present(given));
@@ -59,7 +59,7 @@ final class LoopPullback {
       active.set(i, active.get(i) && dependence.get(i).intersects(varied));
       if (active.get(i)) {
         Instruction g = given.get(i);
-        cotangents.add(g != null ? g : Control.blank(initial.get(i).shape()));
+        cotangents.add(g != null ? g : Bodies.blank(initial.get(i).shape()));
       }
     }
   }
@@ -70,7 +70,7 @@ final class LoopPullback {
     if (pulled == null) {
       pulled = recomputed();
     }
-    back.through(Control.pick(initial, active), pulled);
+    back.through(Bodies.pick(initial, active), pulled);
   }
 
   /** How often the body runs, or -1. */
@@ -84,12 +84,12 @@ final class LoopPullback {
           return values;
         };
     return Loops.tripCount(
-        Control.loop(
+        Bodies.loop(
             initial,
             new ArrayList<>(),
             (state, effects) ->
-                Control.call(condition, withConstants.apply(state), effects).getFirst(),
-            (state, effects) -> Control.call(body, withConstants.apply(state), effects)));
+                Bodies.call(condition, withConstants.apply(state), effects).getFirst(),
+            (state, effects) -> Bodies.call(body, withConstants.apply(state), effects)));
   }
 
   /** Null if there is too much to store. */
@@ -103,31 +103,31 @@ final class LoopPullback {
     Computation forward = residuals.forward();
     List<Instruction> stacks =
         runForward(
-            residuals.shapes().stream().map(shape -> Control.stack(shape, trips)).toList(),
+            residuals.shapes().stream().map(shape -> Bodies.stack(shape, trips)).toList(),
             (state, effects) -> {
-              List<Instruction> next = Control.call(forward, state.subList(0, count), effects);
+              List<Instruction> next = Bodies.call(forward, state.subList(0, count), effects);
               for (int i = count; i < next.size(); i++) {
                 next.set(i, Emit.updateAt(state.get(i), 0, state.getLast(), next.get(i)));
               }
               return next;
             });
-    List<Instruction> carried = Axes.concat(cotangents, Control.pick(initial, residuals.used()));
+    List<Instruction> carried = Axes.concat(cotangents, Bodies.pick(initial, residuals.used()));
     Computation backward = residuals.backward();
     Instruction pulled =
-        Control.loop(
-            Axes.concat(carried, stacks.subList(0, stacks.size() - 1), List.of(Control.count(0))),
+        Bodies.loop(
+            Axes.concat(carried, stacks.subList(0, stacks.size() - 1), List.of(Bodies.count(0))),
             back.effects,
-            (state, _) -> Emit.compare(state.getLast(), Direction.LT, Control.count(trips)),
+            (state, _) -> Emit.compare(state.getLast(), Direction.LT, Bodies.count(trips)),
             (state, effects) -> {
-              Instruction trip = Emit.subtract(Control.count(trips - 1), state.getLast());
+              Instruction trip = Emit.subtract(Bodies.count(trips - 1), state.getLast());
               var arguments = new ArrayList<>(state.subList(0, carried.size()));
               state
                   .subList(carried.size(), state.size() - 1)
                   .forEach(stack -> arguments.add(Emit.sliceAt(stack, 0, trip)));
               return Axes.concat(
-                  Control.call(backward, arguments, effects),
+                  Bodies.call(backward, arguments, effects),
                   state.subList(cotangents.size(), state.size() - 1),
-                  List.of(Emit.add(state.getLast(), Control.count(1))));
+                  List.of(Emit.add(state.getLast(), Bodies.count(1))));
             });
     return Emit.elements(pulled).subList(0, cotangents.size());
   }
@@ -137,7 +137,7 @@ final class LoopPullback {
     Instruction trips =
         runForward(
                 List.of(),
-                (state, effects) -> Control.call(body, state.subList(0, initial.size()), effects))
+                (state, effects) -> Bodies.call(body, state.subList(0, initial.size()), effects))
             .getLast();
     return checkpoints.pull(initial, trips, cotangents, back.effects);
   }
@@ -147,20 +147,19 @@ final class LoopPullback {
    * gives those. The step gives all but that number.
    */
   private List<Instruction> runForward(
-      List<Instruction> more, Control.Code<List<Instruction>> step) {
+      List<Instruction> more, Bodies.Code<List<Instruction>> step) {
     int count = initial.size();
     var effects = new ArrayList<Instruction>();
     List<Instruction> last =
         Emit.elements(
-            Control.loop(
-                Axes.concat(initial, more, List.of(Control.count(0))),
+            Bodies.loop(
+                Axes.concat(initial, more, List.of(Bodies.count(0))),
                 effects,
-                (state, inner) ->
-                    Control.call(condition, state.subList(0, count), inner).getFirst(),
+                (state, inner) -> Bodies.call(condition, state.subList(0, count), inner).getFirst(),
                 (state, inner) ->
                     Axes.concat(
                         step.build(state, inner),
-                        List.of(Emit.add(state.getLast(), Control.count(1))))));
+                        List.of(Emit.add(state.getLast(), Bodies.count(1))))));
     back.tape.replace(loop, last, effects);
     return last.subList(count, last.size());
   }

@@ -66,9 +66,9 @@ public enum Mark {
     List<Shape> given = Axes.concat(taken.subList(0, 1), pullback.resultShape().elements());
     List<Shape> all = Axes.concat(given, taken.subList(1, taken.size()));
     Computation forward =
-        Control.overTuple("value", all, (values, _) -> Emit.tuple(values.subList(0, given.size())));
+        Bodies.overTuple("value", all, (values, _) -> Emit.tuple(values.subList(0, given.size())));
     Computation backward =
-        Control.overTuple(
+        Bodies.overTuple(
             "pullback",
             all,
             (values, effects) -> {

@@ -53,7 +53,7 @@ final class Residuals {
     this.kept = kept;
     Computation whole = joint.computation();
     late.addAll(joint.cotangentParameters());
-    fixed.addAll(repeated ? Control.pick(whole.parameters(), kept) : List.of());
+    fixed.addAll(repeated ? Bodies.pick(whole.parameters(), kept) : List.of());
     for (Instruction instruction : whole.instructions()) {
       if (instruction.operands().stream().anyMatch(late::contains)) {
         late.add(instruction);
@@ -132,8 +132,8 @@ final class Residuals {
   Computation backward() {
     Computation whole = joint.computation();
     List<Instruction> given =
-        Axes.concat(joint.cotangentParameters(), Control.pick(whole.parameters(), used));
-    return Control.function(
+        Axes.concat(joint.cotangentParameters(), Bodies.pick(whole.parameters(), used));
+    return Bodies.function(
         "pullback",
         Axes.concat(Emit.shapes(given), shapes()),
         (values, effects) -> {
@@ -148,7 +148,7 @@ final class Residuals {
               copies.put(
                   old,
                   computed
-                      ? Control.noted(
+                      ? Bodies.noted(
                           old.withOperands(Computation.lookUp(copies, old.operands())), effects)
                       : load(old, loaded));
             }
@@ -161,7 +161,7 @@ final class Residuals {
     return Tuples.assemble(
         value.shape(),
         Leaf.all(value).stream()
-            .map(leaf -> loaded.getOrDefault(leaf, Control.blank(Shape.token())))
+            .map(leaf -> loaded.getOrDefault(leaf, Bodies.blank(Shape.token())))
             .iterator());
   }
 }

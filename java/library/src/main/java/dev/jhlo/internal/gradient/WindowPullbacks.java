@@ -189,8 +189,8 @@ final class WindowPullbacks {
     Shape grid = Shape.of(PrimitiveType.S64, positions, w.size());
     Instruction indices =
         Emit.add(
-            Emit.multiply(Emit.iota(grid, 0), Control.count(w.stride())),
-            Emit.multiply(Emit.iota(grid, 1), Control.count(w.windowDilation())));
+            Emit.multiply(Emit.iota(grid, 0), Bodies.count(w.stride())),
+            Emit.multiply(Emit.iota(grid, 1), Bodies.count(w.windowDilation())));
     List<Long> slice = Axes.list(shape.dimensions());
     slice.set(axis, 1L);
     List<Integer> others = Axes.others(shape.rank() + 1, List.of(axis, axis + 1));
@@ -209,7 +209,7 @@ final class WindowPullbacks {
     Shape number = Shape.of(g.type());
     List<Shape> candidate = List.of(number, number, Shape.of(PrimitiveType.PRED));
     Computation choose =
-        Control.function(
+        Bodies.function(
             "choose",
             Axes.concat(candidate, candidate),
             (p, effects) -> {

@@ -15,14 +15,14 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Makes functions, loops and branches of lists of arrays, with their side effects. */
-final class Control {
+final class Bodies {
   /** Builds on some values, and adds its side effects to the list. */
   @FunctionalInterface
   interface Code<T> {
     T build(List<Instruction> values, List<Instruction> effects);
   }
 
-  private Control() {}
+  private Bodies() {}
 
   static Computation function(String name, List<Shape> shapes, Code<List<Instruction>> code) {
     List<Instruction> parameters = parameters(shapes);
