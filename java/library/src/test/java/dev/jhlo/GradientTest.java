@@ -208,7 +208,7 @@ class GradientTest {
                     b.conditional(
                         sum(s).lt(100),
                         () -> {
-                          effect.get();
+                          var _ = effect.get();
                           return s.mul(x);
                         },
                         () -> s)));

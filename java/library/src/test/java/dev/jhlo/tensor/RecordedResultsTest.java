@@ -9,7 +9,6 @@ import static dev.jhlo.array.PrimitiveType.S8;
 import static dev.jhlo.tensor.Index.all;
 import static dev.jhlo.tensor.Index.at;
 import static dev.jhlo.tensor.Index.ellipsis;
-import static dev.jhlo.tensor.Index.from;
 import static dev.jhlo.tensor.Index.newAxis;
 import static dev.jhlo.tensor.Index.range;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -264,7 +263,7 @@ class RecordedResultsTest {
         "ranges",
         x ->
             List.of(
-                x.get(from(1)),
+                x.get(Index.from(1)),
                 x.get(ellipsis(), BACK_BY_TWO),
                 x.get(newAxis(), range(-9, -1), ellipsis(), newAxis()),
                 x.get(ellipsis(), range(4, 1, -1)),
@@ -284,12 +283,12 @@ class RecordedResultsTest {
             List.of(
                 x.get(all(), at(rows()), at(columns())),
                 x.get(at(rows()), all(), at(columns())),
-                x.get(at(1), from(1), at(columns()))));
+                x.get(at(1), Index.from(1), at(columns()))));
     many(
         "setRanges",
         x ->
             List.of(
-                x.set(number(5), from(1)),
+                x.set(number(5), Index.from(1)),
                 x.addAt(x.get(ellipsis(), EVERY_OTHER), ellipsis(), BACK_BY_TWO)));
     many(
         "set",
@@ -379,7 +378,7 @@ class RecordedResultsTest {
         a ->
             List.of(
                 Linalg.eigh(gram(a)).values(),
-                Linalg.eigh(gram(a)).vectors().get(ellipsis(), from(-1)).abs()));
+                Linalg.eigh(gram(a)).vectors().get(ellipsis(), Index.from(-1)).abs()));
     many("svd", a -> List.of(Linalg.svd(a).u().abs(), Linalg.svd(a).s(), Linalg.svd(a).vh().abs()));
     return compare("matrices");
   }

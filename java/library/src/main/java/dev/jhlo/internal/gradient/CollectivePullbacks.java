@@ -86,7 +86,10 @@ final class CollectivePullbacks {
   static void permute(Backward back, Instruction x, CollectivePermute op, Instruction g) {
     List<CollectivePermute.Pair> returning =
         op.pairs().stream()
-            .map(pair -> new CollectivePermute.Pair(pair.target(), pair.source()))
+            .map(
+                pair ->
+                    new CollectivePermute.Pair(
+                        /* source= */ pair.target(), /* target= */ pair.source()))
             .toList();
     back.add(x, () -> emit(back, new CollectivePermute(returning, op.channel()), g));
   }
