@@ -6,7 +6,7 @@
 
   <groupId>dev.jhlo</groupId>
   <artifactId>jhlo-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>jhlo parent</name>
   <description>XLA's operation set as a Java library</description>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.jhlo</groupId>
     <artifactId>jhlo-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>jhlo-bindings</artifactId>
@@ -17,15 +17,30 @@
   <properties>
     <jhlo.platform>linux-x86_64</jhlo.platform>
     <jhlo.variants>portable;avx2;avx512</jhlo.variants>
+    <!-- Later builds need glibc 2.35. -->
+    <openblas.version>0.3.28-1.5.11</openblas.version>
   </properties>
 
   <dependencies>
-    <!-- The platform jar alone: none of JavaCPP is used. -->
+    <!-- The platform jars alone: none of JavaCPP is used. -->
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>0.3.34-1.5.14</version>
-      <classifier>${jhlo.platform}</classifier>
+      <version>${openblas.version}</version>
+      <classifier>linux-x86_64</classifier>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <classifier>linux-arm64</classifier>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -82,15 +97,30 @@
 
   <profiles>
     <profile>
-      <id>linux-arm64</id>
+      <id>linux-aarch64</id>
       <activation>
         <os>
           <arch>aarch64</arch>
         </os>
       </activation>
       <properties>
-        <jhlo.platform>linux-arm64</jhlo.platform>
+        <jhlo.platform>linux-aarch64</jhlo.platform>
       </properties>
+    </profile>
+    <!-- scripts/release has built the libraries of every platform. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <exec.skip>true</exec.skip>
+      </properties>
+      <build>
+        <resources>
+          <resource>
+            <directory>../build/release-libraries</directory>
+            <targetPath>dev/jhlo/bindings</targetPath>
+          </resource>
+        </resources>
+      </build>
     </profile>
     <profile>
       <id>full</id>

@@ -18,6 +18,12 @@
 #include "core/system.h"
 #include "jhlo/kernels/blas.h"
 
+#if defined(__x86_64__)
+#define FIRST_GLIBC "GLIBC_2.2.5"
+#else
+#define FIRST_GLIBC "GLIBC_2.17"
+#endif
+
 typedef struct image {
   char* bytes;
   uint64_t size;
@@ -33,6 +39,30 @@ static void rename_library(char* name, bool only_if_loaded) {
   char renamed[NAME_MAX];
   snprintf(renamed, sizeof renamed, JHLO_PRIVATE_PREFIX "%s", name + 3);
   if (!only_if_loaded || dlopen(renamed, RTLD_LAZY | RTLD_NOLOAD)) memcpy(name, renamed, 3);
+}
+
+/* Of glibc 2.29 these libraries need only exp, log and pow, whose first versions give the same
+ * values. Asking for those lets them load with glibc 2.28. */
+static void ask_for_older_libm(image file, const Elf64_Shdr* section, const char* names,
+                               uint64_t names_size) {
+  const Elf64_Verneed* library;
+  uint64_t place = section->sh_offset;
+  for (uint32_t i = 0; i < section->sh_info && (library = part(file, place, sizeof *library));
+       i++, place += library->vn_next) {
+    Elf64_Vernaux *version, *first = NULL, *newer = NULL;
+    uint64_t at = place + library->vn_aux;
+    for (int j = 0; j < library->vn_cnt && (version = part(file, at, sizeof *version));
+         j++, at += version->vna_next) {
+      const char* name = version->vna_name < names_size ? names + version->vna_name : "";
+      if (strcmp(name, FIRST_GLIBC) == 0) first = version;
+      if (strcmp(name, "GLIBC_2.29") == 0) newer = version;
+    }
+    if (first && newer && library->vn_file < names_size &&
+        strcmp(names + library->vn_file, "libm.so.6") == 0) {
+      newer->vna_name = first->vna_name;
+      newer->vna_hash = first->vna_hash;
+    }
+  }
 }
 
 static bool edit(image file) {
@@ -55,6 +85,11 @@ static bool edit(image file) {
        * it. The entry that this frees makes the library prefer its own symbols to global ones. */
       if (tag == DT_FINI_ARRAYSZ) entry->d_un.d_val = 0;
       if (tag == DT_FINI) entry->d_tag = DT_SYMBOLIC;
+    }
+    for (int j = 0; j < header->e_shnum; j++) {
+      if (sections[j].sh_type == SHT_GNU_verneed) {
+        ask_for_older_libm(file, &sections[j], names, table->sh_size);
+      }
     }
     return true;
   }

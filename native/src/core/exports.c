@@ -12,8 +12,11 @@ int32_t jhlo_abi_version(void) { return JHLO_ABI_VERSION; }
 int32_t jhlo_best_isa(void) {
 #if defined(__x86_64__)
   __builtin_cpu_init();
+  /* Each flag of a variant in CMakeLists.txt, since a virtual machine may hide any one. */
   if (!(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-        __builtin_cpu_supports("f16c") && __builtin_cpu_supports("bmi2"))) {
+        __builtin_cpu_supports("f16c") && __builtin_cpu_supports("bmi") &&
+        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("lzcnt") &&
+        __builtin_cpu_supports("popcnt"))) {
     return JHLO_ISA_PORTABLE;
   }
   bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&

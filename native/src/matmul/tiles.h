@@ -7,7 +7,7 @@
 
 /* The sums, a row of the rhs and one element of the lhs fill the registers: 12 + 2 + 1 of 16, or
  * 24 + 4 + 1 of 32. Vectors.java has the same figures. */
-#define TILE_VECTORS (JHLO_ISA == 2 ? 4 : 2)
+#define TILE_VECTORS (VECTOR_REGISTERS / 8)
 #define TILE_BYTES (TILE_VECTORS * VECTOR_BYTES)
 #define TILE_ROWS JHLO_PRODUCT_TILE_ROWS
 

@@ -36,11 +36,11 @@ public final class NativeLibrary {
     if (loaded) {
       return;
     }
+    String platform = Platform.current();
     if (loadOwn(KERNELS, new KernelLoader()) == null) {
       throw new UnsatisfiedLinkError(
-          "this build of jhlo has no %s for %s: build it there, and name its folder with"
-                  .formatted(KERNELS, Platform.current())
-              + " -Djhlo.nativeDir");
+          "this build of jhlo has no %s for %s: build it there, or use the jars of scripts/release"
+              .formatted(KERNELS, platform));
     }
     int version = Kernels.jhlo_abi_version();
     if (version != Kernels.JHLO_ABI_VERSION()) {

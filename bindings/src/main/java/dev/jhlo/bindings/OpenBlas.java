@@ -52,8 +52,9 @@ public final class OpenBlas {
 
   /** {@return OpenBLAS's version, its build options and the processor it has chosen kernels for} */
   public static String description() {
-    var getter = FunctionDescriptor.of(Kernels.C_POINTER);
-    var handle = Linker.nativeLinker().downcallHandle(symbol("openblas_get_config"), getter);
+    MemorySegment getter = symbol("openblas_get_config");
+    var handle =
+        Linker.nativeLinker().downcallHandle(getter, FunctionDescriptor.of(Kernels.C_POINTER));
     try {
       return ((MemorySegment) handle.invokeExact()).getString(0).strip();
     } catch (Throwable e) {
@@ -119,7 +120,7 @@ public final class OpenBlas {
     if (library == null) {
       throw new UnsatisfiedLinkError(
           "jhlo cannot find OpenBLAS: put org.bytedeco:openblas with the classifier "
-              + Platform.current()
+              + Platform.ofOpenBlas()
               + " on the class path or the module path");
     }
     var libraries = new ArrayList<URL>();
@@ -134,7 +135,7 @@ public final class OpenBlas {
   }
 
   private static @Nullable URL find(String fileName) {
-    String resource = String.join("/", "org/bytedeco/openblas", Platform.current(), fileName);
+    String resource = String.join("/", "org/bytedeco/openblas", Platform.ofOpenBlas(), fileName);
     URL found = OpenBlas.class.getClassLoader().getResource(resource);
     return found != null ? found : findOnModulePath(resource);
   }
@@ -144,7 +145,7 @@ public final class OpenBlas {
    * loader sees it when it is on the module path.
    */
   private static @Nullable URL findOnModulePath(String resource) {
-    String module = "org.bytedeco.openblas." + Platform.current().replace('-', '.');
+    String module = "org.bytedeco.openblas." + Platform.ofOpenBlas().replace('-', '.');
     for (String entry : System.getProperty("jdk.module.path", "").split(File.pathSeparator)) {
       Optional<ModuleReference> jar = ModuleFinder.of(Path.of(entry)).find(module);
       if (jar.isPresent()) {

@@ -1,11 +1,25 @@
 package dev.jhlo.bindings;
 
-/** Names the operating system and processor as the jars of native libraries do. */
+import java.lang.foreign.Linker;
+
+/**
+ * Names the operating system and processor as the jars of native libraries do. Ask for the name
+ * before touching {@link Kernels}, whose layouts fail to initialize on Windows.
+ */
 final class Platform {
   private Platform() {}
 
   static String current() {
-    return name(System.getProperty("os.name"), System.getProperty("os.arch"));
+    String system = System.getProperty("os.name");
+    boolean musl =
+        system.equals("Linux")
+            && Linker.nativeLinker().defaultLookup().find("gnu_get_libc_version").isEmpty();
+    return name(musl ? "Linux with musl" : system, System.getProperty("os.arch"));
+  }
+
+  /** The classifier of OpenBLAS's jar. */
+  static String ofOpenBlas() {
+    return current().replace("aarch64", "arm64");
   }
 
   static String name(String system, String processor) {
@@ -13,10 +27,10 @@ final class Platform {
       return "linux-x86_64";
     }
     if (system.equals("Linux") && processor.equals("aarch64")) {
-      return "linux-arm64";
+      return "linux-aarch64";
     }
     throw new UnsatisfiedLinkError(
-        "jhlo does not support %s on %s: it runs on Linux, on x86-64 and aarch64"
+        "jhlo does not support %s on %s: it runs on Linux with glibc, on x86-64 and aarch64"
             .formatted(system, processor));
   }
 }

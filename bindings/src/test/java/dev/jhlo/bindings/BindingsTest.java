@@ -53,8 +53,13 @@ class BindingsTest {
 
   @Test
   void unsupportedPlatformIsNamed() {
-    assertThat(Platform.name("Linux", "aarch64")).isEqualTo("linux-arm64");
-    assertThatThrownBy(() -> Platform.name("Windows 11", "amd64"))
-        .hasMessageContaining("does not support Windows 11 on amd64");
+    assertThat(Platform.name("Linux", "aarch64")).isEqualTo("linux-aarch64");
+    for (String system : List.of("Windows 11", "Mac OS X", "Linux with musl")) {
+      assertThatThrownBy(() -> Platform.name(system, "amd64"))
+          .hasMessage(
+              "jhlo does not support "
+                  + system
+                  + " on amd64: it runs on Linux with glibc, on x86-64 and aarch64");
+    }
   }
 }

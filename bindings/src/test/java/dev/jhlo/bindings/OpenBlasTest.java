@@ -45,8 +45,8 @@ class OpenBlasTest {
   }
 
   private static void unpack(String prefix, String name) throws Exception {
-    try (InputStream in =
-        OpenBlas.class.getResourceAsStream(prefix + Platform.current() + "/" + name)) {
+    String platform = prefix.contains("openblas") ? Platform.ofOpenBlas() : Platform.current();
+    try (InputStream in = OpenBlas.class.getResourceAsStream(prefix + platform + "/" + name)) {
       if (in != null) {
         Files.copy(in, unpacked.resolve(name));
       }

@@ -2,6 +2,7 @@ package dev.jhlo.cli;
 
 import dev.jhlo.RunOptions;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,15 @@ final class InputOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds RngUniform and RngNormal.")
   @Nullable Long seed;
 
+  @Option(
+      names = "--wait-timeout",
+      paramLabel = "SECONDS",
+      description = "How long a replica waits for another. The default is 300.")
+  @Nullable Long waitSeconds;
+
   RunOptions runOptions() {
-    return seed == null ? RunOptions.defaults() : RunOptions.defaults().withSeed(seed);
+    RunOptions options =
+        seed == null ? RunOptions.defaults() : RunOptions.defaults().withSeed(seed);
+    return waitSeconds == null ? options : options.withWaitTimeout(Duration.ofSeconds(waitSeconds));
   }
 }

@@ -67,7 +67,7 @@ final class Arithmetic {
     this.code = code;
     this.conversions = conversions;
     this.loops = loops;
-    this.hasFma = isa != InstructionSet.PORTABLE || "aarch64".equals(System.getProperty("os.arch"));
+    this.hasFma = isa.hasFma();
   }
 
   /** Applies an operation to operands of a type; for SELECT, to those after the first. */

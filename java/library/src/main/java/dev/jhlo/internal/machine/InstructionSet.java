@@ -11,23 +11,22 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The variants that kernels are built in. Each needs the processor features of those before it. */
 public enum InstructionSet {
-  PORTABLE(Kernels.JHLO_ISA_PORTABLE(), 16, 16),
-  AVX2(Kernels.JHLO_ISA_AVX2(), 32, 16),
-  AVX512(Kernels.JHLO_ISA_AVX512(), 64, 32);
+  /** SSE2 on x86-64, and Neon on AArch64. */
+  PORTABLE(16),
+  AVX2(32),
+  AVX512(64);
+
+  private static final boolean IS_ARM = "aarch64".equals(System.getProperty("os.arch"));
 
   /** The system property that caps the choice, by a variant's name. It is read at each compile. */
   public static final String PROPERTY = "jhlo.isa";
 
   private static final Map<String, MemorySegment> FOUND = new ConcurrentHashMap<>();
 
-  private final int code;
   private final int vectorBytes;
-  private final int vectorRegisters;
 
-  InstructionSet(int code, int vectorBytes, int vectorRegisters) {
-    this.code = code;
+  InstructionSet(int vectorBytes) {
     this.vectorBytes = vectorBytes;
-    this.vectorRegisters = vectorRegisters;
   }
 
   /** The variants that were built and that this processor runs, the best last. */
@@ -67,7 +66,12 @@ public enum InstructionSet {
   }
 
   public int vectorRegisters() {
-    return vectorRegisters;
+    return this == AVX512 || IS_ARM ? 32 : 16;
+  }
+
+  /** Whether a multiply and an add are one instruction, which rounds once. */
+  public boolean hasFma() {
+    return this != PORTABLE || IS_ARM;
   }
 
   /** Whether there is a C kernel or loop of that name. */
@@ -88,6 +92,12 @@ public enum InstructionSet {
     String key = name().concat(name);
     MemorySegment function = FOUND.get(key);
     if (function == null) {
+      int code =
+          switch (this) {
+            case PORTABLE -> Kernels.JHLO_ISA_PORTABLE();
+            case AVX2 -> Kernels.JHLO_ISA_AVX2();
+            case AVX512 -> Kernels.JHLO_ISA_AVX512();
+          };
       try (Arena arena = Arena.ofConfined()) {
         function = Kernels.jhlo_find(code, arena.allocateFrom(name));
       }
