@@ -16,7 +16,7 @@ from jax.scipy import linalg, ndimage, signal, special, stats
 
 jax.config.update("jax_enable_x64", True)
 RANDOM = np.random.default_rng(7)
-Array = jax.Array
+Array = Any  # JAX's, or a tracer of one.
 
 
 def normal(*sizes: int) -> Any:

@@ -217,7 +217,9 @@ def rotary(x: Any) -> Any:
 def conv(x: Any, filters: Any, stride: int, padding: str) -> Any:
     groups = x.shape[-1] // filters.shape[-2]
     roles = ("NHWC", "HWIO", "NHWC")
-    return lax.conv_general_dilated(x, filters, (stride, stride), padding, None, None, roles, groups)
+    return lax.conv_general_dilated(
+        x, filters, (stride, stride), padding, None, None, roles, groups
+    )
 
 
 IMAGES: Table = {

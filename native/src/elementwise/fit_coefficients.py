@@ -76,6 +76,7 @@ HALF_LN2 = 0.3466
 LOGARITHM_RANGE = 0.02944
 QUARTER_PI_SQUARED = 0.6175
 
+
 def scaled_erfc(u: mp.mpf) -> mp.mpf:
     x = 2 * (1 + u) / (1 - u)
     return (x + 2) * mp.exp(x * x) * mp.erfc(x)

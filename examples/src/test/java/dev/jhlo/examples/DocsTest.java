@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
   private static final String IMPORTS =
       "import module java.base; import dev.jhlo.*; import dev.jhlo.array.*; import dev.jhlo.host.*;"
-          + " import dev.jhlo.op.*; import static dev.jhlo.array.PrimitiveType.*;";
+          + " import dev.jhlo.op.*; import dev.jhlo.tensor.*;"
+          + " import static dev.jhlo.array.PrimitiveType.*;";
 
   static List<Path> pages() throws IOException {
     var pages = new ArrayList<Path>();

@@ -1,4 +1,4 @@
-/** Reads HLO and StableHLO text, and writes HLO text. */
+/** Reads programs in every format, and writes HLO text. */
 @NullMarked
 package dev.jhlo.internal.formats;
 

@@ -1,4 +1,4 @@
-/** Compiles a computation to a plan, and runs that. */
+/** Runs a plan. */
 @NullMarked
 package dev.jhlo.internal.runtime;
 

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Damaged files must be refused with a cause, or be read. {@code -Djhlo.fuzzSeconds} sets how long
- * each reader is tried, and {@code -Djhlo.fuzzSeed} the mutations.
+ * Damaged files must be refused with a cause, or be read. {@code -Djhlo.fuzz.seconds} sets how long
+ * each reader is tried, and {@code -Djhlo.fuzz.seed} the mutations.
  */
 class BinaryFuzzTest {
   private static final Path EXPORTS = Programs.FOLDER.resolve("exports");
@@ -35,8 +35,8 @@ class BinaryFuzzTest {
   }
 
   private void fuzz(List<byte[]> originals, Reader reader) throws IOException {
-    var random = new Random(Long.getLong("jhlo.fuzzSeed", 1));
-    long end = System.nanoTime() + Long.getLong("jhlo.fuzzSeconds", 2) * 1_000_000_000L;
+    var random = new Random(Long.getLong("jhlo.fuzz.seed", 1));
+    long end = System.nanoTime() + Long.getLong("jhlo.fuzz.seconds", 2) * 1_000_000_000L;
     int refused = 0;
     for (int round = 0; round < 200 || System.nanoTime() < end; round++) {
       byte[] bytes = originals.get(random.nextInt(originals.size()));
