@@ -11,7 +11,6 @@ import pathlib
 import statistics
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -20,6 +19,7 @@ import jax.numpy as jnp
 import numpy as np
 import torch
 from jax import lax, nn
+from race import median_ms
 from torch.nn import functional
 
 Array = Any
@@ -129,16 +129,6 @@ def adam(loss: Callable[..., Array], count: int) -> Callable[..., list[Array]]:
         return [value, *w, *m, *v, t]
 
     return step
-
-
-def median_ms(call: Callable[[], object], seconds: float) -> float:
-    times: list[float] = []
-    end = time.perf_counter() + seconds
-    while len(times) < 5 or time.perf_counter() < end:
-        start = time.perf_counter()
-        call()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times[len(times) // 5 :]) * 1e3
 
 
 def output(*words: object) -> str:

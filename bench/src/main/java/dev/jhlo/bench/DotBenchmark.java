@@ -121,14 +121,14 @@ public class DotBenchmark {
   }
 
   @Benchmark
-  public Literal jhlo(Sizes sizes, Compiled compiled, Arithmetic counted) {
+  public Literal jhlo(Sizes sizes, Compiled compiled, FlopCounter counted) {
     counted.flops += sizes.flops();
     return compiled.product.run();
   }
 
   /** On several threads where EJML itself thinks the matrices large enough. */
   @Benchmark
-  public FMatrixRMaj ejml(Sizes sizes, Ejml matrices, Arithmetic counted) {
+  public FMatrixRMaj ejml(Sizes sizes, Ejml matrices, FlopCounter counted) {
     counted.flops += sizes.flops();
     return EjmlConcurrency.useConcurrent(matrices.lhs)
         ? CommonOps_MT_FDRM.mult(matrices.lhs, matrices.rhs, matrices.result)
@@ -136,7 +136,7 @@ public class DotBenchmark {
   }
 
   @Benchmark
-  public void ceiling(Ceiling ceiling, Arithmetic counted) {
+  public void ceiling(Ceiling ceiling, FlopCounter counted) {
     counted.flops += ceiling.loop.run();
   }
 }

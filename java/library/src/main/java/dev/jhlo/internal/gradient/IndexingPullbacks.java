@@ -18,7 +18,6 @@ import dev.jhlo.internal.ir.Scatter;
 import dev.jhlo.internal.ir.Sort;
 import dev.jhlo.internal.rewrite.Lanes;
 import dev.jhlo.internal.rewrite.Starts;
-import dev.jhlo.op.GatherDimensions;
 import dev.jhlo.op.PadDimension;
 import dev.jhlo.op.ScatterDimensions;
 import java.util.ArrayList;
@@ -35,15 +34,7 @@ final class IndexingPullbacks {
     Indexing indexing = Indexing.of(op.dimensions());
     Shape shape = y.operand(0).shape();
     Instruction starts = clamped(y.operand(1), indexing, shape, op.sliceSizes());
-    var dimensions =
-        new ScatterDimensions(
-            indexing.windowAxes(),
-            indexing.collapsedAxes(),
-            indexing.indexedAxes(),
-            indexing.indexVectorAxis(),
-            indexing.operandBatchAxes(),
-            indexing.indicesBatchAxes());
-    var scatter = new Scatter(dimensions, Combiners.of(Elementwise.ADD, g.type()));
+    var scatter = new Scatter(indexing.forScatter(), Combiners.of(Elementwise.ADD, g.type()));
     back.of(y.operand(0)).addBy(sum -> Instruction.of(scatter, sum, starts, g));
   }
 
@@ -162,16 +153,8 @@ final class IndexingPullbacks {
 
     /** For each update, the element of some array at its place. */
     Instruction read(Instruction values) {
-      Indexing indexing = Indexing.of(dimensions);
-      var numbers =
-          new GatherDimensions(
-              indexing.windowAxes(),
-              indexing.collapsedAxes(),
-              indexing.indexedAxes(),
-              indexing.indexVectorAxis(),
-              indexing.operandBatchAxes(),
-              indexing.indicesBatchAxes());
-      return Instruction.of(new Gather(numbers, window()), values, indices);
+      return Instruction.of(
+          new Gather(Indexing.of(dimensions).forGather(), window()), values, indices);
     }
 
     Instruction write(Computation combiner, Instruction values, Instruction others) {

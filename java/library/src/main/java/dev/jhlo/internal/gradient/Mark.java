@@ -13,7 +13,6 @@ import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.GetTupleElement;
 import dev.jhlo.internal.ir.Instruction;
-import dev.jhlo.internal.ir.Op;
 import dev.jhlo.internal.rewrite.Inliner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -121,8 +120,7 @@ public enum Mark {
           root.op() == Elementwise.MAXIMUM
               && callee.parameters().equals(List.of(root.operand(0)))
               && root.type().isFloat()
-              && Combiners.uniformValue(root.operand(1)) instanceof Op value
-              && value.equals(Constant.of(root.type(), 0))
+              && Constant.of(root.type(), 0).equals(Combiners.uniformValue(root.operand(1)))
               && !call.hasSideEffect();
       case SPECIAL -> Chlo.calledBy(call) != null;
     };

@@ -41,6 +41,26 @@ public record Indexing(
         numbers.indicesBatchingDimensions());
   }
 
+  public GatherDimensions forGather() {
+    return new GatherDimensions(
+        windowAxes,
+        collapsedAxes,
+        indexedAxes,
+        indexVectorAxis,
+        operandBatchAxes,
+        indicesBatchAxes);
+  }
+
+  public ScatterDimensions forScatter() {
+    return new ScatterDimensions(
+        windowAxes,
+        collapsedAxes,
+        indexedAxes,
+        indexVectorAxis,
+        operandBatchAxes,
+        indicesBatchAxes);
+  }
+
   /** The operand's dimensions that the window axes run along, in their order. */
   public List<Integer> keptAxes(Shape operand) {
     return Axes.others(operand.rank(), Axes.concat(collapsedAxes, operandBatchAxes));

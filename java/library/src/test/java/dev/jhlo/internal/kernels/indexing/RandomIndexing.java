@@ -18,8 +18,6 @@ import dev.jhlo.internal.ir.Gather;
 import dev.jhlo.internal.ir.Indexing;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Scatter;
-import dev.jhlo.op.GatherDimensions;
-import dev.jhlo.op.ScatterDimensions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -93,27 +91,11 @@ final class RandomIndexing {
   }
 
   Gather gather() {
-    return new Gather(
-        new GatherDimensions(
-            indexing.windowAxes(),
-            indexing.collapsedAxes(),
-            indexing.indexedAxes(),
-            indexing.indexVectorAxis(),
-            indexing.operandBatchAxes(),
-            indexing.indicesBatchAxes()),
-        Axes.list(window));
+    return new Gather(indexing.forGather(), Axes.list(window));
   }
 
   Scatter scatter(Computation combiner) {
-    return new Scatter(
-        new ScatterDimensions(
-            indexing.windowAxes(),
-            indexing.collapsedAxes(),
-            indexing.indexedAxes(),
-            indexing.indexVectorAxis(),
-            indexing.operandBatchAxes(),
-            indexing.indicesBatchAxes()),
-        combiner);
+    return new Scatter(indexing.forScatter(), combiner);
   }
 
   Shape slices(PrimitiveType type) {

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.State;
 /** Counts floating-point operations. Per nanosecond, as JMH then reports them, they are GFLOP/s. */
 @State(Scope.Thread)
 @AuxCounters(AuxCounters.Type.OPERATIONS)
-public class Arithmetic {
+public class FlopCounter {
   public double flops;
 
   @Setup(Level.Iteration)
