@@ -144,8 +144,8 @@ final class ProductPullbacks {
     }
     var roles =
         new ConvolutionDimensions(
-            d.inputFeature(),
-            d.inputBatch(),
+            /* inputBatch= */ d.inputFeature(),
+            /* inputFeature= */ d.inputBatch(),
             d.inputSpatial(),
             d.outputBatch(),
             d.outputFeature(),
@@ -153,7 +153,13 @@ final class ProductPullbacks {
             d.kernelInputFeature(),
             d.kernelOutputFeature(),
             d.kernelSpatial());
-    var transposed = new Convolution(window, roles, op.batchGroups(), op.featureGroups(), g.type());
+    var transposed =
+        new Convolution(
+            window,
+            roles,
+            /* featureGroups= */ op.batchGroups(),
+            /* batchGroups= */ op.featureGroups(),
+            g.type());
     return reverse(Instruction.of(transposed, input, g), op, true);
   }
 
