@@ -9,6 +9,7 @@ import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
 import dev.jhlo.internal.ir.Instruction;
+import dev.jhlo.internal.ir.Reduce;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ final class ArithmeticRules {
     }
     if (instruction.op() instanceof Compare compare) {
       return SignRules.compare(instruction, compare.direction());
+    }
+    Instruction sum = instruction.op() instanceof Convert ? sumInPlace(instruction) : null;
+    if (sum != null) {
+      return sum;
     }
     if (!(instruction.op() instanceof Elementwise op)) {
       boolean sameType = instruction.type() == instruction.operand(0).type();
@@ -67,6 +72,23 @@ final class ArithmeticRules {
       case SELECT -> select(instruction);
       default -> instruction;
     };
+  }
+
+  /**
+   * Integers that are widened, summed and narrowed again wrap around just as their own sum does.
+   */
+  private static @Nullable Instruction sumInPlace(Instruction narrowed) {
+    Instruction sum = narrowed.operand(0);
+    if (narrowed.type().isInteger()
+        && sum.type().isInteger()
+        && sum.op() instanceof Reduce(var axes, var reducer)
+        && Combiners.recognize(reducer) == Elementwise.ADD
+        && is(sum.operand(1), 0)
+        && Convert.widens(sum.operand(0))
+        && sum.operand(0).operand(0).type() == narrowed.type()) {
+      return Emit.reduce(Elementwise.ADD, sum.operand(0).operand(0), axes);
+    }
+    return null;
   }
 
   /** Whether every element is that real number. For floats, the two zeros differ. */

@@ -278,4 +278,22 @@ class SimplifierTest {
         .isThrownBy(() -> Inliner.inline(huge))
         .withMessageContaining("number of instructions");
   }
+
+  @Test
+  void sumsIntegersInTheTypeThatTheyEndIn() {
+    String add =
+        "%s { p0 = %2$s[] parameter(0) p1 = %2$s[] parameter(1) ROOT c = %2$s[] add(p0, p1) }\n";
+    PASSES.assertBecomes(
+        add.formatted("add", "s8") + add.formatted("addu64", "u64"),
+        """
+        x = s8[9] parameter(0)
+        wide = u64[9] convert(x)
+        zero = u64[] constant(0)
+        sum = u64[] reduce(wide, zero), dimensions={0}, to_apply=addu64
+        ROOT narrow = s8[] convert(sum)""",
+        """
+        x = s8[9] parameter(0)
+        zero = s8[] constant(0)
+        ROOT sum = s8[] reduce(x, zero), dimensions={0}, to_apply=add""");
+  }
 }
