@@ -61,7 +61,7 @@ final class Trace {
   }
 
   static void requireCurrent(Tensor tensor, XlaBuilder owner) {
-    if (!CURRENT.isBound() || !CURRENT.get().builder.equals(owner)) {
+    if (!CURRENT.isBound() || CURRENT.get().builder != owner) {
       throw new IllegalStateException(
           "the tensor %s has escaped from the function that made it, and has no value; return it from that function, and use the Literal that the run gives"
               .formatted(tensor));

@@ -74,7 +74,8 @@ public final class Blocks {
     }
     result = replacements.isEmpty() ? null : Replacements.apply(computation, replacements);
     // Where two maps would each need a result of the other, the computation stays whole.
-    done.put(computation, result = result == null ? computation : result);
+    result = result == null ? computation : result;
+    done.put(computation, result);
     return result;
   }
 

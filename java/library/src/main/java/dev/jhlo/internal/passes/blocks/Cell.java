@@ -290,7 +290,8 @@ final class Cell {
   private List<Integer> cutDimensions(Instruction member) {
     var dimensions = new ArrayList<Integer>();
     for (CutAxis axis : axes) {
-      if (axis.edge(member, 0) instanceof CutAxis.Edge edge) {
+      CutAxis.Edge edge = axis.edge(member, 0);
+      if (edge != null) {
         dimensions.add(edge.axis());
       }
     }
