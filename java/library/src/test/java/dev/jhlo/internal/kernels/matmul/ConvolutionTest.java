@@ -10,6 +10,7 @@ import dev.jhlo.XlaComputation;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.op.WindowDimension;
 import dev.jhlo.testing.InstructionSets;
 import dev.jhlo.testing.Oracle;
@@ -143,7 +144,9 @@ class ConvolutionTest {
               Literal result =
                   executable.run(
                       Literal.of(shapes.get(0), image), Literal.of(shapes.get(1), weights))) {
-            assertTrue(executable.explain().contains("without the padding"), executable.explain());
+            String expectedKernel =
+                Machine.current(1).hasFasterProducts() ? "without the padding" : "blas";
+            assertTrue(executable.explain().contains(expectedKernel), executable.explain());
             assertArrayEquals(expected, result.toFloatArray());
           }
         });

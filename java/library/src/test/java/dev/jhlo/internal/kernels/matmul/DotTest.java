@@ -27,6 +27,7 @@ import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.op.DotDimensions;
 import dev.jhlo.testing.Comparisons;
 import dev.jhlo.testing.Oracle;
@@ -137,7 +138,8 @@ class DotTest {
       ProductCase product = dot("ac", "cb", "", rows, 203, 300);
       product.assertExactEverywhere();
       try (Executable executable = product.computation(F32, BF16, F32).compile()) {
-        assertTrue(executable.explain().contains("widened in blocks"), executable.explain());
+        String kernel = Machine.current(1).hasFasterProducts() ? "widened in blocks" : "blas";
+        assertTrue(executable.explain().contains(kernel), executable.explain());
       }
     }
   }
@@ -346,7 +348,10 @@ class DotTest {
           computation.compile(CompileOptions.defaults().withThreads(threads))) {
         Matcher tasks = Pattern.compile("(\\d+) tasks").matcher(executable.explain());
         int count = tasks.find() ? Integer.parseInt(tasks.group(1)) : 1;
-        assertTrue(threads == 1 ? count == 1 : count >= threads, executable.explain());
+        // OpenBLAS's sums depend on the sizes that it is given, so its tasks follow the shapes
+        // alone.
+        boolean alone = threads == 1 && Machine.current(1).hasFasterProducts();
+        assertTrue(alone ? count == 1 : count >= threads, executable.explain());
       }
     }
   }
