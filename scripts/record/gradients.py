@@ -158,7 +158,7 @@ def updates(x: Array, values: Array) -> Any:
         x.at[some].min(values),
         jax.ops.segment_sum(values, repeated, 3),
         x.at[some].get(mode="fill", fill_value=2),
-        lax.clamp(values, x[:4], values[::-1] + 1),
+        lax.clamp(values, x[:4], values + values[::-1] ** 2),
         lax.clamp(x, x, x[::-1]),
     )
 

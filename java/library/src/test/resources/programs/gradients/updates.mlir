@@ -115,111 +115,110 @@ module @jit__lambda attributes {mhlo.num_partitions = 1 : i32, mhlo.num_replicas
     %68 = stablehlo.select %65, %66, %67 : tensor<4xi1>, tensor<4xf64>
     %69 = stablehlo.slice %arg0 [0:4] : (tensor<6xf64>) -> tensor<4xf64>
     %70 = stablehlo.reverse %arg1, dims = [0] : tensor<4xf64>
-    %cst_19 = stablehlo.constant dense<1.000000e+00> : tensor<f64>
-    %71 = stablehlo.broadcast_in_dim %cst_19, dims = [] : (tensor<f64>) -> tensor<4xf64>
-    %72 = stablehlo.add %70, %71 : tensor<4xf64>
+    %71 = stablehlo.multiply %70, %70 : tensor<4xf64>
+    %72 = stablehlo.add %arg1, %71 : tensor<4xf64>
     %73 = stablehlo.clamp %arg1, %69, %72 : tensor<4xf64>
     %74 = stablehlo.reverse %arg0, dims = [0] : tensor<6xf64>
     %75 = stablehlo.clamp %arg0, %arg0, %74 : tensor<6xf64>
     %76 = stablehlo.iota dim = 0 : tensor<6xi64>
     %77 = stablehlo.convert %76 : (tensor<6xi64>) -> tensor<6xf64>
-    %cst_20 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %78 = stablehlo.broadcast_in_dim %cst_20, dims = [] : (tensor<f64>) -> tensor<6xf64>
+    %cst_19 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %78 = stablehlo.broadcast_in_dim %cst_19, dims = [] : (tensor<f64>) -> tensor<6xf64>
     %79 = stablehlo.add %77, %78 : tensor<6xf64>
     %80 = stablehlo.cosine %79 : tensor<6xf64>
     %81 = stablehlo.convert %80 : tensor<6xf64>
     %82 = stablehlo.multiply %7, %81 : tensor<6xf64>
+    %cst_20 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %83 = stablehlo.reduce(%82 init: %cst_20) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
     %cst_21 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %83 = stablehlo.reduce(%82 init: %cst_21) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
-    %cst_22 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %84 = stablehlo.add %cst_22, %83 : tensor<f64>
+    %84 = stablehlo.add %cst_21, %83 : tensor<f64>
     %85 = stablehlo.iota dim = 0 : tensor<6xi64>
     %86 = stablehlo.convert %85 : (tensor<6xi64>) -> tensor<6xf64>
-    %cst_23 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %87 = stablehlo.broadcast_in_dim %cst_23, dims = [] : (tensor<f64>) -> tensor<6xf64>
+    %cst_22 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %87 = stablehlo.broadcast_in_dim %cst_22, dims = [] : (tensor<f64>) -> tensor<6xf64>
     %88 = stablehlo.add %86, %87 : tensor<6xf64>
     %89 = stablehlo.cosine %88 : tensor<6xf64>
     %90 = stablehlo.convert %89 : tensor<6xf64>
     %91 = stablehlo.multiply %15, %90 : tensor<6xf64>
-    %cst_24 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %92 = stablehlo.reduce(%91 init: %cst_24) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
+    %cst_23 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %92 = stablehlo.reduce(%91 init: %cst_23) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
     %93 = stablehlo.add %84, %92 : tensor<f64>
     %94 = stablehlo.iota dim = 0 : tensor<6xi64>
     %95 = stablehlo.convert %94 : (tensor<6xi64>) -> tensor<6xf64>
-    %cst_25 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %96 = stablehlo.broadcast_in_dim %cst_25, dims = [] : (tensor<f64>) -> tensor<6xf64>
+    %cst_24 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %96 = stablehlo.broadcast_in_dim %cst_24, dims = [] : (tensor<f64>) -> tensor<6xf64>
     %97 = stablehlo.add %95, %96 : tensor<6xf64>
     %98 = stablehlo.cosine %97 : tensor<6xf64>
     %99 = stablehlo.convert %98 : tensor<6xf64>
     %100 = stablehlo.multiply %23, %99 : tensor<6xf64>
-    %cst_26 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %101 = stablehlo.reduce(%100 init: %cst_26) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
+    %cst_25 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %101 = stablehlo.reduce(%100 init: %cst_25) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
     %102 = stablehlo.add %93, %101 : tensor<f64>
     %103 = stablehlo.iota dim = 0 : tensor<6xi64>
     %104 = stablehlo.convert %103 : (tensor<6xi64>) -> tensor<6xf64>
-    %cst_27 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %105 = stablehlo.broadcast_in_dim %cst_27, dims = [] : (tensor<f64>) -> tensor<6xf64>
+    %cst_26 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %105 = stablehlo.broadcast_in_dim %cst_26, dims = [] : (tensor<f64>) -> tensor<6xf64>
     %106 = stablehlo.add %104, %105 : tensor<6xf64>
     %107 = stablehlo.cosine %106 : tensor<6xf64>
     %108 = stablehlo.convert %107 : tensor<6xf64>
     %109 = stablehlo.multiply %39, %108 : tensor<6xf64>
-    %cst_28 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %110 = stablehlo.reduce(%109 init: %cst_28) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
+    %cst_27 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %110 = stablehlo.reduce(%109 init: %cst_27) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
     %111 = stablehlo.add %102, %110 : tensor<f64>
     %112 = stablehlo.iota dim = 0 : tensor<6xi64>
     %113 = stablehlo.convert %112 : (tensor<6xi64>) -> tensor<6xf64>
-    %cst_29 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %114 = stablehlo.broadcast_in_dim %cst_29, dims = [] : (tensor<f64>) -> tensor<6xf64>
+    %cst_28 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %114 = stablehlo.broadcast_in_dim %cst_28, dims = [] : (tensor<f64>) -> tensor<6xf64>
     %115 = stablehlo.add %113, %114 : tensor<6xf64>
     %116 = stablehlo.cosine %115 : tensor<6xf64>
     %117 = stablehlo.convert %116 : tensor<6xf64>
     %118 = stablehlo.multiply %47, %117 : tensor<6xf64>
-    %cst_30 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %119 = stablehlo.reduce(%118 init: %cst_30) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
+    %cst_29 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %119 = stablehlo.reduce(%118 init: %cst_29) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
     %120 = stablehlo.add %111, %119 : tensor<f64>
     %121 = stablehlo.iota dim = 0 : tensor<3xi64>
     %122 = stablehlo.convert %121 : (tensor<3xi64>) -> tensor<3xf64>
-    %cst_31 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %123 = stablehlo.broadcast_in_dim %cst_31, dims = [] : (tensor<f64>) -> tensor<3xf64>
+    %cst_30 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %123 = stablehlo.broadcast_in_dim %cst_30, dims = [] : (tensor<f64>) -> tensor<3xf64>
     %124 = stablehlo.add %122, %123 : tensor<3xf64>
     %125 = stablehlo.cosine %124 : tensor<3xf64>
     %126 = stablehlo.convert %125 : tensor<3xf64>
     %127 = stablehlo.multiply %51, %126 : tensor<3xf64>
-    %cst_32 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %128 = stablehlo.reduce(%127 init: %cst_32) applies stablehlo.add across dimensions = [0] : (tensor<3xf64>, tensor<f64>) -> tensor<f64>
+    %cst_31 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %128 = stablehlo.reduce(%127 init: %cst_31) applies stablehlo.add across dimensions = [0] : (tensor<3xf64>, tensor<f64>) -> tensor<f64>
     %129 = stablehlo.add %120, %128 : tensor<f64>
     %130 = stablehlo.iota dim = 0 : tensor<4xi64>
     %131 = stablehlo.convert %130 : (tensor<4xi64>) -> tensor<4xf64>
-    %cst_33 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %132 = stablehlo.broadcast_in_dim %cst_33, dims = [] : (tensor<f64>) -> tensor<4xf64>
+    %cst_32 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %132 = stablehlo.broadcast_in_dim %cst_32, dims = [] : (tensor<f64>) -> tensor<4xf64>
     %133 = stablehlo.add %131, %132 : tensor<4xf64>
     %134 = stablehlo.cosine %133 : tensor<4xf64>
     %135 = stablehlo.convert %134 : tensor<4xf64>
     %136 = stablehlo.multiply %68, %135 : tensor<4xf64>
-    %cst_34 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %137 = stablehlo.reduce(%136 init: %cst_34) applies stablehlo.add across dimensions = [0] : (tensor<4xf64>, tensor<f64>) -> tensor<f64>
+    %cst_33 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %137 = stablehlo.reduce(%136 init: %cst_33) applies stablehlo.add across dimensions = [0] : (tensor<4xf64>, tensor<f64>) -> tensor<f64>
     %138 = stablehlo.add %129, %137 : tensor<f64>
     %139 = stablehlo.iota dim = 0 : tensor<4xi64>
     %140 = stablehlo.convert %139 : (tensor<4xi64>) -> tensor<4xf64>
-    %cst_35 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %141 = stablehlo.broadcast_in_dim %cst_35, dims = [] : (tensor<f64>) -> tensor<4xf64>
+    %cst_34 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %141 = stablehlo.broadcast_in_dim %cst_34, dims = [] : (tensor<f64>) -> tensor<4xf64>
     %142 = stablehlo.add %140, %141 : tensor<4xf64>
     %143 = stablehlo.cosine %142 : tensor<4xf64>
     %144 = stablehlo.convert %143 : tensor<4xf64>
     %145 = stablehlo.multiply %73, %144 : tensor<4xf64>
-    %cst_36 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %146 = stablehlo.reduce(%145 init: %cst_36) applies stablehlo.add across dimensions = [0] : (tensor<4xf64>, tensor<f64>) -> tensor<f64>
+    %cst_35 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %146 = stablehlo.reduce(%145 init: %cst_35) applies stablehlo.add across dimensions = [0] : (tensor<4xf64>, tensor<f64>) -> tensor<f64>
     %147 = stablehlo.add %138, %146 : tensor<f64>
     %148 = stablehlo.iota dim = 0 : tensor<6xi64>
     %149 = stablehlo.convert %148 : (tensor<6xi64>) -> tensor<6xf64>
-    %cst_37 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %150 = stablehlo.broadcast_in_dim %cst_37, dims = [] : (tensor<f64>) -> tensor<6xf64>
+    %cst_36 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %150 = stablehlo.broadcast_in_dim %cst_36, dims = [] : (tensor<f64>) -> tensor<6xf64>
     %151 = stablehlo.add %149, %150 : tensor<6xf64>
     %152 = stablehlo.cosine %151 : tensor<6xf64>
     %153 = stablehlo.convert %152 : tensor<6xf64>
     %154 = stablehlo.multiply %75, %153 : tensor<6xf64>
-    %cst_38 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
-    %155 = stablehlo.reduce(%154 init: %cst_38) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
+    %cst_37 = stablehlo.constant dense<0.000000e+00> : tensor<f64>
+    %155 = stablehlo.reduce(%154 init: %cst_37) applies stablehlo.add across dimensions = [0] : (tensor<6xf64>, tensor<f64>) -> tensor<f64>
     %156 = stablehlo.add %147, %155 : tensor<f64>
     return %156 : tensor<f64>
   }
