@@ -98,6 +98,12 @@ class GradientTest {
     assertGives(x.mul(x).rev(0).vjp(b.iota(F64, 3), List.of(x)).getFirst(), -4, 0, 0);
   }
 
+  /** JAX gives it nothing where the value is below it too, though it is the result. */
+  @Test
+  void theUpperOfTwoCrossedBoundsGetsTheGradient() {
+    assertGives(sum(x.sub(5).stopGradient().clamp(b.constant(1.0), x)).gradient(x), 1, 1, 0);
+  }
+
   @Test
   void theArmNotTakenDoesNoHarm() {
     XlaOp y = sum(x.gt(0).select(x.log().mul(x), x.mul(3)));
