@@ -16,6 +16,12 @@ JHLO_INLINE vreal round_away(vreal x) {
   return with_sign(round_down(magnitude(x) + almost_half), x);
 }
 
+/* The maximum with +0, in two instructions for the general one's six. NaN passes the first, and the
+ * second turns -0 into +0. */
+JHLO_INLINE vreal rectify(vreal x) {
+  return JHLO_PASTE(vreal, _greater_of)(splat(0), x) + splat(0);
+}
+
 #define ARITHMETIC(operation, name, operands, style, links, ...) \
   VECTOR_LOOP(name##_loop, vreal, operands, style, __VA_ARGS__)  \
   DEFINE_LINKS_##links(name##_loop, vreal) EXPORT_LINKS_##links( \
@@ -48,6 +54,8 @@ ARITHMETIC("multiply-multiply", multiply_multiply, 3, SPECIALIZED, SYMMETRIC_TER
 ARITHMETIC("add-multiply", add_multiply, 3, SPECIALIZED, SYMMETRIC_TERNARY, (x + y) * z)
 ARITHMETIC("subtract-multiply", subtract_multiply, 3, SPECIALIZED, TERNARY, (x - y) * z)
 ARITHMETIC("add-maximum", add_maximum, 3, SPECIALIZED, SYMMETRIC_TERNARY, maximum_of(x + y, z))
+ARITHMETIC("rectify", rectify, 1, BLOCKED, UNARY, rectify(x))
+ARITHMETIC("add-rectify", add_rectify, 2, SPECIALIZED, SYMMETRIC, rectify(x + y))
 
 #if REAL_BITS == 32
 DEFINE_BYTE_LINKS(vf32, add_loop, subtract_loop, multiply_loop, multiply_add_loop)

@@ -78,6 +78,7 @@ public final class Catalogue {
   private static final Pattern X = new Pattern.Argument(0);
   private static final Pattern Y = new Pattern.Argument(1);
   private static final Pattern Z = new Pattern.Argument(2);
+  private static final Pattern ZERO = new Exactly(0);
   private static final Pattern ONE = new Exactly(1);
   private static final Pattern GATE = X.plus(X.times(X).times(X).times(Y)).times(Z);
 
@@ -101,6 +102,8 @@ public final class Catalogue {
           fused("multiply-multiply", REALS, QUICK, TERNARY, X.times(Y).times(Z)),
           fused("add-multiply", REALS, QUICK, TERNARY, X.plus(Y).times(Z)),
           fused("subtract-multiply", REALS, QUICK, TERNARY, X.minus(Y).times(Z)),
+          fused("add-rectify", REALS, QUICK, BINARY, X.plus(Y).then(Elementwise.MAXIMUM, ZERO)),
+          fused("rectify", REALS, QUICK, UNARY, X.then(Elementwise.MAXIMUM, ZERO)),
           fused("add-maximum", REALS, QUICK, TERNARY, X.plus(Y).then(Elementwise.MAXIMUM, Z)),
           fused("subtract-exponential", REALS, SLOW, NONE, X.minus(Y).then(Elementwise.EXP)),
           fused(
