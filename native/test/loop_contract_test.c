@@ -112,9 +112,9 @@ static const struct {
     {INTEGER | FLOAT | COMPLEX, 2, SAME, "subtract divide power"},
     {FLOAT, 1, SAME, "floor ceil round-nearest-afz round-nearest-even erf"},
     {FLOAT, 1, TO_PRED, "is-finite"},
-    {FLOAT, 2, SAME, "subtract-exponential add-rectify"},
-    {FLOAT, 1, SAME, "sigmoid rectify"},
-    {FLOAT, 3, SAME, "gelu"},
+    {FLOAT, 2, SAME, "subtract-exponential add-rectify at-most at-least"},
+    {FLOAT, 1, SAME, "sigmoid rectify hard-swish"},
+    {FLOAT, 3, SAME, "gelu add-clip"},
     {FLOAT, 2, TO_COMPLEX, "complex"},
     {FLOAT, 3, SAME,
      "multiply-add multiply-subtract negate-multiply-add add-add multiply-multiply add-multiply "

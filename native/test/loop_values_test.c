@@ -120,6 +120,8 @@ static long double either(long double got, long double fused, long double unfuse
   CHECK_AS(real, "add-maximum", t, maximum(x + y, z));                            \
   CHECK_AS(real, "rectify", t, maximum(x, 0));                                    \
   CHECK_AS(real, "add-rectify", t, maximum(x + y, 0));                            \
+  CHECK_AS(real, "at-most", t, y < x ? y : x);                                    \
+  CHECK_AS(real, "at-least", t, y > x ? y : x);                                   \
   CHECK_AS(real, "multiply-add", t, either(got, fused(x, y, z), x* y + z));       \
   CHECK_AS(real, "multiply-subtract", t, either(got, fused(x, y, -z), x* y - z)); \
   CHECK_AS(real, "negate-multiply-add", t, either(got, fused(-x, y, z), z - x * y))

@@ -22,6 +22,10 @@ JHLO_INLINE vreal rectify(vreal x) {
   return JHLO_PASTE(vreal, _greater_of)(splat(0), x) + splat(0);
 }
 
+/* The extremes with a limit that is neither zero nor NaN, in one instruction. */
+#define limit_above(x, limit) JHLO_PASTE(vreal, _lesser_of)(limit, x)
+#define limit_below(x, limit) JHLO_PASTE(vreal, _greater_of)(limit, x)
+
 #define ARITHMETIC(operation, name, operands, style, links, ...) \
   VECTOR_LOOP(name##_loop, vreal, operands, style, __VA_ARGS__)  \
   DEFINE_LINKS_##links(name##_loop, vreal) EXPORT_LINKS_##links( \
@@ -56,6 +60,10 @@ ARITHMETIC("subtract-multiply", subtract_multiply, 3, SPECIALIZED, TERNARY, (x -
 ARITHMETIC("add-maximum", add_maximum, 3, SPECIALIZED, SYMMETRIC_TERNARY, maximum_of(x + y, z))
 ARITHMETIC("rectify", rectify, 1, BLOCKED, UNARY, rectify(x))
 ARITHMETIC("add-rectify", add_rectify, 2, SPECIALIZED, SYMMETRIC, rectify(x + y))
+ARITHMETIC("at-most", at_most, 2, BLOCKED, BY_SCALAR, limit_above(x, y))
+ARITHMETIC("at-least", at_least, 2, BLOCKED, BY_SCALAR, limit_below(x, y))
+ARITHMETIC("add-clip", add_clip, 3, SPECIALIZED, SYMMETRIC_TERNARY, limit_above(rectify(x + y), z))
+ARITHMETIC("hard-swish", hard_swish, 1, BLOCKED, UNARY, at_most(rectify(x + 3), 6) / 6 * x)
 
 #if REAL_BITS == 32
 DEFINE_BYTE_LINKS(vf32, add_loop, subtract_loop, multiply_loop, multiply_add_loop)

@@ -64,24 +64,36 @@ DEFINE_FLOAT_REDUCTIONS(f64, vs64)
 DEFINE_SUM_OF_SQUARES(f32, vs32)
 DEFINE_SUM_OF_SQUARES(f64, vs64)
 
-/* The rarer integer reductions: whole vectors, then their lanes and the tail one by one. */
-#define PLAIN(name, type, combine, combine_elements)                                       \
-  static void name##_##type(REDUCE_PARAMETERS) {                                           \
-    const int64_t lanes = LANES_OF(v##type);                                               \
-    const type* row = in;                                                                  \
-    for (int64_t r = 0; r < rows; r++, row += columns) {                                   \
-      type result = *(const type*)initial;                                                 \
-      int64_t i = 0;                                                                       \
-      if (columns >= 2 * lanes) {                                                          \
-        v##type total = v##type##_load(row);                                               \
-        for (i = lanes; i + lanes <= columns; i += lanes) {                                \
-          total = combine(total, v##type##_load(row + i));                                 \
-        }                                                                                  \
-        for (int k = 0; k < lanes; k++) result = (type)combine_elements(result, total[k]); \
-      }                                                                                    \
-      for (; i < columns; i++) result = (type)combine_elements(result, row[i]);            \
-      ((type*)out)[r] = result;                                                            \
-    }                                                                                      \
+/* The rarer integer reductions: whole vectors, then their lanes and the tail one by one. Rows that
+ * share a 64-bit lane evenly are folded there by shifts. */
+#define PLAIN(name, type, combine, combine_elements)                                          \
+  static void name##_##type(REDUCE_PARAMETERS) {                                              \
+    const int64_t lanes = LANES_OF(v##type), bits = 8 * (int64_t)sizeof(type);                \
+    const type* row = in;                                                                     \
+    int64_t r = 0;                                                                            \
+    if (bits < 32 && columns > 1 && 64 % (bits * columns) == 0) {                             \
+      for (const int64_t some = lanes / columns; r + some <= rows; r += some, row += lanes) { \
+        v##type x = v##type##_load(row);                                                      \
+        for (int64_t half = bits * columns / 2; half >= bits; half /= 2) {                    \
+          x = combine(x, (v##type)((vu64)x >> half));                                         \
+        }                                                                                     \
+        x = combine(x, SPLAT_FIRST(v##type, initial));                                        \
+        for (int64_t k = 0; k < some; k++) ((type*)out)[r + k] = x[k * columns];              \
+      }                                                                                       \
+    }                                                                                         \
+    for (; r < rows; r++, row += columns) {                                                   \
+      type result = *(const type*)initial;                                                    \
+      int64_t i = 0;                                                                          \
+      if (columns >= 2 * lanes) {                                                             \
+        v##type total = v##type##_load(row);                                                  \
+        for (i = lanes; i + lanes <= columns; i += lanes) {                                   \
+          total = combine(total, v##type##_load(row + i));                                    \
+        }                                                                                     \
+        for (int k = 0; k < lanes; k++) result = (type)combine_elements(result, total[k]);    \
+      }                                                                                       \
+      for (; i < columns; i++) result = (type)combine_elements(result, row[i]);               \
+      ((type*)out)[r] = result;                                                               \
+    }                                                                                         \
   }
 
 #define UNSIGNED_PRODUCT(x, y) (1u * (x) * (y))

@@ -268,7 +268,9 @@ void jhlo_copy_strided(const strided* to, const strided* from, int64_t rows, int
     columns = rows;
     rows = 1;
   }
-  if (columns <= JHLO_MOST_CHANNELS && in.row_stride == 1 && element_bytes <= 8 &&
+  /* One shuffle repeats small elements, where merging planes of them takes several. */
+  const bool repeats = in.column_stride == 0 && element_bytes <= 2 && columns == 3;
+  if (columns <= JHLO_MOST_CHANNELS && in.row_stride == 1 && element_bytes <= 8 && !repeats &&
       rows * element_bytes >= VECTOR_BYTES && out.column_stride == 1 && out.row_stride == columns) {
     const char* planes[JHLO_MOST_CHANNELS];
     for (int64_t c = 0; c < columns; c++) planes[c] = moved(in, 0, c, element_bytes).data;

@@ -22,6 +22,7 @@ import dev.jhlo.internal.machine.InstructionSet;
 import dev.jhlo.internal.plan.FusionOp.TableLoop;
 import dev.jhlo.internal.plan.Pattern.Applied;
 import dev.jhlo.internal.plan.Pattern.Exactly;
+import dev.jhlo.internal.plan.Pattern.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -89,11 +90,27 @@ public final class Catalogue {
   private static final Pattern SIGMOID =
       ONE.then(Elementwise.DIVIDE, X.then(Elementwise.NEGATE).then(Elementwise.EXP).plus(ONE));
 
+  private static final Pattern RECTIFIED_SUM = X.plus(Y).then(Elementwise.MAXIMUM, ZERO);
+  private static final Pattern SIX = new Exactly(6);
+  private static final Pattern HARD_SWISH =
+      X.times(
+          X.plus(new Exactly(3))
+              .then(Elementwise.MAXIMUM, ZERO)
+              .then(Elementwise.MINIMUM, SIX)
+              .then(Elementwise.DIVIDE, SIX));
+
   /** The first that matches is taken, so those that save the most come first. */
   public static final List<Fused> FUSED =
       List.of(
           fused("gelu", REALS, SLOW, NONE, GELU),
           fused("sigmoid", REALS, SLOW, NONE, SIGMOID),
+          fused("hard-swish", REALS, QUICK, UNARY, HARD_SWISH),
+          fused(
+              "add-clip",
+              REALS,
+              QUICK,
+              TERNARY,
+              RECTIFIED_SUM.then(Elementwise.MINIMUM, new Limit(2))),
           fused(
               "multiply-add", NUMBERS, QUICK, TERNARY + " bsh sbh bth hsb shb", X.times(Y).plus(Z)),
           fused("multiply-subtract", REALS, QUICK, TERNARY, X.times(Y).minus(Z)),
@@ -102,8 +119,10 @@ public final class Catalogue {
           fused("multiply-multiply", REALS, QUICK, TERNARY, X.times(Y).times(Z)),
           fused("add-multiply", REALS, QUICK, TERNARY, X.plus(Y).times(Z)),
           fused("subtract-multiply", REALS, QUICK, TERNARY, X.minus(Y).times(Z)),
-          fused("add-rectify", REALS, QUICK, BINARY, X.plus(Y).then(Elementwise.MAXIMUM, ZERO)),
+          fused("add-rectify", REALS, QUICK, BINARY, RECTIFIED_SUM),
           fused("rectify", REALS, QUICK, UNARY, X.then(Elementwise.MAXIMUM, ZERO)),
+          fused("at-most", REALS, QUICK, "hs", X.then(Elementwise.MINIMUM, new Limit(1))),
+          fused("at-least", REALS, QUICK, "hs", X.then(Elementwise.MAXIMUM, new Limit(1))),
           fused("add-maximum", REALS, QUICK, TERNARY, X.plus(Y).then(Elementwise.MAXIMUM, Z)),
           fused("subtract-exponential", REALS, SLOW, NONE, X.minus(Y).then(Elementwise.EXP)),
           fused(

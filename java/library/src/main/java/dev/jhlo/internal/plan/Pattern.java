@@ -15,6 +15,9 @@ public sealed interface Pattern {
   /** Any value, the same wherever it stands. It becomes that operand of the loop. */
   record Argument(int index) implements Pattern {}
 
+  /** An argument that is a constant, and neither zero nor NaN, which extremes must treat apart. */
+  record Limit(int index) implements Pattern {}
+
   /** That constant. */
   record Exactly(double value) implements Pattern {}
 

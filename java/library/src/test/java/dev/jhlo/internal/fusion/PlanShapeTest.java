@@ -329,9 +329,10 @@ class PlanShapeTest {
   void activationsAreOneLoopEach(PrimitiveType type) {
     XlaOp x = b.parameter("x", Shape.of(type, 301));
     XlaOp gelu = x.mul(x.add(x.mul(x).mul(x).mul(0.044715)).mul(0.7978846).tanh().add(1).mul(0.5));
-    XlaOp root = b.tuple(gelu, b.constant(type, 1).div(x.neg().exp().add(1)));
+    XlaOp swish = x.mul(x.add(3).max(b.constant(type, 0)).min(b.constant(type, 6)).div(6));
+    XlaOp root = b.tuple(gelu, swish, b.constant(type, 1).div(x.neg().exp().add(1)));
     assertThat(String.join("", plan(root)))
-        .contains("gelu", "sigmoid")
+        .contains("gelu", "hard-swish", "sigmoid")
         .doesNotContain("tanh", "exponential");
     Oracle.assertAgrees(b.build(root), new RandomLiterals(2).special(x.shape()));
   }
@@ -348,5 +349,23 @@ class PlanShapeTest {
     try (Executable executable = b.build(x).compile()) {
       assertThat(executable.scratchBytes()).isLessThanOrEqualTo(3 * 64 * 64 * 4);
     }
+  }
+
+  /** A limit of zero or NaN needs the general loop, for the sign of a zero and for the NaN. */
+  @ParameterizedTest
+  @ValueSource(doubles = {6, -1, 1e-42, 3e38, 0, -0.0, Double.NaN})
+  void extremesWithConstantsHaveLoopsOfTheirOwn(double limit) {
+    XlaOp x = b.parameter("x", Shape.of(F32, 3001));
+    XlaOp y = b.parameter("y", x.shape());
+    XlaOp c = b.constant(F32, limit);
+    XlaOp zero = b.constant(F32, 0);
+    XlaOp root = b.tuple(c.min(x), y.max(c), x.add(y).max(zero).min(c));
+    for (String loop : List.of("at-most", "at-least", "add-clip")) {
+      assertThat(String.join("", plan(root)).contains(loop))
+          .as(loop)
+          .isEqualTo(Math.abs(limit) > 0);
+    }
+    var literals = new RandomLiterals(3);
+    Oracle.assertAgrees(b.build(root), literals.special(x.shape()), literals.special(x.shape()));
   }
 }

@@ -22,6 +22,7 @@ final class Match {
           Elementwise.ADD,
           Elementwise.MULTIPLY,
           Elementwise.MAXIMUM,
+          Elementwise.MINIMUM,
           Elementwise.OR,
           Elementwise.XOR);
 
@@ -65,6 +66,13 @@ final class Match {
       boolean solved = (before == null || before.equals(node)) && solve(goal.next);
       arguments.set(index, solved ? node : before);
       return solved;
+    }
+    if (goal.pattern instanceof Pattern.Limit(int index)) {
+      Constant limit = node.constant();
+      return limit != null
+          && limit.shape().type() == root.instruction.type()
+          && Math.abs(limit.floatValue(0)) > 0
+          && solve(new Goal(new Pattern.Argument(index), node, goal.next));
     }
     if (goal.pattern instanceof Pattern.Applied applied) {
       return applies(applied, node)
