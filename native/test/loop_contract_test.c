@@ -113,7 +113,7 @@ static const struct {
     {FLOAT, 1, SAME, "floor ceil round-nearest-afz round-nearest-even erf"},
     {FLOAT, 1, TO_PRED, "is-finite"},
     {FLOAT, 2, SAME, "subtract-exponential add-rectify at-most at-least"},
-    {FLOAT, 1, SAME, "sigmoid rectify hard-swish"},
+    {FLOAT, 1, SAME, "sigmoid silu rectify hard-swish"},
     {FLOAT, 3, SAME, "gelu add-clip"},
     {FLOAT, 2, TO_COMPLEX, "complex"},
     {FLOAT, 3, SAME,

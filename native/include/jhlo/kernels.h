@@ -26,7 +26,7 @@
 #include "kernels/step.h"
 
 /* Raised whenever this interface changes meaning. */
-#define JHLO_ABI_VERSION 3
+#define JHLO_ABI_VERSION 4
 
 int32_t jhlo_abi_version(void);
 

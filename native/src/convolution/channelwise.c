@@ -1,8 +1,9 @@
-/* Depthwise convolutions and pools, with the features in a vector's lanes.
+/* Pools, and convolutions of single features or narrow groups, with the features in the lanes.
  *
  * The sums of a few pixels of a row stay in registers, and each input that is loaded goes into all
  * of those that have it in their windows. Inputs are found through lists of addresses, so padding,
- * strides and dilations are all the same to the inner loop. */
+ * strides and dilations are all the same to the inner loop. A group takes a pass for each of its
+ * features, which is spread over the group's lanes. */
 #include "convolution/images.h"
 
 enum {
@@ -12,7 +13,9 @@ enum {
   EPILOGUE_BYTES = 8 << 10 /* Enough to repay a call, and still in the first-level cache. */
 };
 
-typedef enum combiner { WEIGHTED_SUM, SUM, MAXIMUM } combiner;
+typedef enum combiner { WEIGHTED_SUM, GROUPED_SUM, SUM, MAXIMUM } combiner;
+
+JHLO_INLINE bool has_weights(combiner how) { return how == WEIGHTED_SUM || how == GROUPED_SUM; }
 
 /* Makes the bits of negative floats ascend as signed integers, and undoes that. */
 JHLO_INLINE vu32 flip_negative(vu32 bits) { return bits ^ (vu32)((vs32)bits >> 31) >> 1; }
@@ -30,8 +33,8 @@ JHLO_INLINE vf32 as_result(combiner how, vf32 total) {
 }
 
 JHLO_INLINE vf32 no_terms(combiner how) {
-  return how == WEIGHTED_SUM ? vf32_zero()
-                             : as_term(how, vf32_splat(how == SUM ? -0.0f : -__builtin_inff()));
+  return has_weights(how) ? vf32_zero()
+                          : as_term(how, vf32_splat(how == SUM ? -0.0f : -__builtin_inff()));
 }
 
 JHLO_INLINE vf32 combine(combiner how, vf32 total, vf32 term, vf32 weight) {
@@ -57,14 +60,15 @@ typedef struct pixel_tile {
 /* Adds one run of taps, in every row of the window, to one vector of each pixel. */
 JHLO_INLINE void add_run(combiner how, int pixels, int taps, vf32 totals[PIXELS],
                          const uintptr_t* line, const uintptr_t* end, int64_t at, uintptr_t weights,
-                         int64_t tap_bytes, int64_t row_bytes) {
+                         int64_t tap_bytes, int64_t row_bytes, vs32 lanes) {
   do {
     vf32 weight[TAPS];
     UNROLLED for (int t = 0; t < taps; t++) {
-      weight[t] = how == WEIGHTED_SUM ? vf32_load((const char*)weights + t * tap_bytes) : totals[0];
+      weight[t] = has_weights(how) ? vf32_load((const char*)weights + t * tap_bytes) : totals[0];
     }
     UNROLLED for (int i = 0; i < pixels + taps - 1; i++) {
-      const vf32 term = as_term(how, vf32_load((const char*)line[i] + at));
+      vf32 term = as_term(how, vf32_load((const char*)line[i] + at));
+      if (how == GROUPED_SUM) term = __builtin_shuffle(term, lanes);
       UNROLLED for (int t = 0; t < taps; t++) {
         if (t <= i && i - t < pixels) totals[i - t] = combine(how, totals[i - t], term, weight[t]);
       }
@@ -76,8 +80,10 @@ JHLO_INLINE void add_run(combiner how, int pixels, int taps, vf32 totals[PIXELS]
 JHLO_INLINE void compute_tile(combiner how, int pixels, const pixel_tile* tile) {
   const jhlo_channelwise* window = tile->window;
   const int64_t bytes = window->images.features * FLOAT_BYTES;
-  const int64_t tap_bytes = window->tap_step * bytes, result_bytes = window->period * bytes;
-  const int64_t row_bytes = window->images.across.taps * bytes;
+  const int64_t group = how == GROUPED_SUM ? window->group : 1,
+                result_bytes = window->period * bytes;
+  const int64_t tap_bytes = window->tap_step * group * bytes;
+  const int64_t row_bytes = window->images.across.taps * group * bytes;
   const int64_t run_entries = window->images.down.taps * LINE;
   const jhlo_tap_run *const runs = window->runs, *const last = runs + window->run_count - 1;
   for (int64_t at = 0; at < bytes; at = next_vector(at, bytes)) {
@@ -85,24 +91,28 @@ JHLO_INLINE void compute_tile(combiner how, int pixels, const pixel_tile* tile) 
     UNROLLED for (int p = 0; p < pixels; p++) totals[p] = no_terms(how);
     const uintptr_t* line = tile->lines;
     for (const jhlo_tap_run* run = runs; run <= last; run++, line += run_entries) {
-      const uintptr_t weights = (uintptr_t)tile->weights + (uintptr_t)(run->first * bytes + at);
+      for (int32_t member = 0; member < group; member++) {
+        const uintptr_t weights =
+            (uintptr_t)tile->weights + (uintptr_t)((run->first * group + member) * bytes + at);
+        const vs32 lanes = (vs32_iota() & -(int32_t)group) + member;
 #define RUN(taps)                                                                        \
   case taps:                                                                             \
     add_run(how, pixels, taps, totals, line, line + run_entries, at, weights, tap_bytes, \
-            row_bytes);                                                                  \
+            row_bytes, lanes);                                                           \
     break
-      switch (run->count) {
-        RUN(1);
-        RUN(2);
-        RUN(3);
-        RUN(4);
-        RUN(5);
-        RUN(6);
-        RUN(7);
-        default:
-          __builtin_unreachable();
-      }
+        switch (run->count) {
+          RUN(1);
+          RUN(2);
+          RUN(3);
+          RUN(4);
+          RUN(5);
+          RUN(6);
+          RUN(7);
+          default:
+            __builtin_unreachable();
+        }
 #undef RUN
+      }
     }
     UNROLLED for (int p = 0; p < pixels; p++) {
       vf32_store(tile->result + at + p * result_bytes, as_result(how, totals[p]));
@@ -196,11 +206,12 @@ static void slide(const jhlo_task* task, int result_buffer, const tile_function 
   FOR_EACH_TILE(DEFINE_TILE, how)                                               \
   static int32_t slide_##how(const jhlo_task* task) {                           \
     static const tile_function tiles[PIXELS] = {FOR_EACH_TILE(LIST_TILE, how)}; \
-    slide(task, how == WEIGHTED_SUM ? 2 : 1, tiles);                            \
+    slide(task, has_weights(how) ? 2 : 1, tiles);                               \
     return JHLO_OK;                                                             \
   }                                                                             \
   JHLO_EXPORT(name, slide_##how)
 
 DEFINE_KERNEL("channelwise.depthwise", WEIGHTED_SUM);
+DEFINE_KERNEL("channelwise.grouped", GROUPED_SUM);
 DEFINE_KERNEL("channelwise.sum", SUM);
 DEFINE_KERNEL("channelwise.maximum", MAXIMUM);

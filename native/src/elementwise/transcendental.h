@@ -25,11 +25,16 @@ REAL_EXPORT("subtract-exponential", subtract_exponential_loop);
 VECTOR_LOOP(tanh_loop, vreal, 1, BLOCKED, hyperbolic_tangent(x))
 REAL_EXPORT("tanh", tanh_loop);
 
-/* Two activations, each by the very formula that JAX writes out. */
+/* Activations, each by the very formula that JAX writes out. */
 JHLO_INLINE vreal sigmoid_usual(vreal negated) { return 1 / (exponential_usual(negated) + 1); }
 JHLO_INLINE vreal sigmoid_general(vreal negated) { return 1 / (exponential_general(negated) + 1); }
 GUARDED_LOOP(sigmoid_loop, vreal, vmask, 1, -x, exponential_unusual, sigmoid_usual, sigmoid_general)
 REAL_EXPORT("sigmoid", sigmoid_loop);
+
+JHLO_INLINE vreal silu_usual(vreal negated) { return -negated * sigmoid_usual(negated); }
+JHLO_INLINE vreal silu_general(vreal negated) { return -negated * sigmoid_general(negated); }
+GUARDED_LOOP(silu_loop, vreal, vmask, 1, -x, exponential_unusual, silu_usual, silu_general)
+REAL_EXPORT("silu", silu_loop);
 
 VECTOR_LOOP(gelu_loop, vreal, 3, BLOCKED,
             multiply_add(hyperbolic_tangent(multiply_add(x* x* x, y, x) * z), splat(0.5),

@@ -46,7 +46,8 @@ typedef struct jhlo_tap_run {
 } jhlo_tap_run;
 
 /* A window over each feature alone: a depthwise convolution, whose second operand is the weights as
- * [down, across, features], or a pool.
+ * [down, across, features], or a pool. Or over each `group` of features, if a vector holds whole
+ * groups. Those weights are [down, across, group, features].
  *
  * Moving `period` positions along a row is the same as moving `tap_step` taps. So pixels that far
  * apart, under a run of taps, share their inputs as if there were no stride and no dilation. */
@@ -54,6 +55,7 @@ typedef struct jhlo_channelwise {
   jhlo_images images;
   const jhlo_tap_run* runs;
   int64_t run_count;
+  int64_t group;
   int64_t period;
   int64_t tap_step;
   int64_t segment; /* The pixels worked on at a time: at most period * JHLO_CHANNELWISE_SEGMENT. */

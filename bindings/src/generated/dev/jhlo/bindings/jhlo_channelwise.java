@@ -18,6 +18,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     jhlo_images images;
  *     const jhlo_tap_run *runs;
  *     int64_t run_count;
+ *     int64_t group;
  *     int64_t period;
  *     int64_t tap_step;
  *     int64_t segment;
@@ -36,6 +37,7 @@ public class jhlo_channelwise {
         jhlo_images.layout().withName("images"),
         Kernels.C_POINTER.withName("runs"),
         Kernels.C_LONG.withName("run_count"),
+        Kernels.C_LONG.withName("group"),
         Kernels.C_LONG.withName("period"),
         Kernels.C_LONG.withName("tap_step"),
         Kernels.C_LONG.withName("segment"),
@@ -180,6 +182,50 @@ public class jhlo_channelwise {
      */
     public static void run_count(MemorySegment struct, long fieldValue) {
         struct.set(run_count$LAYOUT, run_count$OFFSET, fieldValue);
+    }
+
+    private static final OfLong group$LAYOUT = (OfLong)$LAYOUT.select(groupElement("group"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t group
+     * }
+     */
+    public static final OfLong group$layout() {
+        return group$LAYOUT;
+    }
+
+    private static final long group$OFFSET = $LAYOUT.byteOffset(groupElement("group"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t group
+     * }
+     */
+    public static final long group$offset() {
+        return group$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t group
+     * }
+     */
+    public static long group(MemorySegment struct) {
+        return struct.get(group$LAYOUT, group$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t group
+     * }
+     */
+    public static void group(MemorySegment struct, long fieldValue) {
+        struct.set(group$LAYOUT, group$OFFSET, fieldValue);
     }
 
     private static final OfLong period$LAYOUT = (OfLong)$LAYOUT.select(groupElement("period"));

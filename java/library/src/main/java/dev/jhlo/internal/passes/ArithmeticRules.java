@@ -45,6 +45,10 @@ final class ArithmeticRules {
     if (commutes && Combiners.uniformValue(first) != null && Combiners.uniformValue(last) == null) {
       return Instruction.of(op, last, first);
     }
+    Instruction absorbed = absorbNegation(op, first, last);
+    if (absorbed != null) {
+      return absorbed;
+    }
     return switch (op) {
       case ADD -> is(last, -0.0) ? first : addConstantsFirst(instruction);
       case SUBTRACT -> is(last, 0.0) ? first : instruction;
@@ -72,6 +76,25 @@ final class ArithmeticRules {
       case SELECT -> select(instruction);
       default -> instruction;
     };
+  }
+
+  /** A negation costs a pass, and gradients are full of them. A constant's own is folded. */
+  private static @Nullable Instruction absorbNegation(
+      Elementwise op, Instruction first, Instruction last) {
+    if (last.op() == Elementwise.NEGATE && (op == Elementwise.ADD || op == Elementwise.SUBTRACT)) {
+      return Instruction.of(
+          op == Elementwise.ADD ? Elementwise.SUBTRACT : Elementwise.ADD, first, last.operand(0));
+    }
+    if (first.op() != Elementwise.NEGATE) {
+      return null;
+    }
+    if (op == Elementwise.ADD) {
+      return Emit.subtract(last, first.operand(0));
+    }
+    Constant factor = op == Elementwise.MULTIPLY ? Combiners.uniformValue(last) : null;
+    return factor != null && first.type().isFloat()
+        ? Emit.multiply(first.operand(0), Emit.apply(Elementwise.NEGATE, last))
+        : null;
   }
 
   /**

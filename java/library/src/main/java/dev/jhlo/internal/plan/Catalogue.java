@@ -103,6 +103,7 @@ public final class Catalogue {
   public static final List<Fused> FUSED =
       List.of(
           fused("gelu", REALS, SLOW, NONE, GELU),
+          fused("silu", REALS, SLOW, NONE, X.times(SIGMOID)),
           fused("sigmoid", REALS, SLOW, NONE, SIGMOID),
           fused("hard-swish", REALS, QUICK, UNARY, HARD_SWISH),
           fused(

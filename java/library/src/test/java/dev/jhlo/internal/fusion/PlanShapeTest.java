@@ -16,6 +16,7 @@ import dev.jhlo.testing.RandomLiterals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -330,9 +331,10 @@ class PlanShapeTest {
     XlaOp x = b.parameter("x", Shape.of(type, 301));
     XlaOp gelu = x.mul(x.add(x.mul(x).mul(x).mul(0.044715)).mul(0.7978846).tanh().add(1).mul(0.5));
     XlaOp swish = x.mul(x.add(3).max(b.constant(type, 0)).min(b.constant(type, 6)).div(6));
-    XlaOp root = b.tuple(gelu, swish, b.constant(type, 1).div(x.neg().exp().add(1)));
+    UnaryOperator<XlaOp> sigmoid = y -> b.constant(type, 1).div(y.neg().exp().add(1));
+    XlaOp root = b.tuple(gelu, swish, sigmoid.apply(x), x.add(1).mul(sigmoid.apply(x.add(1))));
     assertThat(String.join("", plan(root)))
-        .contains("gelu", "hard-swish", "sigmoid")
+        .contains("gelu", "hard-swish", "sigmoid", "silu")
         .doesNotContain("tanh", "exponential");
     Oracle.assertAgrees(b.build(root), new RandomLiterals(2).special(x.shape()));
   }

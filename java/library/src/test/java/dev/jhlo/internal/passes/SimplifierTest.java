@@ -296,4 +296,19 @@ class SimplifierTest {
         zero = s8[] constant(0)
         ROOT sum = s8[] reduce(x, zero), dimensions={0}, to_apply=add""");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "add(y, n) | subtract(y, x)",
+        "add(n, y) | subtract(y, x)",
+        "subtract(y, n) | add(y, x)"
+      })
+  void sumsAbsorbNegations(String before, String after) {
+    String parameters = "x = f32[3] parameter(0)\ny = f32[3] parameter(1)\n";
+    PASSES.assertBecomes(
+        parameters + "n = f32[3] negate(x)\nROOT r = f32[3] " + before,
+        parameters + "ROOT r = f32[3] " + after);
+  }
 }

@@ -19,10 +19,10 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A window over each feature alone. A depthwise convolution has the weights as its second operand,
- * in the order [down, across, features].
+ * A window over each feature alone, or over each group of them where a vector holds whole groups. A
+ * convolution has the weights as its second operand, in the order [down, across, group, features].
  */
-record Channelwise(Kind kind, Images images) implements Kernel {
+record Channelwise(Kind kind, Images images, long group) implements Kernel {
   /** The most terms that are added one after another, which bounds the error of a sum. */
   static final long MOST_TAPS = 256;
 
@@ -36,6 +36,7 @@ record Channelwise(Kind kind, Images images) implements Kernel {
 
   enum Kind {
     DEPTHWISE(0),
+    GROUPED(0),
     SUM(-0.0f),
     MAXIMUM(Float.NEGATIVE_INFINITY);
 
@@ -47,14 +48,18 @@ record Channelwise(Kind kind, Images images) implements Kernel {
     }
   }
 
+  private boolean hasWeights() {
+    return kind == Kind.DEPTHWISE || kind == Kind.GROUPED;
+  }
+
   @Override
   public String opcode() {
-    return kind == Kind.DEPTHWISE ? "convolution" : "pool";
+    return hasWeights() ? "convolution" : "pool";
   }
 
   @Override
   public Shape infer(Operands operands) {
-    operands.requireCount(kind == Kind.DEPTHWISE ? 2 : 1);
+    operands.requireCount(hasWeights() ? 2 : 1);
     return images.result(images.features());
   }
 
@@ -66,7 +71,7 @@ record Channelwise(Kind kind, Images images) implements Kernel {
   @Override
   public void lower(Lowering lowering) {
     var buffers = new ArrayList<>(List.of(images.start(lowering)));
-    if (kind == Kind.DEPTHWISE) {
+    if (hasWeights()) {
       buffers.add(lowering.operand(1));
     }
     buffers.add(lowering.result(0));
@@ -85,20 +90,22 @@ record Channelwise(Kind kind, Images images) implements Kernel {
     long pixels = SEGMENT_BYTES / (images.features() * Float.BYTES);
     long together = Kernels.JHLO_CHANNELWISE_PIXELS();
     pixels = Math.clamp(pixels / together * together, together, Kernels.JHLO_CHANNELWISE_SEGMENT());
+    jhlo_channelwise.group(descriptor, group);
     jhlo_channelwise.period(descriptor, period);
     jhlo_channelwise.segment(descriptor, period * pixels);
     jhlo_channelwise.lines_workspace(
         descriptor, workspace.add(lines * Kernels.JHLO_CHANNELWISE_LINE() * Long.BYTES));
 
     long vectors = Vectors.of(lowering.target().isa(), PrimitiveType.F32).count(images.features());
-    double cycles = (double) images.pixels() * vectors * (images.taps() * TAP + VECTOR);
+    long terms = images.taps() * group;
+    double cycles = (double) images.pixels() * vectors * (terms * TAP + VECTOR);
     long tasks = lowering.target().partitioner().tasks(cycles, Math.ceilDiv(images.pixels(), 3));
     jhlo_channelwise.tasks(descriptor, tasks);
     String name = kind.name().toLowerCase(Locale.ROOT);
     lowering.launch("channelwise.".concat(name), descriptor, tasks, workspace.bytes(), buffers);
     lowering.describe(
-        name + " " + images.pixels() + "x" + images.features() + "x" + images.taps(),
-        kind == Kind.DEPTHWISE ? 2 * images.pixels() * images.features() * images.taps() : 0);
+        name + " " + images.pixels() + "x" + images.features() + "x" + terms,
+        hasWeights() ? 2 * images.pixels() * images.features() * terms : 0);
   }
 
   /** Deals the taps of a row into runs whose taps are {@code step} apart, and counts those. */

@@ -69,14 +69,17 @@ public record ImageSelection(Target target) implements Rule {
     long outputs = instruction.shape().dimension(dimensions.outputFeature());
     var winograd = new Winograd(images, outputs, vectors());
     Instruction result;
-    if (op.featureGroups() == images.features()
+    long group = images.features() / op.featureGroups();
+    // A product would leave most of its lanes empty.
+    boolean narrow =
+        group < vectors().lanes() && Long.bitCount(group) == 1 && !target.prefersBlas();
+    if ((group == 1 || narrow)
         && outputs == images.features()
-        && images.taps() <= Channelwise.MOST_TAPS) {
+        && images.taps() * group <= Channelwise.MOST_TAPS) {
+      var kind = group == 1 ? Channelwise.Kind.DEPTHWISE : Channelwise.Kind.GROUPED;
       result =
           Instruction.of(
-              new Channelwise(Channelwise.Kind.DEPTHWISE, images),
-              view.base(),
-              weights(instruction, op));
+              new Channelwise(kind, images, group), view.base(), weights(instruction, op));
     } else if (op.featureGroups() == 1
         && !target.prefersBlas()
         && winograd.pays(context.isInvariant(instruction.operand(1)))) {
@@ -139,7 +142,7 @@ public record ImageSelection(Target target) implements Rule {
     var kind = combiner == Elementwise.ADD ? Channelwise.Kind.SUM : Channelwise.Kind.MAXIMUM;
     Instruction pooled =
         Emit.reshape(
-            Instruction.of(new Channelwise(kind, images), view.base()),
+            Instruction.of(new Channelwise(kind, images, 1), view.base()),
             instruction.shape().dimensions());
     return Emit.apply(combiner, pooled, Emit.convert(instruction.operand(1), PrimitiveType.F32));
   }

@@ -49,16 +49,22 @@ class ImageKernelsTest {
     "4, 2, 2, 6, -1, 24",
     "1, 2, 1, 0, 0, 16"
   })
-  void depthwise(long size, long stride, long dilation, long low, long high, long features) {
+  void depthwiseAndNarrowGroups(
+      long size, long stride, long dilation, long low, long high, long features) {
     WindowDimension along =
         WindowDimension.of(size, stride).withDilation(1, dilation).withPadding(low, high);
-    for (long[] input : new long[][] {{2, features, 15, 83}, {3, features, 150}}) {
-      String labels = input.length == 4 ? "b01f_01io->b01f" : "b0f_0io->b0f";
-      var convolution =
-          ProductCase.convolution(
-              labels, input, features, Collections.nCopies(input.length - 2, along), features, 1);
-      assertPlans("depthwise", convolution.computation(F32, F32, F32));
-      convolution.assertExactEverywhere();
+    for (long group : new long[] {1, 2, 4, 8}) {
+      long all = features * group;
+      for (long[] input : new long[][] {{2, all, 15, 83 / group + 20}, {3, all, 150}}) {
+        String labels = input.length == 4 ? "b01f_01io->b01f" : "b0f_0io->b0f";
+        var convolution =
+            ProductCase.convolution(
+                labels, input, all, Collections.nCopies(input.length - 2, along), features, 1);
+        if (group == 1 || (group == 2 && Machine.current(1).hasFasterProducts())) {
+          assertPlans(group == 1 ? "depthwise" : "grouped", convolution.computation(F32, F32, F32));
+        }
+        convolution.assertExactEverywhere();
+      }
     }
   }
 
@@ -87,7 +93,9 @@ class ImageKernelsTest {
     "3e38, 64, false",
     "Infinity, 64, true",
     "Infinity, 1, true",
-    "NaN, 1, false"
+    "NaN, 1, false",
+    "Infinity, 4, true",
+    "Infinity, 4, false"
   })
   void valuesThatAreNotFiniteOrOverflow(float value, long perGroup, boolean inWeights) {
     Shape images = Shape.of(F32, 1, 20, 20, 64);
@@ -112,7 +120,9 @@ class ImageKernelsTest {
                 new long[] {1, 1},
                 new long[][] {{1, 1}, {1, 1}},
                 options);
-    assertPlans(perGroup == 1 ? "depthwise" : WINOGRAD, program.builder().build(result));
+    if (perGroup != 4) {
+      assertPlans(perGroup == 1 ? "depthwise" : WINOGRAD, program.builder().build(result));
+    }
     float[] direct = Forced.without("image-kernels", () -> program.run(result).toFloatArray());
     InstructionSets.forEach(
         () -> {
