@@ -2,11 +2,11 @@
 
 Run it from the project's root, after `bench/run race --export-only`. Each step of the plan for N
 threads is timed on one core, and its tasks are dealt to N, at 2 microseconds a step. Memory
-bandwidth is ignored, so this is a ceiling. It reads `N tasks` in `explain`, and the rows of
+bandwidth is ignored, so this is a ceiling. Both sides of the ratio come from the same profile, so
+a machine whose speed drifts does not move it. It reads `N tasks` in `explain`, and the rows of
 `bench --profile`.
 """
 import argparse
-import json
 import math
 import os
 import pathlib
@@ -53,7 +53,7 @@ def speed_up(name: str, cores: int) -> float:
         time * math.ceil(count / cores) / count + 2 * (count > 1)
         for time, count in zip(times, tasks, strict=True)
     )
-    return json.loads(jhlo(*bench, "--threads", 1, "--json"))["median_us"] / shared
+    return sum(times) / shared
 
 
 parser = argparse.ArgumentParser(
