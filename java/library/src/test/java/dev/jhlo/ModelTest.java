@@ -9,6 +9,7 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.internal.memory.Block;
 import dev.jhlo.testing.RandomLiterals;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -128,6 +130,35 @@ class ModelTest {
       assertThat(takes.run(cache, row, Literal.scalar(2)).elements().getFirst().toFloatArray())
           .isEqualTo(expected);
       assertThatThrownBy(cache::toFloatArray).hasMessageContaining("donated");
+    }
+  }
+
+  /** This is how JAX indexes an array of symbolic size, as in every trip of a scan. */
+  @Test
+  void aSliceOfSymbolicLengthMayStartWhereTheDataSays(@TempDir Path folder) throws IOException {
+    String text =
+        """
+        func.func public @main(%x: tensor<?xf32>, %start: tensor<1xi32>) -> tensor<?xf32> {
+          %n = stablehlo.get_dimension_size %x, dim = 0 : (tensor<?xf32>) -> tensor<i32>
+          %size = stablehlo.reshape %n : (tensor<i32>) -> tensor<1xi32>
+          %two = stablehlo.constant dense<2> : tensor<1xi32>
+          %length = stablehlo.subtract %size, %two : tensor<1xi32>
+          %end = stablehlo.add %start, %length : tensor<1xi32>
+          %r = stablehlo.real_dynamic_slice %x, %start, %end, %two
+              : (tensor<?xf32>, tensor<1xi32>, tensor<1xi32>, tensor<1xi32>) -> tensor<?xf32>
+          return %r : tensor<?xf32>
+        }
+        """;
+    Literal x = Literal.of(new float[] {0, 1, 2, 3, 4, 5, 6});
+    Literal start = Literal.of(new int[] {1});
+    Path file = Files.writeString(folder.resolve("slice.mlir"), text);
+    try (Model model = Model.read(file, CompileOptions.defaults())) {
+      assertThat(model.run(x, start).toFloatArray()).containsExactly(1, 3, 5);
+    }
+    Files.writeString(file, text.replace("add %start, %length", "add %start, %start"));
+    try (Model model = Model.read(file, CompileOptions.defaults())) {
+      assertThatThrownBy(() -> model.run(x, start))
+          .hasMessageContaining("its length must follow from the sizes of the arguments");
     }
   }
 }

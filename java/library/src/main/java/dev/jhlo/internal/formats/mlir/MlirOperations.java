@@ -49,6 +49,7 @@ import dev.jhlo.op.FftType;
 import dev.jhlo.op.RandomAlgorithm;
 import dev.jhlo.op.TriangularSolveOptions;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -249,7 +250,9 @@ final class MlirOperations {
             : Emit.scalar(PrimitiveType.U32, 0);
       }
       case "real_dynamic_slice" ->
-          withConstants("slice", "start_indices", "limit_indices", "strides");
+          SizeArithmetic.constant(operand(1)) != null
+              ? withConstants("slice", "start_indices", "limit_indices", "strides")
+              : movingSlice();
       case "rng" ->
           scope.body.add(
               new Rng(
@@ -326,6 +329,19 @@ final class MlirOperations {
       }
     }
     return new MlirOperations(plain, operands.subList(0, kept), scope).single(kind);
+  }
+
+  /** A slice that starts where the data says, and ends a known length further on. */
+  private Instruction movingSlice() {
+    Instruction starts = operand(1);
+    Instruction limits = operand(2);
+    int side = limits.op() == Elementwise.ADD ? limits.operands().indexOf(starts) : -1;
+    Instruction length = side < 0 ? Emit.subtract(limits, starts) : limits.operand(1 - side);
+    List<Long> sizes = SizeArithmetic.known(operation, "length", length).list();
+    List<Long> strides = SizeArithmetic.known(operation, "strides", operand(3)).list();
+    Instruction window =
+        Instruction.of(new DynamicSlice(sizes), Axes.concat(List.of(operand(0)), scalars(starts)));
+    return Instruction.of(new Slice(Collections.nCopies(sizes.size(), 0L), sizes, strides), window);
   }
 
   /** An attribute that names one of an operand's dimensions, perhaps counting from the end. */

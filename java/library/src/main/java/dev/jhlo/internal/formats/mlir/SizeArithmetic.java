@@ -135,10 +135,13 @@ final class SizeArithmetic {
     };
   }
 
+  static @Nullable Constant constant(Instruction sizes) {
+    return sizes.op() instanceof Constant whole ? whole : Combiners.uniformValue(sizes);
+  }
+
   /** The value of an operand that gives sizes. */
   static Value.Dense known(Operation operation, String name, Instruction sizes) {
-    Constant constant =
-        sizes.op() instanceof Constant whole ? whole : Combiners.uniformValue(sizes);
+    Constant constant = constant(sizes);
     if (constant == null || sizes.type().isFloat()) {
       throw operation.refusal(
           "its "
