@@ -38,6 +38,16 @@ def activations(x: Array) -> Any:
     return [getattr(jax.nn, name)(x) for name in names.split()], jax.nn.gelu(x, approximate=False)
 
 
+def corners(counts: Array, rates: Array) -> Any:
+    return (
+        jax.nn.relu6(counts),
+        jax.nn.hard_swish(counts - 3),
+        special.xlogy(counts, rates),
+        special.xlog1py(counts[:, None], rates),
+        stats.poisson.logpmf(counts, rates[0]),
+    )
+
+
 def normalizations(x: Array, scale: Array) -> Any:
     mask = jnp.tril(jnp.ones((6, 6), bool))
     heads = x.reshape(1, 6, 2, 2)
@@ -187,6 +197,7 @@ PROGRAMS: list[tuple[Callable[..., Any], list[Any]]] = [
     (activations, [np.array([-30, -1.5, 0, 0, 0.25, 2, 40])]),
     (normalizations, [normal(6, 4), normal(4)]),
     (statistics, [normal(9), normal(9)]),
+    (corners, [np.array([0.0, 1, 6, 7, 0]), np.array([0.5, 2, 3, 0.25, 4])]),
     (signals, [normal(15), normal(5)]),
     (interpolation, [normal(7), normal(12)]),
     (branches_in_loops, [normal(3), normal(12)]),

@@ -37,6 +37,11 @@ final class CallPullbacks {
       case RELU ->
           ElementwisePullbacks.linear(
               back, y, g -> new Term(y).isAbove(0).select(g, g.constant(0)));
+      case RELU6 -> {
+        var result = new Term(y);
+        ElementwisePullbacks.linear(
+            back, y, g -> result.isAbove(0).and(result.isBelow(6)).select(g, g.constant(0)));
+      }
       case CUSTOM -> {
         var arguments = new ArrayList<>(y.operands());
         arguments.set(0, Objects.requireNonNull(given.getFirst()));

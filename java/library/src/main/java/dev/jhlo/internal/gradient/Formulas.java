@@ -4,6 +4,7 @@ import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
+import dev.jhlo.internal.ir.Compare;
 import dev.jhlo.internal.ir.Constant;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Emit;
@@ -13,6 +14,7 @@ import dev.jhlo.internal.ir.Reshape;
 import dev.jhlo.internal.rewrite.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,58 @@ final class Formulas {
 
   /** Applies the pullback of the formula that ends in the array, if there is one. */
   static boolean pull(Backward back, Instruction y) {
-    return y.type().isFloat() && (logAddExp(back, y) || softmax(back, y));
+    if (!y.type().isFloat()) {
+      return false;
+    }
+    completeXLogY(back, y);
+    return logAddExp(back, y) || softmax(back, y);
+  }
+
+  /**
+   * {@code x * log(y)} or {@code x * log1p(y)}, but 0 where {@code x} is 0 and {@code y} is a
+   * number. The slope along {@code x} is the logarithm there too, which the select's own rule
+   * omits.
+   */
+  private static void completeXLogY(Backward back, Instruction result) {
+    if (result.op() != Elementwise.SELECT
+        || result.operand(0).op() != Elementwise.OR
+        || result.operand(1).op() != Elementwise.MULTIPLY
+        || !isZero(result.operand(2))) {
+      return;
+    }
+    Instruction taken = result.operand(0);
+    Instruction x = result.operand(1).operand(0);
+    Instruction log = result.operand(1).operand(1);
+    if (differs(
+            taken.operand(0),
+            x,
+            (test, of) -> isSame(test.operand(0), of) && isZero(test.operand(1)))
+        && differs(taken.operand(1), log, Formulas::findsNanUnderLog)) {
+      ElementwisePullbacks.hand(
+          back, result, x, g -> new Term(taken).select(g.constant(0), g.times(new Term(log))));
+    }
+  }
+
+  /** Whether, beneath the broadcasts that both have, the test is an inequality of that kind. */
+  private static boolean differs(
+      Instruction test, Instruction value, BiPredicate<Instruction, Instruction> kind) {
+    if (test.op() instanceof Broadcast || test.op() instanceof Reshape) {
+      return test.op().equals(value.op()) && differs(test.operand(0), value.operand(0), kind);
+    }
+    return test.op() instanceof Compare compare
+        && compare.direction() == Compare.Direction.NE
+        && kind.test(test, value);
+  }
+
+  private static boolean findsNanUnderLog(Instruction test, Instruction log) {
+    return (log.op() == Elementwise.LOG || log.op() == Elementwise.LOG1P)
+        && test.operands().equals(List.of(log.operand(0), log.operand(0)));
+  }
+
+  private static boolean isZero(Instruction value) {
+    return (value.op() instanceof Broadcast || value.op() instanceof Reshape)
+        ? isZero(value.operand(0))
+        : Constant.of(value.type(), 0).equals(value.op());
   }
 
   /**

@@ -34,6 +34,8 @@ public enum Mark {
   RECOMPUTED("recomputed"),
   /** JAX's {@code relu}, whose slope at 0 is 0, where that of its maximum would be a half. */
   RELU("relu"),
+  /** The same at both corners of {@code relu6}. */
+  RELU6("relu6"),
   /** One of CHLO's functions, whose callee is an approximation. */
   SPECIAL("chlo_");
 
@@ -116,14 +118,21 @@ public enum Mark {
                   .elements()
                   .equals(callee.parameterShapes());
       case RECOMPUTED -> !call.hasSideEffect();
-      case RELU ->
-          root.op() == Elementwise.MAXIMUM
-              && callee.parameters().equals(List.of(root.operand(0)))
-              && root.type().isFloat()
-              && Constant.of(root.type(), 0).equals(Combiners.uniformValue(root.operand(1)))
+      case RELU -> rectifies(root, callee) && !call.hasSideEffect();
+      case RELU6 ->
+          root.op() == Elementwise.MINIMUM
+              && rectifies(root.operand(0), callee)
+              && Constant.of(root.type(), 6).equals(Combiners.uniformValue(root.operand(1)))
               && !call.hasSideEffect();
       case SPECIAL -> Chlo.calledBy(call) != null;
     };
+  }
+
+  private static boolean rectifies(Instruction value, Computation callee) {
+    return value.op() == Elementwise.MAXIMUM
+        && callee.parameters().equals(List.of(value.operand(0)))
+        && value.type().isFloat()
+        && Constant.of(value.type(), 0).equals(Combiners.uniformValue(value.operand(1)));
   }
 
   /** The operands that a {@link #CUSTOM} call has a pullback to. */

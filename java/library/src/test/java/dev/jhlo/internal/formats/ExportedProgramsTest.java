@@ -38,7 +38,7 @@ class ExportedProgramsTest {
   @TestFactory
   Stream<DynamicTest> gradients() throws IOException {
     List<Path> programs = Programs.in(Programs.FOLDER.resolve("gradients"));
-    assertEquals(54, programs.size());
+    assertEquals(55, programs.size());
     return programs.stream()
         .map(program -> test(program, read -> XlaComputation.parse(read.gradient().toHloText())));
   }

@@ -46,7 +46,8 @@ public final class JaxExport {
   }
 
   /**
-   * A FlatBuffer has no mark. It starts with a short way to its root, whose list of fields follows.
+   * A FlatBuffer has no mark. It starts with a short way to its root, which leads to its list of
+   * fields: just before it, or further on if the export of a gradient has the same.
    */
   public static boolean isAt(MemorySegment file) {
     if (file.byteSize() < 16) {
@@ -54,11 +55,15 @@ public final class JaxExport {
     }
     var export = new JaxExport(file);
     long root = export.unsigned(0, 4);
-    if (root < 8 || root > Math.min(256, file.byteSize() - 4)) {
+    if (root < 4 || root > Math.min(256, file.byteSize() - 4)) {
       return false;
     }
     long fields = root - (int) export.unsigned(root, 4);
-    return fields >= 4 && fields < root && export.unsigned(fields, 2) >= 4 + 2 * (MODULE + 1);
+    // The list starts with its own size and the root's. In UTF-32 text one of the two is zero.
+    return fields >= 4
+        && fields <= file.byteSize() - 4
+        && export.unsigned(fields, 2) >= 4 + 2 * (MODULE + 1)
+        && export.unsigned(fields + 2, 2) >= 4;
   }
 
   public static StableHloModule read(MemorySegment file, boolean checking) {

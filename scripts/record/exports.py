@@ -1,0 +1,41 @@
+"""Records serialized exports with JAX's results, for ExportedProgramsTest.
+
+usage: bench/models/python scripts/record/exports.py FOLDER
+"""
+
+import pathlib
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+from jax import export, lax
+
+Array = Any
+
+
+def recurrent(x: Array) -> Any:
+    return lax.scan(lambda state, row: (jnp.tanh(state + row), state), x[0], x, reverse=True)
+
+
+def with_gradients(x: Array) -> Any:
+    return jnp.tanh(x).sum()
+
+
+def record(function: Callable[..., Any], sizes: str, order: int, folder: pathlib.Path) -> None:
+    """`order` is how many gradients are serialized beside the function."""
+    x = np.random.default_rng(0).standard_normal((5, 3), np.float32)
+    exported = export.export(jax.jit(function))(*export.symbolic_args_specs((x,), sizes))
+    stem = folder / function.__name__
+    stem.with_suffix(".jax").write_bytes(exported.serialize(order))
+    np.savez(stem.with_suffix(".in.npz"), x)
+    np.savez(stem.with_suffix(".out.npz"), *jax.tree.leaves(function(x)))
+    stem.with_suffix(".mlir").write_text(exported.mlir_module())
+
+
+if __name__ == "__main__":
+    jax.config.update("jax_traceback_in_locations_limit", 0)
+    record(recurrent, "t, b", 0, pathlib.Path(sys.argv[1]))
+    record(with_gradients, "_, _", 2, pathlib.Path(sys.argv[1]))
