@@ -24,6 +24,17 @@ def with_gradients(x: Array) -> Any:
     return jnp.tanh(x).sum()
 
 
+def nibble_casts(x: Array) -> Any:
+    signed = lax.bitcast_convert_type(x, jnp.int4)
+    unsigned = lax.bitcast_convert_type((x * 50).astype(np.int8), jnp.uint4)
+    return (
+        signed.astype(np.int8),
+        unsigned.astype(np.int8),
+        lax.bitcast_convert_type(signed[..., ::-1], np.uint32),
+        lax.bitcast_convert_type(unsigned[..., ::-1], np.int8),
+    )
+
+
 def record(function: Callable[..., Any], sizes: str, order: int, folder: pathlib.Path) -> None:
     """`order` is how many gradients are serialized beside the function."""
     x = np.random.default_rng(0).standard_normal((5, 3), np.float32)
@@ -31,11 +42,12 @@ def record(function: Callable[..., Any], sizes: str, order: int, folder: pathlib
     stem = folder / function.__name__
     stem.with_suffix(".jax").write_bytes(exported.serialize(order))
     np.savez(stem.with_suffix(".in.npz"), x)
-    np.savez(stem.with_suffix(".out.npz"), *jax.tree.leaves(function(x)))
+    np.savez(stem.with_suffix(".out.npz"), *jax.tree.leaves(jax.jit(function)(x)))
     stem.with_suffix(".mlir").write_text(exported.mlir_module())
 
 
 if __name__ == "__main__":
     jax.config.update("jax_traceback_in_locations_limit", 0)
     record(recurrent, "t, b", 0, pathlib.Path(sys.argv[1]))
+    record(nibble_casts, "b, _", 0, pathlib.Path(sys.argv[1]))
     record(with_gradients, "_, _", 2, pathlib.Path(sys.argv[1]))

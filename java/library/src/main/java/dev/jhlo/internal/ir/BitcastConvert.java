@@ -24,16 +24,17 @@ public record BitcastConvert(PrimitiveType type) implements Op {
         "pred and complex types have bits only of their own kind, but got %s to %s",
         from,
         type);
-    int fromSize = from.type().byteSize();
-    if (fromSize == type.byteSize()) {
+    int fromSize = NarrowTypes.bits(from.type());
+    int toSize = NarrowTypes.bits(type);
+    if (fromSize == toSize) {
       return from.withType(type);
     }
-    if (fromSize > type.byteSize()) {
+    if (fromSize > toSize) {
       long[] sizes = Arrays.copyOf(from.dimensions(), from.rank() + 1);
-      sizes[from.rank()] = fromSize / type.byteSize();
+      sizes[from.rank()] = fromSize / toSize;
       return Shape.of(type, sizes);
     }
-    int parts = type.byteSize() / fromSize;
+    int parts = toSize / fromSize;
     operands.require(
         from.rank() > 0 && from.dimension(from.rank() - 1) == parts,
         "to make %s, the last dimension of %s must be %s",

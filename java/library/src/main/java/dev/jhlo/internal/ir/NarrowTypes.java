@@ -18,6 +18,11 @@ public final class NarrowTypes {
     return type == PrimitiveType.S4 || type == PrimitiveType.U4;
   }
 
+  /** The bits of an element's value. */
+  public static int bits(PrimitiveType type) {
+    return isNibble(type) ? 4 : Byte.SIZE * type.byteSize();
+  }
+
   public static Float8 format(PrimitiveType type) {
     return type == PrimitiveType.F8E5M2 ? Float8.E5M2 : Float8.E4M3FN;
   }

@@ -215,16 +215,28 @@ public final class NarrowTypeLowering {
 
   private static Instruction bitcast(Instruction old, Instruction operand) {
     boolean nibbles = NarrowTypes.isNibble(old.type());
-    if (nibbles != NarrowTypes.isNibble(old.operand(0).type())) {
-      throw new IllegalArgumentException(
-          "bitcast-convert: a type of 4 bits can only become another, but got "
-              + old.operand(0).shape()
-              + " and "
-              + old.shape());
+    boolean fromNibbles = NarrowTypes.isNibble(old.operand(0).type());
+    if (nibbles && fromNibbles) {
+      return narrowed(operand, old.type());
     }
-    return nibbles
-        ? narrowed(operand, old.type())
-        : Emit.bitcast(operand, isNarrow(old.shape()) ? U8 : old.type());
+    if (nibbles) {
+      Instruction bytes = Emit.bitcast(operand, U8);
+      return unpack(
+          old.type().isSigned() ? with(Elementwise.XOR, bytes, 0x88) : bytes, old.shape());
+    }
+    PrimitiveType type = isNarrow(old.shape()) ? U8 : old.type();
+    if (!fromNibbles) {
+      return Emit.bitcast(operand, type);
+    }
+    Instruction pairs = Emit.reshape(Emit.bitcast(operand, U8), old.shape().byteSize(), 2);
+    Instruction bytes =
+        Emit.apply(
+            Elementwise.OR,
+            with(Elementwise.AND, Emit.slice(pairs, 1, 0, 1), 15),
+            with(Elementwise.SHIFT_LEFT, Emit.slice(pairs, 1, 1, 2), 4));
+    return Emit.reshape(
+        Emit.bitcast(Emit.reshape(bytes, old.shape().elementCount(), type.byteSize()), type),
+        old.shape().dimensions());
   }
 
   /**
@@ -249,7 +261,12 @@ public final class NarrowTypeLowering {
           i,
           (byte) (((both + offset) & 15) | (((both >> 8) + offset) << 4)));
     }
-    Instruction packed = Instruction.of(new Constant(packedShape, data));
+    return unpack(Instruction.of(new Constant(packedShape, data)), shape);
+  }
+
+  /** The halves of the bytes, the low one first. Each holds a signed element plus 8. */
+  private static Instruction unpack(Instruction bytes, Shape shape) {
+    Instruction packed = Emit.reshape(bytes, bytes.shape().elementCount(), 1);
     Instruction halves =
         Emit.concatenate(
             1,
@@ -259,6 +276,6 @@ public final class NarrowTypeLowering {
     return with(
         Elementwise.SUBTRACT,
         Emit.convert(Emit.reshape(halves, shape.dimensions()), carrier(shape.type())),
-        offset);
+        shape.type().isSigned() ? 8 : 0);
   }
 }
