@@ -42,6 +42,7 @@ def corners(counts: Array, rates: Array) -> Any:
     return (
         jax.nn.relu6(counts),
         jax.nn.hard_swish(counts - 3),
+        jax.nn.silu(counts * 200 - 900),
         special.xlogy(counts, rates),
         special.xlog1py(counts[:, None], rates),
         stats.poisson.logpmf(counts, rates[0]),

@@ -30,7 +30,25 @@ final class Formulas {
       return false;
     }
     completeXLogY(back, y);
-    return logAddExp(back, y) || softmax(back, y);
+    return sigmoid(back, y) || logAddExp(back, y) || softmax(back, y);
+  }
+
+  /** {@code 1 / (1 + exp(u))}, whose parts give 0 times infinity once the exponential overflows. */
+  private static boolean sigmoid(Backward back, Instruction y) {
+    if (y.op() != Elementwise.DIVIDE
+        || y.operand(1).op() != Elementwise.ADD
+        || !is(y.operand(0), 1)) {
+      return false;
+    }
+    Instruction sum = y.operand(1);
+    int one = is(sum.operand(0), 1) ? 0 : 1;
+    Instruction u = beneath(sum.operand(1 - one), Elementwise.EXP);
+    if (u == null || !is(sum.operand(one), 1)) {
+      return false;
+    }
+    var result = new Term(y);
+    ElementwisePullbacks.hand(back, y, u, g -> g.times(result.times(result.minus(1))));
+    return true;
   }
 
   /**
@@ -42,7 +60,7 @@ final class Formulas {
     if (result.op() != Elementwise.SELECT
         || result.operand(0).op() != Elementwise.OR
         || result.operand(1).op() != Elementwise.MULTIPLY
-        || !isZero(result.operand(2))) {
+        || !is(result.operand(2), 0)) {
       return;
     }
     Instruction taken = result.operand(0);
@@ -51,7 +69,7 @@ final class Formulas {
     if (differs(
             taken.operand(0),
             x,
-            (test, of) -> isSame(test.operand(0), of) && isZero(test.operand(1)))
+            (test, of) -> isSame(test.operand(0), of) && is(test.operand(1), 0))
         && differs(taken.operand(1), log, Formulas::findsNanUnderLog)) {
       ElementwisePullbacks.hand(
           back, result, x, g -> new Term(taken).select(g.constant(0), g.times(new Term(log))));
@@ -74,10 +92,10 @@ final class Formulas {
         && test.operands().equals(List.of(log.operand(0), log.operand(0)));
   }
 
-  private static boolean isZero(Instruction value) {
+  private static boolean is(Instruction value, long number) {
     return (value.op() instanceof Broadcast || value.op() instanceof Reshape)
-        ? isZero(value.operand(0))
-        : Constant.of(value.type(), 0).equals(value.op());
+        ? is(value.operand(0), number)
+        : Constant.of(value.type(), number).equals(value.op());
   }
 
   /**
