@@ -264,14 +264,14 @@ class CommandsTest {
             """
             x = f32[20] parameter(0)
             a = f32[20] constant({0,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9})
-            b = f32[20] negate(a)
+            b = f32[20] abs(a)
             ROOT y = f32[20] add(x, b)
             """);
     assertThat(succeeds("explain", program, "--after", "inline"))
-        .contains("negate(", "constant({...})");
+        .contains("abs(", "constant({...})");
     assertThat(succeeds("explain", program, "--after", "fold-constants"))
         .contains("add(")
-        .doesNotContain("negate(");
+        .doesNotContain("abs(");
     assertThat(succeeds("explain", program, "--after", "fuse")).contains("fusion(");
     assertThat(succeeds("explain", program, "--passes"))
         .containsPattern("\ninline +1 +[0-9.]+ +4\n");
