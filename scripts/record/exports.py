@@ -35,6 +35,10 @@ def nibble_casts(x: Array) -> Any:
     )
 
 
+def exact_gelu(x: Array) -> Any:
+    return jax.nn.gelu(x, approximate=False).sum()
+
+
 def record(function: Callable[..., Any], sizes: str, order: int, folder: pathlib.Path) -> None:
     """`order` is how many gradients are serialized beside the function."""
     x = np.random.default_rng(0).standard_normal((5, 3), np.float32)
@@ -51,3 +55,4 @@ if __name__ == "__main__":
     record(recurrent, "t, b", 0, pathlib.Path(sys.argv[1]))
     record(nibble_casts, "b, _", 0, pathlib.Path(sys.argv[1]))
     record(with_gradients, "_, _", 2, pathlib.Path(sys.argv[1]))
+    record(exact_gelu, "_, _", 0, pathlib.Path(sys.argv[1]))

@@ -183,7 +183,7 @@ final class ElementwisePullbacks {
     return new Term(op.apply(Stream.of(operands).map(Term::value).toList()));
   }
 
-  private static Term bell(Term x) {
+  static Term bell(Term x) {
     return x.times(x).negate().apply(EXP).times(TWO_OVER_ROOT_PI);
   }
 

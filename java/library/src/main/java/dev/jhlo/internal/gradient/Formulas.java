@@ -1,6 +1,7 @@
 package dev.jhlo.internal.gradient;
 
 import dev.jhlo.array.Shape;
+import dev.jhlo.internal.formats.chlo.WrittenOut;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Combiners;
@@ -30,7 +31,17 @@ final class Formulas {
       return false;
     }
     completeXLogY(back, y);
-    return sigmoid(back, y) || logAddExp(back, y) || softmax(back, y);
+    return sigmoid(back, y) || erfc(back, y) || logAddExp(back, y) || softmax(back, y);
+  }
+
+  /** As a serialized export writes it out. The branch that is not taken divides by x. */
+  private static boolean erfc(Backward back, Instruction y) {
+    Instruction x = WrittenOut.erfcOf(y);
+    if (x != null) {
+      ElementwisePullbacks.hand(
+          back, y, x, g -> g.times(ElementwisePullbacks.bell(new Term(x)).negate()));
+    }
+    return x != null;
   }
 
   /** {@code 1 / (1 + exp(u))}, whose parts give 0 times infinity once the exponential overflows. */

@@ -2,6 +2,7 @@ package dev.jhlo.internal.passes;
 
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.internal.formats.chlo.Chlo;
+import dev.jhlo.internal.formats.chlo.WrittenOut;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.rewrite.Rule;
@@ -20,8 +21,9 @@ public final class Gelu implements Rule {
     }
     var factors = new ArrayList<Instruction>();
     for (Instruction factor : instruction.operands()) {
-      boolean erfc = Chlo.calledBy(factor) == Chlo.ERFC;
-      factors.add(erfc ? Instruction.of(Elementwise.ERFC, factor.operands()) : factor);
+      Instruction x =
+          Chlo.calledBy(factor) == Chlo.ERFC ? factor.operand(0) : WrittenOut.erfcOf(factor);
+      factors.add(x != null ? Instruction.of(Elementwise.ERFC, x) : factor);
     }
     return instruction.withOperands(factors);
   }

@@ -51,7 +51,7 @@ class ExportedProgramsTest {
       files = listed.sorted().toList();
     }
     List<Path> programs = files.stream().filter(file -> !file.toString().endsWith(".npz")).toList();
-    assertEquals(2 * 23, programs.size());
+    assertEquals(2 * 24, programs.size());
     return programs.stream()
         .map(
             program ->

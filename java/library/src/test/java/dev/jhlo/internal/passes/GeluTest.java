@@ -8,9 +8,14 @@ import dev.jhlo.array.Literal;
 import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.testing.InstructionSets;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class GeluTest {
+  private static final Path EXPORT =
+      Path.of("java/library/src/test/resources/programs/exports/exact_gelu.jax");
+
   private static final String PROGRAM =
       """
       func.func @main(%x: tensor<9xf32>, %y: tensor<9xf32>) -> tensor<9xf32> {
@@ -43,6 +48,27 @@ class GeluTest {
             assertThat(found[8]).isNaN();
           }
         });
+  }
+
+  @Test
+  void aSerializedExportHasOnlyTheFormula() throws IOException {
+    XlaComputation program = XlaComputation.read(EXPORT);
+    try (Executable executable = program.compile()) {
+      assertThat(executable.explain()).contains("erfc.f32").doesNotContain("polynomial");
+    }
+    String altered = program.toHloText().replace("0.621000", "0.721000");
+    try (Executable executable = XlaComputation.parse(altered).compile()) {
+      assertThat(executable.explain()).contains("polynomial").doesNotContain("erfc");
+    }
+  }
+
+  @Test
+  void theFormulaHasASlopeAtZero() throws IOException {
+    try (Executable executable = XlaComputation.read(EXPORT).gradient().compile();
+        Literal result =
+            executable.run(Literal.of(Shape.of(PrimitiveType.F32, 5, 3), new float[15]))) {
+      assertThat(result.elements().get(1).toFloatArray()).containsOnly(0.5f);
+    }
   }
 
   @Test

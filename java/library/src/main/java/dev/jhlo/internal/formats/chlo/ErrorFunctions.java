@@ -93,6 +93,9 @@ final class ErrorFunctions {
   /** Beyond this erfc is 0 even in f64, and the rational fit would give inf / inf. */
   private static final double UNDERFLOW = 28;
 
+  /** The logarithm of one over the largest f32. */
+  private static final double LEAST_EXPONENT_F32 = -88.72283905206835;
+
   // Giles's fits, from "Approximating the erfinv function", in w = -log(1 - x^2).
   private static final double[] CENTRAL_F32 = {
     2.81022636e-08,
@@ -185,6 +188,11 @@ final class ErrorFunctions {
   private ErrorFunctions() {}
 
   static Term erfc(Term x) {
+    return erfc(x, false);
+  }
+
+  /** An export of f32 has an operation more, and gives zero for a subnormal result. */
+  static Term erfc(Term x, boolean asExported) {
     Term size = x.abs();
     Term square = x.times(x);
     Term gaussian = square.negate().apply(Elementwise.EXP);
@@ -203,7 +211,13 @@ final class ErrorFunctions {
       Term inverse = square.under(1);
       Term fit =
           size.isBelow(2).select(inverse.polynomial(MIDDLE_F32), inverse.polynomial(FAR_F32));
-      tail = gaussian.over(size).times(fit);
+      tail =
+          asExported
+              ? gaussian
+                  .times(size.under(1))
+                  .times(fit)
+                  .except(square.negate().isBelow(LEAST_EXPONENT_F32), 0)
+              : gaussian.over(size).times(fit);
     }
     return size.isBelow(1)
         .select(erf.subtractedFrom(1), x.isBelow(0).select(tail.subtractedFrom(2), tail));
