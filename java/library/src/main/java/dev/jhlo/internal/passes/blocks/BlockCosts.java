@@ -132,7 +132,8 @@ record BlockCosts(Bulges.Bulge bulge, long vectorBytes, boolean forced) {
       }
     }
     each += traffic(stored) + PASSES * READING * grid.totalsBytes() / grid.outerSize();
-    double cycles = blocks * each + Machine.cyclesToMove(grid.parts() * grid.totalsBytes());
+    double assembled = grid.parts() * grid.totalsBytes() + 2 * grid.reorderedBytes();
+    double cycles = blocks * each + Machine.cyclesToMove(assembled);
     long shares = grid.outerSize() * grid.parts();
     double unevenness =
         (1 - WEIGHT_OF_MANY) * unevenness(shares, FEW_CORES)

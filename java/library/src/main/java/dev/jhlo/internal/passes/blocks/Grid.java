@@ -75,6 +75,19 @@ record Grid(Subgraph body, List<Instruction> results, List<CutAxis> axes, long l
     return all;
   }
 
+  /** The bytes of the results whose blocks, side by side, are not in the result's own order. */
+  double reorderedBytes() {
+    double all = 0;
+    for (Instruction result : results) {
+      long before = 1;
+      for (int i = 0; !inner().sums(result) && i < inner().dimension(result); i++) {
+        before *= result.shape().dimension(i);
+      }
+      all += before > outerSize() ? (double) result.shape().byteSize() : 0;
+    }
+    return all;
+  }
+
   /** Into how many ranges the inner axis is dealt. */
   long parts() {
     for (Instruction result : results) {
