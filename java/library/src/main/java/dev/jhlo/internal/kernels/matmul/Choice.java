@@ -54,6 +54,11 @@ record Choice(Form form, boolean swapped, List<Integer> order, LoopNest loops, d
         : null;
   }
 
+  /** The same with the depth in the order of the lhs, for an rhs whose order no longer matters. */
+  Choice summedAlongLhs() {
+    return new Choice(form, swapped, order, loops.summedAlong(false), cost);
+  }
+
   /** Whether the kernel's result has to be transposed. */
   boolean isTransposed() {
     return !Axes.isAscending(order);

@@ -36,7 +36,14 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
       }
     }
     List<Form> forms = blas ? List.of(Form.BLAS) : pairs ? List.of(Form.OUTER) : OWN_FORMS;
-    return Choice.cheapest(loops, Vectors.of(target.isa(), type), forms);
+    Choice choice = Choice.cheapest(loops, Vectors.of(target.isa(), type), forms);
+    boolean packs = choice.swapped() ? packs(rhs, lhs) : packs(lhs, rhs);
+    return packs && choice.form() == Form.OUTER && !pairs ? choice.summedAlongLhs() : choice;
+  }
+
+  /** Whether the rhs can be packed once for many products. */
+  private boolean packs(Instruction lhs, Instruction rhs) {
+    return context.isInvariant(rhs) && !context.isInvariant(lhs);
   }
 
   /** The product, in any sizes that hold the elements of the kept loops. */
@@ -61,11 +68,7 @@ record Multiplier(Target target, Rule.Context context, boolean pairs, List<Instr
     Vectors vectors = Vectors.of(target.isa(), type);
     Matrices matrices = Matrices.of(form, loops);
     Panels panels = Panels.of(loops.rhsOffset(), matrices, vectors);
-    boolean packs =
-        form == Form.OUTER
-            && panels.isCompactFor(rhs.shape())
-            && context.isInvariant(rhs)
-            && !context.isInvariant(lhs);
+    boolean packs = form == Form.OUTER && panels.isCompactFor(rhs.shape()) && packs(lhs, rhs);
     var operands = new ArrayList<>(List.of(lhs, rhs));
     Producer producer = pairs ? null : Producer.of(form, operands, loops, matrices, packs);
     if (producer != null) {
