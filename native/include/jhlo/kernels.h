@@ -26,7 +26,7 @@
 #include "kernels/step.h"
 
 /* Raised whenever this interface changes meaning. */
-#define JHLO_ABI_VERSION 4
+#define JHLO_ABI_VERSION 5
 
 int32_t jhlo_abi_version(void);
 

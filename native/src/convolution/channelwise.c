@@ -13,9 +13,10 @@ enum {
   EPILOGUE_BYTES = 8 << 10 /* Enough to repay a call, and still in the first-level cache. */
 };
 
-typedef enum combiner { WEIGHTED_SUM, GROUPED_SUM, SUM, MAXIMUM } combiner;
+/* A BROADCAST_SUM is of groups that are each one whole vector. */
+typedef enum combiner { WEIGHTED_SUM, GROUPED_SUM, BROADCAST_SUM, SUM, MAXIMUM } combiner;
 
-JHLO_INLINE bool has_weights(combiner how) { return how == WEIGHTED_SUM || how == GROUPED_SUM; }
+JHLO_INLINE bool has_weights(combiner how) { return how != SUM && how != MAXIMUM; }
 
 /* Makes the bits of negative floats ascend as signed integers, and undoes that. */
 JHLO_INLINE vu32 flip_negative(vu32 bits) { return bits ^ (vu32)((vs32)bits >> 31) >> 1; }
@@ -54,69 +55,93 @@ typedef struct pixel_tile {
   const jhlo_channelwise* window;
   const uintptr_t* lines; /* Its inputs' addresses, in the first of the lists. */
   const char* weights;
+  range features; /* In bytes. */
   char* result;
+  int64_t offset;          /* Its own in the result. */
+  int64_t offsets[PIXELS]; /* From there to each pixel. */
+  finish finish;
 } pixel_tile;
+
+/* The distances in the weights, which are [down, across, group, features]. */
+typedef struct weight_strides {
+  int64_t group, member, tap, row;
+} weight_strides;
+
+/* One vector of a pixel. Each group of lanes gets that member of its group. */
+JHLO_INLINE vf32 load_term(combiner how, const char* from, int32_t group, int32_t member) {
+  if (how == BROADCAST_SUM) return vf32_splat(((const float*)from)[member]);
+  if (how != GROUPED_SUM) return as_term(how, vf32_load(from));
+  const vs32 lanes = (vs32_iota() & -group) + member;
+#if JHLO_ISA == 1
+  /* No such group crosses the middle of the vector, which would take twice as long on Zen. */
+  return (vf32)_mm256_permutevar_ps((__m256)vf32_load(from), (__m256i)lanes);
+#else
+  return __builtin_shuffle(vf32_load(from), lanes);
+#endif
+}
 
 /* Adds one run of taps, in every row of the window, to one vector of each pixel. */
 JHLO_INLINE void add_run(combiner how, int pixels, int taps, vf32 totals[PIXELS],
                          const uintptr_t* line, const uintptr_t* end, int64_t at, uintptr_t weights,
-                         int64_t tap_bytes, int64_t row_bytes, vs32 lanes) {
+                         weight_strides strides) {
   do {
-    vf32 weight[TAPS];
-    UNROLLED for (int t = 0; t < taps; t++) {
-      weight[t] = has_weights(how) ? vf32_load((const char*)weights + t * tap_bytes) : totals[0];
-    }
-    UNROLLED for (int i = 0; i < pixels + taps - 1; i++) {
-      vf32 term = as_term(how, vf32_load((const char*)line[i] + at));
-      if (how == GROUPED_SUM) term = __builtin_shuffle(term, lanes);
+    const char* own = (const char*)weights;
+    for (int32_t member = 0; member < strides.group; member++, own += strides.member) {
+      vf32 weight[TAPS];
       UNROLLED for (int t = 0; t < taps; t++) {
-        if (t <= i && i - t < pixels) totals[i - t] = combine(how, totals[i - t], term, weight[t]);
+        weight[t] = has_weights(how) ? vf32_load(own + t * strides.tap) : totals[0];
+      }
+      UNROLLED for (int i = 0; i < pixels + taps - 1; i++) {
+        const vf32 term = load_term(how, (const char*)line[i] + at, (int32_t)strides.group, member);
+        UNROLLED for (int t = 0; t < taps; t++) {
+          if (t <= i && i - t < pixels)
+            totals[i - t] = combine(how, totals[i - t], term, weight[t]);
+        }
       }
     }
-    weights += (uintptr_t)row_bytes;
+    weights += (uintptr_t)strides.row;
   } while ((line += LINE) < end);
 }
 
 JHLO_INLINE void compute_tile(combiner how, int pixels, const pixel_tile* tile) {
   const jhlo_channelwise* window = tile->window;
   const int64_t bytes = window->images.features * FLOAT_BYTES;
-  const int64_t group = how == GROUPED_SUM ? window->group : 1,
-                result_bytes = window->period * bytes;
-  const int64_t tap_bytes = window->tap_step * group * bytes;
-  const int64_t row_bytes = window->images.across.taps * group * bytes;
+  const int64_t group = how == GROUPED_SUM || how == BROADCAST_SUM ? window->group : 1;
+  const weight_strides strides = {group, bytes, window->tap_step * group * bytes,
+                                  window->images.across.taps * group * bytes};
   const int64_t run_entries = window->images.down.taps * LINE;
   const jhlo_tap_run *const runs = window->runs, *const last = runs + window->run_count - 1;
-  for (int64_t at = 0; at < bytes; at = next_vector(at, bytes)) {
+  const int64_t end = tile->features.end;
+  for (int64_t at = tile->features.start; at < end; at = next_vector(at, end)) {
     vf32 totals[PIXELS];
     UNROLLED for (int p = 0; p < pixels; p++) totals[p] = no_terms(how);
     const uintptr_t* line = tile->lines;
     for (const jhlo_tap_run* run = runs; run <= last; run++, line += run_entries) {
-      for (int32_t member = 0; member < group; member++) {
-        const uintptr_t weights =
-            (uintptr_t)tile->weights + (uintptr_t)((run->first * group + member) * bytes + at);
-        const vs32 lanes = (vs32_iota() & -(int32_t)group) + member;
-#define RUN(taps)                                                                        \
-  case taps:                                                                             \
-    add_run(how, pixels, taps, totals, line, line + run_entries, at, weights, tap_bytes, \
-            row_bytes, lanes);                                                           \
+      const uintptr_t weights =
+          (uintptr_t)tile->weights + (uintptr_t)(run->first * group * bytes + at);
+#define RUN(taps)                                                                       \
+  case taps:                                                                            \
+    add_run(how, pixels, taps, totals, line, line + run_entries, at, weights, strides); \
     break
-        switch (run->count) {
-          RUN(1);
-          RUN(2);
-          RUN(3);
-          RUN(4);
-          RUN(5);
-          RUN(6);
-          RUN(7);
-          default:
-            __builtin_unreachable();
-        }
-#undef RUN
+      switch (run->count) {
+        RUN(1);
+        RUN(2);
+        RUN(3);
+        RUN(4);
+        RUN(5);
+        RUN(6);
+        RUN(7);
+        default:
+          __builtin_unreachable();
       }
+#undef RUN
     }
-    UNROLLED for (int p = 0; p < pixels; p++) {
-      vf32_store(tile->result + at + p * result_bytes, as_result(how, totals[p]));
-    }
+    vf32 results[PIXELS][FINISH_VECTORS];
+    UNROLLED for (int p = 0; p < pixels; p++) results[p][0] = as_result(how, totals[p]);
+    finish_tile(&tile->finish, pixels, 1, results,
+                &(tile_place){tile->offset, at, tile->offsets, VECTOR_BYTES});
+    char* to = tile->result + tile->offset + at;
+    UNROLLED for (int p = 0; p < pixels; p++) vf32_store(to + tile->offsets[p], results[p][0]);
   }
 }
 
@@ -155,20 +180,36 @@ JHLO_INLINE int64_t next_part(int64_t left, int64_t most) {
   return left <= most ? left : left < 2 * most ? (left + 1) / 2 : most;
 }
 
+/* In bytes: whole lines of cache, and for the last task the rest too. */
+JHLO_INLINE range own_features(const jhlo_channelwise* window, int64_t task) {
+  const int64_t bytes = window->images.features * FLOAT_BYTES;
+  const range lines = share_among(bytes / CACHE_LINE, window->feature_tasks, task);
+  return (range){lines.start * CACHE_LINE,
+                 task + 1 < window->feature_tasks ? lines.end * CACHE_LINE : bytes};
+}
+
 static void slide(const jhlo_task* task, int result_buffer, const tile_function tiles[PIXELS]) {
   const jhlo_channelwise* window = task->descriptor;
   const jhlo_images* images = &window->images;
   const int64_t bytes = images->features * FLOAT_BYTES, period = window->period;
   const int64_t width = images->across.positions, height = images->down.positions;
   const int64_t all = images->batch * height * width;
-  const int64_t end = all * (task->index + 1) / window->tasks;
-  int64_t pixel = all * task->index / window->tasks;
+  const range own = share_among(all, window->pixel_tasks, task->index / window->feature_tasks);
+  const range features = own_features(window, task->index % window->feature_tasks);
+  const int64_t end = own.end;
+  int64_t pixel = own.start;
   int64_t column = pixel % width, row = pixel / width % height, image = pixel / width / height;
   uintptr_t* lines = (uintptr_t*)((char*)task->workspace + window->lines_workspace);
-  char* result = task->buffers[result_buffer];
-  pixel_tile tile = {.window = window, .weights = task->buffers[1]};
-  finished waiting = {images->epilogue, task->buffers + result_buffer + 1, task->workspace,
-                      .features = images->features};
+  void* const* others = task->buffers + result_buffer + 1;
+  pixel_tile tile = {.window = window,
+                     .weights = task->buffers[1],
+                     .features = features,
+                     .result = task->buffers[result_buffer],
+                     .finish = finish_of(images->epilogue, others)};
+  for (int p = 0; p < PIXELS; p++) tile.offsets[p] = p * period * bytes;
+  waiting_pixels waiting = {tile_program(images), others, task->workspace,
+                            .first_feature = features.start / FLOAT_BYTES,
+                            .features = length(features) / FLOAT_BYTES};
   while (pixel < end) {
     const int64_t segment = next_part(jhlo_min(end - pixel, width - column), window->segment);
     for (int64_t phase = 0; phase < jhlo_min(period, segment); phase++) {
@@ -178,13 +219,13 @@ static void slide(const jhlo_task* task, int result_buffer, const tile_function 
       for (int64_t done = 0, pixels; done < count; done += pixels) {
         pixels = next_part(count - done, PIXELS);
         tile.lines = lines + done;
-        tile.result = result + (pixel + phase + done * period) * bytes;
+        tile.offset = (pixel + phase + done * period) * bytes;
         tiles[pixels - 1](&tile);
       }
     }
-    add_finished(&waiting, pixel, segment);
+    add_waiting(&waiting, pixel, segment);
     pixel += segment;
-    if (pixel == end || waiting.count * bytes >= EPILOGUE_BYTES) run_epilogue(&waiting);
+    if (pixel == end || waiting.count * length(features) >= EPILOGUE_BYTES) run_epilogue(&waiting);
     if ((column += segment) < width) continue;
     column = 0;
     if (++row < height) continue;
@@ -213,5 +254,6 @@ static void slide(const jhlo_task* task, int result_buffer, const tile_function 
 
 DEFINE_KERNEL("channelwise.depthwise", WEIGHTED_SUM);
 DEFINE_KERNEL("channelwise.grouped", GROUPED_SUM);
+DEFINE_KERNEL("channelwise.broadcast", BROADCAST_SUM);
 DEFINE_KERNEL("channelwise.sum", SUM);
 DEFINE_KERNEL("channelwise.maximum", MAXIMUM);

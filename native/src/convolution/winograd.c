@@ -48,10 +48,6 @@ JHLO_INLINE vf32 load_weights(const jhlo_winograd* plan, const char* weights, in
   return bytes - at >= VECTOR_BYTES ? vf32_load(from) : (vf32)vector_load_bytes(from, bytes - at);
 }
 
-JHLO_INLINE range share_among(int64_t size, int64_t tasks, int64_t task) {
-  return (range){size * task / tasks, size * (task + 1) / tasks};
-}
-
 /* A task takes some of the features, so that it reads whole rows. */
 static int32_t prepare_weights(const jhlo_task* task) {
   const jhlo_winograd* plan = task->descriptor;
@@ -89,10 +85,10 @@ typedef struct coordinate {
   int64_t tile, phase, position;
 } coordinate;
 
-typedef struct tile_place {
+typedef struct tile_position {
   int64_t image;
   coordinate down, across;
-} tile_place;
+} tile_position;
 
 JHLO_INLINE coordinate coordinate_of(const jhlo_image_axis* axis, int64_t tile) {
   const int64_t phase = tile % axis->dilation;
@@ -108,20 +104,20 @@ JHLO_INLINE bool step_along(coordinate* at, const jhlo_image_axis* axis, int64_t
   return wraps;
 }
 
-static tile_place place_of(const jhlo_winograd* plan, int64_t tile) {
+static tile_position place_of(const jhlo_winograd* plan, int64_t tile) {
   const int64_t row = tile / plan->tiles_across;
-  return (tile_place){row / plan->tiles_down,
-                      coordinate_of(&plan->images.down, row % plan->tiles_down),
-                      coordinate_of(&plan->images.across, tile % plan->tiles_across)};
+  return (tile_position){row / plan->tiles_down,
+                         coordinate_of(&plan->images.down, row % plan->tiles_down),
+                         coordinate_of(&plan->images.across, tile % plan->tiles_across)};
 }
 
-JHLO_INLINE void advance(const jhlo_winograd* plan, tile_place* at) {
+JHLO_INLINE void advance(const jhlo_winograd* plan, tile_position* at) {
   if (step_along(&at->across, &plan->images.across, plan->tiles_across)) {
     at->image += step_along(&at->down, &plan->images.down, plan->tiles_down);
   }
 }
 
-JHLO_INLINE void find_inputs(const jhlo_task* task, const tile_place* at,
+JHLO_INLINE void find_inputs(const jhlo_task* task, const tile_position* at,
                              const char* inputs[4][4]) {
   const jhlo_images* images = &((const jhlo_winograd*)task->descriptor)->images;
   const char* image = (const char*)task->buffers[IMAGES] + at->image * images->batch_bytes;
@@ -137,14 +133,14 @@ JHLO_INLINE void find_inputs(const jhlo_task* task, const tile_place* at,
 }
 
 /* The number of one of a tile's pixels in the result, or -1 if it lies beyond the edge. */
-JHLO_INLINE int64_t result_pixel(const jhlo_images* images, const tile_place* at, int i, int j) {
+JHLO_INLINE int64_t result_pixel(const jhlo_images* images, const tile_position* at, int i, int j) {
   const int64_t y = at->down.position + i * images->down.dilation;
   const int64_t x = at->across.position + j * images->across.dilation;
   if (y >= images->down.positions || x >= images->across.positions) return -1;
   return (at->image * images->down.positions + y) * images->across.positions + x;
 }
 
-static void gather_tiles(const jhlo_task* task, tile_place at, int64_t tiles) {
+static void gather_tiles(const jhlo_task* task, tile_position at, int64_t tiles) {
   const jhlo_winograd* plan = task->descriptor;
   const int64_t bytes = plan->images.features * FLOAT_BYTES, plane_bytes = plan->input_plane_bytes;
   char* row = (char*)task->workspace + plan->inputs_workspace;
@@ -177,7 +173,10 @@ static void multiply_planes(const jhlo_task* task, int64_t tiles, range outputs,
                   .panel_bytes = depth * TILE_BYTES,
                   .step = TILE_BYTES,
                   .last_bytes = VECTOR_BYTES};
-  panels rest = {.count = 1, .step = rest_bytes, .last_bytes = VECTOR_BYTES};
+  panels rest = {.count = 1,
+                 .column = whole.count * TILE_BYTES,
+                 .step = rest_bytes,
+                 .last_bytes = VECTOR_BYTES};
   strip next = {
       .along = plan->along, .depth = depth, .contiguous = true, .haste = plan->read_ahead - 1};
   for (int64_t plane = 0; plane < PLANES; plane++) {
@@ -203,9 +202,7 @@ static void multiply_planes(const jhlo_task* task, int64_t tiles, range outputs,
       }
       const strip_function* by_width = (*f32_strips)[rows - 1];
       if (whole.count) by_width[TILE_VECTORS - 1](&next, &whole, products);
-      if (rest_bytes) {
-        by_width[rest_bytes / VECTOR_BYTES - 1](&next, &rest, products + whole.count * TILE_BYTES);
-      }
+      if (rest_bytes) by_width[rest_bytes / VECTOR_BYTES - 1](&next, &rest, products);
     }
   }
 }
@@ -213,7 +210,7 @@ static void multiply_planes(const jhlo_task* task, int64_t tiles, range outputs,
 JHLO_INLINE vs32 is_finite(vf32 value) { return value - value == vf32_zero(); }
 
 /* Replaces what is not finite, in one vector of a tile's four pixels, by the direct sums. */
-static __attribute__((noinline)) void mend(const jhlo_task* task, const tile_place* place,
+static __attribute__((noinline)) void mend(const jhlo_task* task, const tile_position* place,
                                            int64_t at, vf32 y[4]) {
   const jhlo_winograd* plan = task->descriptor;
   const char* d[4][4];
@@ -232,24 +229,26 @@ static __attribute__((noinline)) void mend(const jhlo_task* task, const tile_pla
 }
 
 /* Makes the result's pixels from the products, and runs the epilogue on them. */
-static void scatter_tiles(const jhlo_task* task, tile_place at, int64_t tiles, range outputs) {
+static void scatter_tiles(const jhlo_task* task, tile_position at, int64_t tiles, range outputs) {
   const jhlo_winograd* plan = task->descriptor;
   const int64_t bytes = plan->outputs * FLOAT_BYTES, plane_bytes = plan->product_plane_bytes;
   const char* row = (char*)task->workspace + plan->products_workspace;
   outputs.end = jhlo_min(outputs.end, bytes);
-  finished waiting[4];
+  const finish steps = finish_of(plan->images.epilogue, task->buffers + RESULT + 1);
+  waiting_pixels waiting[4];
   for (int p = 0; p < 4; p++) {
-    waiting[p] = (finished){plan->images.epilogue, task->buffers + RESULT + 1, task->workspace,
-                            .first_feature = outputs.start / FLOAT_BYTES,
-                            .features = length(outputs) / FLOAT_BYTES};
+    waiting[p] = (waiting_pixels){tile_program(&plan->images), task->buffers + RESULT + 1,
+                                  task->workspace, .first_feature = outputs.start / FLOAT_BYTES,
+                                  .features = length(outputs) / FLOAT_BYTES};
   }
   for (; tiles > 0; tiles--, advance(plan, &at), row += plan->product_row_bytes) {
-    int64_t pixels[4];
+    int64_t pixels[4], offsets[4];
     char* to[4];
     UNROLLED for (int p = 0; p < 4; p++) {
       pixels[p] = result_pixel(&plan->images, &at, p / 2, p % 2);
+      offsets[p] = jhlo_max(pixels[p], 0) * bytes;
       to[p] = pixels[p] < 0 ? (char*)task->workspace + plan->discard_workspace
-                            : (char*)task->buffers[RESULT] + pixels[p] * bytes;
+                            : (char*)task->buffers[RESULT] + offsets[p];
     }
     for (int64_t v = outputs.start; v < outputs.end; v += VECTOR_BYTES) {
       vf32 columns[4][2], y[4];
@@ -267,15 +266,20 @@ static void scatter_tiles(const jhlo_task* task, tile_place at, int64_t tiles, r
         UNROLLED for (int p = 0; p < 4; p++) y[p] = mended[p];
       }
       if (bytes - v >= VECTOR_BYTES) {
-        UNROLLED for (int p = 0; p < 4; p++) vf32_store(to[p] + v, y[p]);
+        vf32 tile[4][FINISH_VECTORS] = {{y[0]}, {y[1]}, {y[2]}, {y[3]}};
+        finish_tile(&steps, 4, 1, tile, &(tile_place){0, v, offsets, VECTOR_BYTES});
+        UNROLLED for (int p = 0; p < 4; p++) vf32_store(to[p] + v, tile[p][0]);
       } else {
-        UNROLLED for (int p = 0; p < 4; p++) vector_store_bytes(to[p] + v, (vu8)y[p], bytes - v);
+        UNROLLED for (int p = 0; p < 4; p++) {
+          const vf32 part = finish_vector(&steps, y[p], offsets[p], v, bytes - v);
+          vector_store_bytes(to[p] + v, (vu8)part, bytes - v);
+        }
       }
     }
     /* Without dilation, the two pixels of a row are neighbours. */
     const int apart = plan->images.across.dilation > 1;
     UNROLLED for (int p = 0; p < 4; p++) {
-      if (pixels[p] >= 0) add_finished(&waiting[p & (2 | apart)], pixels[p], 1);
+      if (pixels[p] >= 0) add_waiting(&waiting[p & (2 | apart)], pixels[p], 1);
     }
   }
   for (int p = 0; p < 4; p++) run_epilogue(&waiting[p]);
@@ -298,7 +302,7 @@ static int32_t winograd(const jhlo_task* task) {
   const int64_t tile_block = even_block(length(own_tiles), plan->tile_block, TILE_ROWS);
   const int64_t block_bytes = even_block(length(own_panels), plan->panel_block, 1) * TILE_BYTES;
   FOR_BLOCKS(tiles, own_tiles, tile_block) {
-    const tile_place first = place_of(plan, tiles.start);
+    const tile_position first = place_of(plan, tiles.start);
     gather_tiles(task, first, length(tiles));
     FOR_BLOCKS(outputs, own, block_bytes) {
       const int64_t later = outputs.end < own.end ? outputs.end : own.start;

@@ -1,5 +1,6 @@
 /* The loops of one float type that are exact or correctly rounded, and the combined ones. */
 #include "elementwise/real.h"
+#include "elementwise/rectifiers.h"
 
 JHLO_INLINE vreal round_down(vreal x) {
 #ifdef VECTOR_HAS_ROUNDING
@@ -15,16 +16,6 @@ JHLO_INLINE vreal round_away(vreal x) {
   const real almost_half = F32_OR_F64(0x1.fffffep-2, 0x1.fffffffffffffp-2);
   return with_sign(round_down(magnitude(x) + almost_half), x);
 }
-
-/* The maximum with +0, in two instructions for the general one's six. NaN passes the first, and the
- * second turns -0 into +0. */
-JHLO_INLINE vreal rectify(vreal x) {
-  return JHLO_PASTE(vreal, _greater_of)(splat(0), x) + splat(0);
-}
-
-/* The extremes with a limit that is neither zero nor NaN, in one instruction. */
-#define limit_above(x, limit) JHLO_PASTE(vreal, _lesser_of)(limit, x)
-#define limit_below(x, limit) JHLO_PASTE(vreal, _greater_of)(limit, x)
 
 #define ARITHMETIC(operation, name, operands, style, links, ...) \
   VECTOR_LOOP(name##_loop, vreal, operands, style, __VA_ARGS__)  \
@@ -58,12 +49,13 @@ ARITHMETIC("multiply-multiply", multiply_multiply, 3, SPECIALIZED, SYMMETRIC_TER
 ARITHMETIC("add-multiply", add_multiply, 3, SPECIALIZED, SYMMETRIC_TERNARY, (x + y) * z)
 ARITHMETIC("subtract-multiply", subtract_multiply, 3, SPECIALIZED, TERNARY, (x - y) * z)
 ARITHMETIC("add-maximum", add_maximum, 3, SPECIALIZED, SYMMETRIC_TERNARY, maximum_of(x + y, z))
-ARITHMETIC("rectify", rectify, 1, BLOCKED, UNARY, rectify(x))
-ARITHMETIC("add-rectify", add_rectify, 2, SPECIALIZED, SYMMETRIC, rectify(x + y))
-ARITHMETIC("at-most", at_most, 2, BLOCKED, BY_SCALAR, limit_above(x, y))
-ARITHMETIC("at-least", at_least, 2, BLOCKED, BY_SCALAR, limit_below(x, y))
-ARITHMETIC("add-clip", add_clip, 3, SPECIALIZED, SYMMETRIC_TERNARY, limit_above(rectify(x + y), z))
-ARITHMETIC("hard-swish", hard_swish, 1, BLOCKED, UNARY, at_most(rectify(x + 3), 6) / 6 * x)
+ARITHMETIC("rectify", rectify, 1, BLOCKED, UNARY, RECTIFY(vreal, x))
+ARITHMETIC("add-rectify", add_rectify, 2, SPECIALIZED, SYMMETRIC, RECTIFY(vreal, x + y))
+ARITHMETIC("at-most", at_most, 2, BLOCKED, BY_SCALAR, AT_MOST(vreal, x, y))
+ARITHMETIC("at-least", at_least, 2, BLOCKED, BY_SCALAR, AT_LEAST(vreal, x, y))
+ARITHMETIC("add-clip", add_clip, 3, SPECIALIZED, SYMMETRIC_TERNARY,
+           AT_MOST(vreal, RECTIFY(vreal, x + y), z))
+ARITHMETIC("hard-swish", hard_swish, 1, BLOCKED, UNARY, HARD_SWISH(vreal, x))
 
 #if REAL_BITS == 32
 DEFINE_BYTE_LINKS(vf32, add_loop, subtract_loop, multiply_loop, multiply_add_loop)

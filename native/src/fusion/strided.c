@@ -68,7 +68,11 @@ JHLO_INLINE void fill_rows(strided to, strided from, int64_t rows, int64_t colum
   for (int64_t r = 0; r < vector_rows; r++) {
     char* out = to.data + r * to.row_stride * size;
     vu8 value = vector_splat_bytes(from.data + r * from.row_stride * size, size);
-    for (int64_t i = 0; i < last; i += VECTOR_BYTES) vu8_store(out + i, value);
+    int64_t i = 0;
+    for (; i + 3 * VECTOR_BYTES < last; i += 4 * VECTOR_BYTES) {
+      UNROLLED for (int v = 0; v < 4; v++) vu8_store(out + i + v * VECTOR_BYTES, value);
+    }
+    for (; i < last; i += VECTOR_BYTES) vu8_store(out + i, value);
     vu8_store(out + last, value);
   }
   if (vector_rows < rows) {

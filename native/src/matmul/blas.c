@@ -129,7 +129,8 @@ static int32_t multiply(blas_type type, const jhlo_task* task) {
             gemm(type, product->gemm, lhs, rhs, accumulate, result,
                  (int)(product->row_bytes / product->element_bytes));
           }
-          if (depth.end == own.depth.end) finish_block(&own, result, length(rows), length(columns));
+          if (depth.end == own.depth.end)
+            run_epilogue_on(&own, result, length(rows), length(columns));
         }
       }
     }

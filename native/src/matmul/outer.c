@@ -56,6 +56,7 @@ JHLO_INLINE rhs_block prepare_rhs(const share* own, const tables* at, const char
   if (rest == 0) return block;
   block.rest.data += whole.count * whole.panel_bytes;
   block.rest.count = 1;
+  block.rest.column = whole.count * TILE_BYTES;
   block.rest.last_bytes = rest - (block.rest_vectors - 1) * VECTOR_BYTES;
   if (product->rhs_access == JHLO_READ_IN_PLACE && block.rest.last_bytes != VECTOR_BYTES) {
     from.width = bytes == 4 ? rest / 4 : rest / 8;
@@ -132,10 +133,7 @@ JHLO_INLINE void multiply_rows(strip_functions strips, strip* next, const char* 
       next->results[r] = row * row_bytes;
     }
     if (rhs->whole.count) strips[count - 1][TILE_VECTORS - 1](next, &rhs->whole, result);
-    if (rhs->rest_vectors) {
-      strips[count - 1][rhs->rest_vectors - 1](next, &rhs->rest,
-                                               result + rhs->whole.count * TILE_BYTES);
-    }
+    if (rhs->rest_vectors) strips[count - 1][rhs->rest_vectors - 1](next, &rhs->rest, result);
   }
 }
 
@@ -171,8 +169,10 @@ JHLO_INLINE int64_t choose_rows(const jhlo_product* product, tables* at, int64_t
   return count;
 }
 
-void multiply_outer(const share* own, strip_functions strips) {
+void multiply_outer(const share* own, strip_functions strips, bool finishes) {
   const jhlo_product* product = own->product;
+  const finish last_steps =
+      finish_of(finishes ? product->epilogue : NULL, own->task->buffers + JHLO_RESULT + 1);
   const bool copies_lhs = product->lhs_access == JHLO_READ_COPY;
   tables at;
   strip next;
@@ -195,18 +195,25 @@ void multiply_outer(const share* own, strip_functions strips) {
       next.depth = length(depth);
       next.contiguous = !copies_lhs && has_contiguous_groups(product, depth);
       next.accumulate = accumulates(own, depth);
+      const bool last = depth.end == own->depth.end;
+      next.finish = last ? last_steps : (finish){0};
       for (int64_t b = own->batch.start; b < own->batch.end; b++) {
         const place batch = locate(&product->batch, b);
         const char* matrix = own->rhs + batch.in[JHLO_RHS];
         const rhs_block rhs = prepare_rhs(own, &at, matrix, depth, columns);
         if (product->read_ahead) next.ahead = next_block(own, matrix, depth, columns);
         /* Rows of zeros are left out where the block adds to the result, and they would add 0. */
-        bool skips = product->zero_pixels && !copies_lhs && next.accumulate, checked = false;
+        bool skips = product->zero_pixels && !copies_lhs && next.accumulate && !next.finish.first;
+        bool checked = false;
         FOR_BLOCKS(rows, own->rows, product->rows.block) {
           if (!same_rows) list_offsets(at.lhs_rows, &product->rows, JHLO_LHS, rows);
           const char* lhs = own->lhs + batch.in[JHLO_LHS];
           if (copies_lhs) lhs = copy_lhs(own, &at, lhs, length(rows), length(depth));
           char* result = result_at(own, batch, rows.start, columns.start);
+          if (next.finish.first) {
+            next.first_column = (result - own->result) % product->row_bytes;
+            next.first_row = result - own->result - next.first_column;
+          }
           int64_t count = skips ? choose_rows(product, &at, length(rows)) : length(rows);
           if (count < length(rows) && !checked) {
             checked = true;
@@ -215,7 +222,8 @@ void multiply_outer(const share* own, strip_functions strips) {
           }
           multiply_rows(strips, &next, lhs, at.lhs_rows, skips ? at.chosen : NULL, count, &rhs,
                         result, product->row_bytes);
-          if (depth.end == own->depth.end) finish_block(own, result, length(rows), length(columns));
+          if (last && !next.finish.first)
+            run_epilogue_on(own, result, length(rows), length(columns));
         }
       }
     }

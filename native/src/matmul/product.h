@@ -102,7 +102,8 @@ JHLO_INLINE char* result_at(const share* own, place batch, int64_t row, int64_t 
 }
 
 /* Runs the epilogue, if there is one, on the finished block of the result that starts there. */
-JHLO_INLINE void finish_block(const share* own, const char* block, int64_t rows, int64_t columns) {
+JHLO_INLINE void run_epilogue_on(const share* own, const char* block, int64_t rows,
+                                 int64_t columns) {
   const jhlo_product* product = own->product;
   if (!product->epilogue) return;
   int64_t offset = block - own->result;

@@ -2,6 +2,7 @@
 #ifndef JHLO_MATMUL_TILES_H
 #define JHLO_MATMUL_TILES_H
 
+#include "fusion/finish.h"
 #include "matmul/product.h"
 #include "simd/simd.h"
 
@@ -35,12 +36,16 @@ typedef struct strip {
   bool accumulate;
   lookahead ahead;
   int64_t haste; /* How many more steps of that walk than one to take in each GROUP. */
+  /* What becomes of the sums, and where in the whole result those of the first panel lie. */
+  finish finish;
+  int64_t first_row, first_column;
 } strip;
 
 /* Neighbouring panels of the rhs, of the same width. */
 typedef struct panels {
   const char* data;
   int64_t count;
+  int64_t column;      /* The offset of the first one's sums in a row of the result. */
   int64_t panel_bytes; /* From one to the next. */
   int64_t step;        /* From one k to the next. */
   int64_t last_bytes;  /* How much of a panel's last vector is stored. All of it is read. */
@@ -61,7 +66,8 @@ JHLO_INLINE int64_t strip_rows(int64_t left) {
   return left <= 3 * TILE_ROWS ? (left + 2) / 3 : TILE_ROWS;
 }
 
+/* `finishes` says whether the strips can run a finish. */
 #define multiply_outer JHLO_VARIANT(jhlo_multiply_outer)
-void multiply_outer(const share* own, strip_functions strips);
+void multiply_outer(const share* own, strip_functions strips, bool finishes);
 
 #endif

@@ -79,8 +79,8 @@ void multiply_widened(const share* own, share_function multiply) {
         part.continues = depth.start > own->depth.start;
         multiply(&part);
       }
-      finish_block(own, result_at(own, batch, own->rows.start, columns.start), length(own->rows),
-                   length(columns));
+      run_epilogue_on(own, result_at(own, batch, own->rows.start, columns.start), length(own->rows),
+                      length(columns));
     }
   }
 }

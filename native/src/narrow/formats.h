@@ -5,18 +5,27 @@
 #include "elementwise/float_bits.h"
 #include "simd/simd.h"
 
-/* The low half of a byte of NIBBLES comes first. Only the first three formats have zeros. */
-typedef enum format { NIBBLES, U8, S8_LESS_ZERO, S8, BF16, F16, F8E4M3FN, F8E5M2 } format;
+/* Only the first four formats have zeros. That of U4_SHIFTED is one small whole number for all. */
+typedef enum format { U4_SHIFTED, U4, U8, S8_LESS_ZERO, S8, BF16, F16, F8E4M3FN, F8E5M2 } format;
+
+/* The low half of a byte comes first. */
+JHLO_INLINE bool is_nibbles(format of) { return of <= U4; }
+
+JHLO_INLINE bool has_zeros(format of) { return of <= S8_LESS_ZERO; }
+
+/* Setting these bits in a byte makes a float that is one of its halves plus a constant, which then
+ * goes with a whole zero. So a half costs one instruction, not two. */
+enum { LOW_HALF_BITS = 0x4b0000f0, HIGH_HALF_BITS = 0x4900000f };
 
 enum { STEP = 2 * F32_LANES };
 
-/* STEP neighbours. For NIBBLES these are the even and the odd ones, which saves a shuffle. */
+/* STEP neighbours. For nibbles these are the even and the odd ones, which saves a shuffle. */
 typedef struct pair {
   vf32 first, second;
 } pair;
 
 JHLO_INLINE int64_t bytes_of(format of, int64_t weights) {
-  return of == NIBBLES ? weights / 2 : of == BF16 || of == F16 ? 2 * weights : weights;
+  return is_nibbles(of) ? weights / 2 : of == BF16 || of == F16 ? 2 * weights : weights;
 }
 
 /* Floats in the order that weights of the format come in. Those past `count` are zero. */
@@ -26,11 +35,11 @@ JHLO_INLINE pair load_floats(format of, const float* from, int64_t count) {
     b = count >= STEP ? vf32_load(from + F32_LANES)
                       : vf32_load_partial(from + F32_LANES, count - F32_LANES);
   }
-  return of == NIBBLES ? (pair){vf32_evens(a, b), vf32_odds(a, b)} : (pair){a, b};
+  return is_nibbles(of) ? (pair){vf32_evens(a, b), vf32_odds(a, b)} : (pair){a, b};
 }
 
 JHLO_INLINE pair in_order(format of, pair p) {
-  if (of != NIBBLES) return p;
+  if (!is_nibbles(of)) return p;
   return (pair){vf32_zip_low(p.first, p.second), vf32_zip_high(p.first, p.second)};
 }
 
@@ -50,8 +59,10 @@ JHLO_INLINE vf32 load_halves(const char* from) {
 
 JHLO_INLINE pair load_whole(format of, const char* from) {
   const char* next = from + bytes_of(of, F32_LANES);
-  if (of == NIBBLES) {
+  if (is_nibbles(of)) {
     const vu32 both = vu32_load_u8(from);
+    if (of == U4_SHIFTED)
+      return (pair){(vf32)(both | LOW_HALF_BITS), (vf32)(both | HIGH_HALF_BITS)};
     return (pair){as_floats((vs32)(both & 15)), as_floats((vs32)(both >> 4))};
   }
   if (of == U8) {
@@ -73,16 +84,24 @@ JHLO_INLINE pair load_whole(format of, const char* from) {
                 load_halves((const char*)&halves + VECTOR_BYTES / 2) * factor};
 }
 
-/* (weight - zero) * scale for `count` weights, which is at most STEP. The rest are zero. */
+/* What to subtract from the floats of load_whole, for that zero. */
+JHLO_INLINE pair subtrahend(format of, pair zero) {
+  if (of != U4_SHIFTED) return zero;
+  return (pair){zero.first + (vf32)vu32_splat(LOW_HALF_BITS),
+                zero.second + (vf32)vu32_splat(HIGH_HALF_BITS)};
+}
+
+/* (weight - zero) * scale, given the zero's subtrahend, for `count` weights, which is at most STEP.
+ * The rest are zero. */
 JHLO_INLINE pair load_weights(format of, const char* from, int64_t count, pair zero, pair scale) {
   vu8 some;
   if (count < STEP) some = vector_load_bytes(from, bytes_of(of, count));
   pair w = load_whole(of, count < STEP ? (const char*)&some : from);
-  if (of <= S8_LESS_ZERO) w = (pair){w.first - zero.first, w.second - zero.second};
+  if (has_zeros(of)) w = (pair){w.first - zero.first, w.second - zero.second};
   w = (pair){w.first * scale.first, w.second * scale.second};
   if (count == STEP) return w;
-  const vs32 first = of == NIBBLES ? 2 * vs32_iota() : vs32_iota();
-  const vs32 second = first + (of == NIBBLES ? 1 : F32_LANES);
+  const vs32 first = is_nibbles(of) ? 2 * vs32_iota() : vs32_iota();
+  const vs32 second = first + (is_nibbles(of) ? 1 : F32_LANES);
   return (pair){(vf32)((vs32)w.first & (first < (int32_t)count)),
                 (vf32)((vs32)w.second & (second < (int32_t)count))};
 }

@@ -6,7 +6,10 @@
 #include "narrow/formats.h"
 
 enum { ROWS_BUFFER, WEIGHTS, SCALES, ZEROS, RESULT };
-enum { ROWS = JHLO_NARROW_ROWS, MOST_LINES = 4, OUTER_LINES = 8 };
+enum { ROWS = JHLO_NARROW_ROWS, MOST_LINES = JHLO_NARROW_LINES, OUTER_LINES = 8 };
+
+/* The weights of a line that are unrolled: the smallest group in common use, and whole steps. */
+enum { ROUND = 32 };
 
 /* Computes some columns of up to ROWS rows, from `row` on. */
 typedef void (*pass_function)(const jhlo_task* task, int64_t row, range columns);
@@ -33,61 +36,83 @@ static void arrange_rows(format of, int rows, const jhlo_task* task, int64_t row
   }
 }
 
-/* The lines of a tile, and where they have got to. */
+/* Where the first line of a tile has got to. */
 typedef struct inner_tile {
-  const char* weights[MOST_LINES];
-  const float *scales[MOST_LINES], *zeros[MOST_LINES];
-  int64_t at, scale, zero;
+  const char* weights;
+  const float *scales, *zeros;
+  const pair* x;
 } inner_tile;
 
-JHLO_INLINE void add_step(format of, int rows, int lines, vf32 sums[MOST_LINES][ROWS],
-                          inner_tile* tile, const pair* x, int64_t count) {
+/* Adds `steps` steps of `count` weights, all of one group. */
+JHLO_INLINE void add_steps(format of, int rows, int lines, int steps, int64_t count,
+                           vf32 sums[MOST_LINES][ROWS], const jhlo_narrow* plan, pair shift,
+                           inner_tile* at) {
+  const int64_t line_bytes = bytes_of(of, plan->depth);
   UNROLLED for (int l = 0; l < lines; l++) {
-    const pair w =
-        load_weights(of, tile->weights[l] + tile->at, count, twice(tile->zeros[l][tile->zero]),
-                     twice(tile->scales[l][tile->scale]));
-    UNROLLED for (int r = 0; r < rows; r++) {
-      sums[l][r] = vf32_fma(w.second, x[r].second, vf32_fma(w.first, x[r].first, sums[l][r]));
+    const pair scale = twice(at->scales[l * plan->scales.column]);
+    const pair zero = of == U4_SHIFTED ? shift : twice(at->zeros[l * plan->zeros.column]);
+    UNROLLED for (int step = 0; step < steps; step++) {
+      const char* from = at->weights + l * line_bytes + step * bytes_of(of, STEP);
+      const pair w = load_weights(of, from, count, zero, scale), *x = at->x + step * rows;
+      UNROLLED for (int r = 0; r < rows; r++) {
+        sums[l][r] = vf32_fma(w.second, x[r].second, vf32_fma(w.first, x[r].first, sums[l][r]));
+      }
     }
   }
-  tile->at += bytes_of(of, count);
+  at->weights += steps * bytes_of(of, count);
+  at->x += steps * rows;
+}
+
+/* Where `even`, a group is a whole number of rounds. */
+JHLO_INLINE void add_groups(format of, int rows, int lines, bool even, vf32 sums[MOST_LINES][ROWS],
+                            const jhlo_narrow* plan, pair shift, inner_tile at) {
+  const int steps = even ? ROUND / STEP : 1;
+  const int64_t round = steps * STEP, line_bytes = bytes_of(of, plan->depth);
+  const char* const end = at.weights + line_bytes;
+  /* The lines are too short for the processor's prefetching. This goes through the next tile's. */
+  uintptr_t ahead = (uintptr_t)at.weights + (uintptr_t)(line_bytes * lines);
+  for (int64_t left = plan->group; at.weights < end;) {
+    /* Or GCC keeps pointers for each line, more than there are registers. */
+    __asm__("" : "+r"(at.weights), "+r"(at.scales));
+    if (even || left >= round) {
+      prefetch_at((const char*)ahead, 0, (int)bytes_of(of, round) * lines);
+      ahead += (uintptr_t)(bytes_of(of, round) * lines);
+      add_steps(of, rows, lines, steps, STEP, sums, plan, shift, &at);
+    } else {
+      add_steps(of, rows, lines, 1, left % STEP, sums, plan, shift, &at);
+    }
+    if (__builtin_expect((left -= round) <= 0, 1)) {
+      left = plan->group;
+      at.scales += plan->scales.group;
+      at.zeros += plan->zeros.group;
+    }
+  }
 }
 
 JHLO_INLINE void inner_pass(format of, int rows, const jhlo_task* task, int64_t row,
                             range columns) {
   const jhlo_narrow plan = *(const jhlo_narrow*)task->descriptor;
   const int lines = rows == 1 ? MOST_LINES : 2;
-  const int64_t line_bytes = bytes_of(of, plan.depth);
-  const int64_t steps = plan.group / STEP, rest = plan.group % STEP;
+  const float *scales = task->buffers[SCALES], *zeros = task->buffers[ZEROS];
+  const pair shift = subtrahend(of, twice(zeros[0]));
   arrange_rows(of, rows, task, row);
-  for (int64_t column = columns.start; column < columns.end; column += lines) {
-    inner_tile tile = {.at = 0};
+  for (int64_t next = columns.start; next < columns.end; next += lines) {
+    /* The last tile of the matrix overlaps the one before it. */
+    const int64_t column = jhlo_min(next, plan.columns - lines);
+    const inner_tile start = {
+        (const char*)task->buffers[WEIGHTS] + column * bytes_of(of, plan.depth),
+        scales + column * plan.scales.column, zeros + column * plan.zeros.column, own_memory(task)};
     vf32 sums[MOST_LINES][ROWS] = {{{0}}};
-    UNROLLED for (int l = 0; l < lines; l++) {
-      const int64_t own = jhlo_min(column + l, columns.end - 1);
-      tile.weights[l] = (const char*)task->buffers[WEIGHTS] + own * line_bytes;
-      tile.scales[l] = (const float*)task->buffers[SCALES] + own * plan.scales.column;
-      tile.zeros[l] = (const float*)task->buffers[ZEROS] + own * plan.zeros.column;
-    }
-    const pair* x = own_memory(task);
-    for (; tile.at < line_bytes; tile.scale += plan.scales.group, tile.zero += plan.zeros.group) {
-      for (int64_t step = 0; step < steps; step++, x += rows) {
-        /* The lines are too short for the processor's prefetching. These are the next tile's. */
-        prefetch_at(tile.weights[0], (line_bytes + tile.at) * lines,
-                    (int)bytes_of(of, STEP * lines));
-        add_step(of, rows, lines, sums, &tile, x, STEP);
-      }
-      if (rest > 0) {
-        add_step(of, rows, lines, sums, &tile, x, rest);
-        x += rows;
-      }
+    if (plan.group % ROUND == 0) {
+      add_groups(of, rows, lines, true, sums, &plan, shift, start);
+    } else {
+      add_groups(of, rows, lines, false, sums, &plan, shift, start);
     }
     float* result = (float*)task->buffers[RESULT] + row * plan.columns + column;
     UNROLLED for (int l = 0; l < lines; l++) {
       UNROLLED for (int r = 0; r < rows; r++) {
-        if (column + l < columns.end && row + r < plan.rows) {
+        if (column + l >= next && row + r < plan.rows)
           result[r * plan.columns + l] = vf32_sum(sums[l][r]);
-        }
       }
     }
   }
@@ -104,7 +129,8 @@ typedef struct outer_strip {
 JHLO_INLINE void add_lines(format of, int rows, const outer_strip* strip, int64_t column,
                            int64_t count, pair* totals) {
   const pair scale = load_floats(of, strip->scales + column, count);
-  const pair zero = of <= S8_LESS_ZERO ? load_floats(of, strip->zeros + column, count) : scale;
+  const pair zero =
+      has_zeros(of) ? subtrahend(of, load_floats(of, strip->zeros + column, count)) : scale;
   const char* from = strip->weights + bytes_of(of, column);
   pair sums[ROWS] = {{{0}, {0}}};
   for (int64_t l = 0; l < strip->lines; l++, from += strip->line_bytes) {
@@ -197,7 +223,8 @@ static int32_t multiply(const jhlo_task* task, const pass_function passes[3]) {
   DEFINE_KERNEL(inner, name, of); \
   DEFINE_KERNEL(outer, name, of)
 
-DEFINE_FORMAT("u4-zero", NIBBLES);
+DEFINE_FORMAT("u4", U4_SHIFTED);
+DEFINE_FORMAT("u4-zero", U4);
 DEFINE_FORMAT("u8-zero", U8);
 DEFINE_FORMAT("s8-zero", S8_LESS_ZERO);
 DEFINE_FORMAT("s8", S8);

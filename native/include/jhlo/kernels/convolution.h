@@ -59,7 +59,9 @@ typedef struct jhlo_channelwise {
   int64_t period;
   int64_t tap_step;
   int64_t segment; /* The pixels worked on at a time: at most period * JHLO_CHANNELWISE_SEGMENT. */
-  int64_t tasks;
+  /* A task takes one of so many ranges of the pixels, and one of so many of the features. */
+  int64_t pixel_tasks;
+  int64_t feature_tasks;
   int64_t lines_workspace; /* Where the lists go: one for each run in each row of the window. */
 } jhlo_channelwise;
 

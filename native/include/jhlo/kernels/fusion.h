@@ -119,6 +119,37 @@ typedef struct jhlo_scalar {
   const jhlo_access* source;
 } jhlo_scalar;
 
+/* A finish is an epilogue of f32 that is so simple that a kernel can run it on its sums, while they
+ * are in the processor's registers. Each step replaces x, and rounds as the loop of its name. */
+enum jhlo_finish_op {
+  JHLO_FINISH_ADD,          /* x + a */
+  JHLO_FINISH_ADD_ROW,      /* The same, with an `a` that is alike for all rows */
+  JHLO_FINISH_ADD_SUM,      /* x + (a + b) */
+  JHLO_FINISH_MULTIPLY,     /* x * a */
+  JHLO_FINISH_MULTIPLY_ADD, /* x * a + b */
+  JHLO_FINISH_RECTIFY,
+  JHLO_FINISH_AT_MOST, /* a */
+  JHLO_FINISH_HARD_SWISH
+};
+
+enum { JHLO_FINISH_STEPS = 8, JHLO_FINISH_REPEATS = 64 };
+
+/* It lies as the kernel's result does, but an offset along the rows or the columns counts only
+ * where its mask is -1. A constant is JHLO_FINISH_REPEATS times the same float. */
+typedef struct jhlo_finish_operand {
+  const float* constant; /* Or NULL, for a place in a buffer. */
+  int64_t buffer;
+  int64_t offset_bytes;
+  int64_t row_mask;
+  int64_t column_mask;
+} jhlo_finish_operand;
+
+typedef struct jhlo_finish_step {
+  int64_t op;
+  jhlo_finish_operand a;
+  jhlo_finish_operand b;
+} jhlo_finish_step;
+
 typedef struct jhlo_fusion {
   int64_t rows;
   int64_t columns;
@@ -141,6 +172,9 @@ typedef struct jhlo_fusion {
    * them comes a block for each place of the chain that has the most. */
   int64_t register_count;
   int64_t register_bytes;
+  /* The same work as a finish, if there are any steps. A kernel may run either. */
+  const jhlo_finish_step* finish;
+  int64_t finish_steps;
 } jhlo_fusion;
 
 /* The workspace that each register, scalar or not, takes for its bookkeeping. */

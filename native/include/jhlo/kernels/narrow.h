@@ -14,7 +14,10 @@
 
 #include "fusion.h"
 
-enum { JHLO_NARROW_ROWS = 4 /* Those that share one pass over the weights. */ };
+enum {
+  JHLO_NARROW_ROWS = 4, /* Those that share one pass over the weights. */
+  JHLO_NARROW_LINES = 4 /* The fewest columns of "narrow.inner", and a divisor of its granule. */
+};
 
 /* The distances in floats between the scales, or the zeros, of a matrix. */
 typedef struct jhlo_narrow_strides {

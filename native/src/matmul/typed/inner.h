@@ -176,7 +176,8 @@ static void inner(const share* own) {
           } else {
             multiply_inner_block(&work, lhs, rhs, result);
           }
-          if (depth.end == own->depth.end) finish_block(own, result, length(rows), length(columns));
+          if (depth.end == own->depth.end)
+            run_epilogue_on(own, result, length(rows), length(columns));
         }
       }
     }

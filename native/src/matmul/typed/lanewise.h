@@ -158,7 +158,7 @@ static void lanewise(const share* own) {
         multiply_lanewise_block(spaced, &work, own->lhs + columns.start * work.lhs_step,
                                 own->rhs + columns.start * work.rhs_step, result);
       }
-      finish_block(own, result, length(rows), length(columns));
+      run_epilogue_on(own, result, length(rows), length(columns));
     }
   }
 }

@@ -71,7 +71,7 @@ static void multiply_small(const share* own) {
     /* Where rows have no gaps between them, neither do the matrices. */
     const int64_t together = m.row_bytes == m.width ? length(batch) : 1;
     for (int64_t b = 0; b < length(batch); b += together) {
-      finish_block(own, own->result + at[JHLO_RESULT][b], together * m.rows, columns);
+      run_epilogue_on(own, own->result + at[JHLO_RESULT][b], together * m.rows, columns);
     }
   }
 }

@@ -21,67 +21,93 @@ JHLO_INLINE void look_ahead(lookahead* walk, uintptr_t* line) {
   }
 }
 
-/* Left to choose among the three forms of the instruction, GCC moves the sums of an unrolled tile
- * from register to register until some no longer fit. */
-JHLO_INLINE vector multiply_add_in_place(vector a, vector b, vector sum) {
-#if JHLO_ISA > 0 && !defined(MULTIPLY_ADD) && !defined(MULTIPLY_ADD_INSTRUCTION)
+/* Adds one element of the lhs times a row of the rhs to a row of sums. Left to choose among the
+ * forms of the instruction, GCC moves the sums of an unrolled tile from register to register until
+ * some no longer fit. With only 16 registers it does so even between single instructions. */
+JHLO_INLINE void add_multiples(int vectors, vector sums[TILE_VECTORS], const char* lhs,
+                               const vector right[TILE_VECTORS]) {
+#if JHLO_ISA > 0 && !defined(MULTIPLY_ADD) && !defined(MULTIPLY_ADD_INSTRUCTION) && \
+    !defined(__SANITIZE_ADDRESS__)
+#define ADD_MULTIPLES(kind)                                                              \
+  if (TILE_VECTORS == 2 && vectors == 2) {                                               \
+    vector left;                                                                         \
+    __asm__("vbroadcasts" kind " %3, %2; vfmadd231p" kind " %4, %2, %0; vfmadd231p" kind \
+            " %5, %2, %1"                                                                \
+            : "+v"(sums[0]), "+v"(sums[1]), "=&v"(left)                                  \
+            : "m"(*(const element*)lhs), "v"(right[0]), "v"(right[1]));                  \
+  } else {                                                                               \
+    UNROLLED for (int v = 0; v < vectors; v++) {                                         \
+      __asm__("vfmadd231p" kind " %2, %1, %0"                                            \
+              : "+v"(sums[v])                                                            \
+              : "v"(broadcast(lhs)), "v"(right[v]));                                     \
+    }                                                                                    \
+  }
   if (IS_FLOAT && ELEMENT_BYTES == 4) {
-    __asm__("vfmadd231ps %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
-    return sum;
+    ADD_MULTIPLES("s")
+    return;
   }
   if (IS_FLOAT) {
-    __asm__("vfmadd231pd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
-    return sum;
+    ADD_MULTIPLES("d")
+    return;
   }
 #endif
-  return multiply_add(a, b, sum);
+  UNROLLED for (int v = 0; v < vectors; v++) sums[v] =
+      multiply_add(broadcast(lhs), right[v], sums[v]);
 }
 
 JHLO_INLINE void add_outer_product(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS],
                                    const char* const* lhs, int64_t offset, const char* rhs) {
   vector right[TILE_VECTORS];
   UNROLLED for (int v = 0; v < vectors; v++) right[v] = vector_load(rhs + v * VECTOR_BYTES);
-  UNROLLED for (int r = 0; r < rows; r++) {
-    vector left = broadcast(lhs[r] + offset);
-    UNROLLED for (int v = 0; v < vectors; v++) {
-      sums[r][v] = multiply_add_in_place(left, right[v], sums[r][v]);
+  UNROLLED for (int r = 0; r < rows; r++) add_multiples(vectors, sums[r], lhs[r] + offset, right);
+}
+
+enum { FINISHES = IS_FLOAT && ELEMENT_BYTES == 4 };
+
+static __attribute__((noinline, noclone)) void store_ragged_tile(
+    int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], const strip* lhs, char* result,
+    int64_t column, int64_t last_bytes) {
+  for (int r = 0; r < rows; r++) {
+    for (int64_t v = 0, at = column; v < vectors; v++, at += VECTOR_BYTES) {
+      const int64_t bytes = v < vectors - 1 ? VECTOR_BYTES : last_bytes % VECTOR_BYTES;
+      char* to = result + lhs->results[r] + at;
+      vector sum = lhs->accumulate ? load_up_to(to, bytes) + sums[r][v] : sums[r][v];
+      if (FINISHES) {
+        sum = (vector)finish_vector(&lhs->finish, (vf32)sum, lhs->first_row + lhs->results[r],
+                                    lhs->first_column + at, bytes);
+      }
+      store_lanes(to, sum, bytes, false);
     }
   }
 }
 
-static __attribute__((noinline, noclone)) void store_ragged_tile(
-    int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* tile, const int64_t* results,
-    int64_t last_bytes, bool accumulate) {
-  for (int r = 0; r < rows; r++) {
-    char* to = tile + results[r];
-    int v = 0;
-    for (; v < vectors - 1; v++)
-      store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, accumulate);
-    store_lanes(to + v * VECTOR_BYTES, sums[r][v], last_bytes % VECTOR_BYTES, accumulate);
-  }
-}
-
-JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS], char* tile,
-                            const int64_t* results, int64_t last_bytes, bool accumulate) {
+/* `column` is the tile's offset in the rows that start at `result`. */
+JHLO_INLINE void store_tile(int rows, int vectors, vector sums[TILE_ROWS][TILE_VECTORS],
+                            const strip* lhs, char* result, int64_t column, int64_t last_bytes) {
   if (last_bytes != VECTOR_BYTES) {
     /* By way of memory, so that the partial stores are compiled once and not for every row. */
     vector spilled[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (int r = 0; r < rows; r++) {
       UNROLLED for (int v = 0; v < vectors; v++) spilled[r][v] = sums[r][v];
     }
-    store_ragged_tile(rows, vectors, spilled, tile, results, last_bytes, accumulate);
-  } else if (accumulate) {
+    store_ragged_tile(rows, vectors, spilled, lhs, result, column, last_bytes);
+    return;
+  }
+  /* Or what is read below would be read before the multiplying, and spilled. */
+  __asm__("" : "+r"(lhs), "+r"(result));
+  if (lhs->accumulate) {
     UNROLLED for (int r = 0; r < rows; r++) {
-      char* to = tile + results[r];
-      UNROLLED for (int v = 0; v < vectors; v++) {
-        store_lanes(to + v * VECTOR_BYTES, sums[r][v], VECTOR_BYTES, true);
-      }
+      const char* from = result + column + lhs->results[r];
+      UNROLLED for (int v = 0; v < vectors; v++) sums[r][v] += vector_load(from + v * VECTOR_BYTES);
     }
-  } else {
-    UNROLLED for (int r = 0; r < rows; r++) {
-      char* to = tile + results[r];
-      UNROLLED for (int v = 0; v < vectors; v++) vector_store(to + v * VECTOR_BYTES, sums[r][v]);
-    }
+  }
+  if (FINISHES) {
+    const tile_place at = {lhs->first_row, lhs->first_column + column, lhs->results, VECTOR_BYTES};
+    finish_tile(&lhs->finish, rows, vectors, (vf32(*)[FINISH_VECTORS])sums, &at);
+  }
+  UNROLLED for (int r = 0; r < rows; r++) {
+    char* to = result + column + lhs->results[r];
+    UNROLLED for (int v = 0; v < vectors; v++) vector_store(to + v * VECTOR_BYTES, sums[r][v]);
   }
 }
 
@@ -125,8 +151,8 @@ JHLO_INLINE int64_t multiply_flat(int rows, int together, int64_t panel, const s
       }
     }
     UNROLLED for (int p = 0; p < together; p++) {
-      store_tile(rows, TILE_VECTORS, sums[p], result + (panel + p) * TILE_BYTES, lhs->results,
-                 VECTOR_BYTES, lhs->accumulate);
+      store_tile(rows, TILE_VECTORS, sums[p], lhs, result, rhs->column + (panel + p) * TILE_BYTES,
+                 VECTOR_BYTES);
     }
   }
   return panel;
@@ -147,10 +173,10 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
     panel = multiply_flat(rows, 2, panel, lhs, rhs, result);
   }
   for (; panel < rhs->count; panel++) {
-    char* tile = result + panel * TILE_BYTES;
+    const int64_t column = rhs->column + panel * TILE_BYTES;
     vector sums[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (int r = 0; r < rows; r++) {
-      __builtin_prefetch(tile + lhs->results[r], 1);
+      __builtin_prefetch(result + column + lhs->results[r], 1);
       UNROLLED for (int v = 0; v < vectors; v++) sums[r][v] = vector_zero();
     }
     const char* right = rhs->data + panel * rhs->panel_bytes;
@@ -169,7 +195,7 @@ JHLO_INLINE void multiply_strip(int rows, int vectors, strip* lhs, const panels*
       if (vectors == TILE_VECTORS) prefetch_at(right, distance, TILE_BYTES);
       add_outer_product(rows, vectors, sums, starts, *along, right);
     }
-    store_tile(rows, vectors, sums, tile, lhs->results, rhs->last_bytes, lhs->accumulate);
+    store_tile(rows, vectors, sums, lhs, result, column, rhs->last_bytes);
   }
 }
 
@@ -200,7 +226,7 @@ static void outer(const share* own) {
   if (is_small(own)) {
     multiply_small(own);
   } else {
-    multiply_outer(own, strips);
+    multiply_outer(own, strips, FINISHES);
   }
 }
 

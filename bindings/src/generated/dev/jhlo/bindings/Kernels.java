@@ -23,10 +23,10 @@ public class Kernels extends Kernels$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int JHLO_ABI_VERSION = (int)4L;
+    private static final int JHLO_ABI_VERSION = (int)5L;
     /**
      * {@snippet lang=c :
-     * #define JHLO_ABI_VERSION 4
+     * #define JHLO_ABI_VERSION 5
      * }
      */
     public static int JHLO_ABI_VERSION() {
@@ -721,6 +721,96 @@ public class Kernels extends Kernels$shared {
      */
     public static int JHLO_MOST_CHANNELS() {
         return JHLO_MOST_CHANNELS;
+    }
+    private static final int JHLO_FINISH_ADD = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_ADD = 0
+     * }
+     */
+    public static int JHLO_FINISH_ADD() {
+        return JHLO_FINISH_ADD;
+    }
+    private static final int JHLO_FINISH_ADD_ROW = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_ADD_ROW = 1
+     * }
+     */
+    public static int JHLO_FINISH_ADD_ROW() {
+        return JHLO_FINISH_ADD_ROW;
+    }
+    private static final int JHLO_FINISH_ADD_SUM = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_ADD_SUM = 2
+     * }
+     */
+    public static int JHLO_FINISH_ADD_SUM() {
+        return JHLO_FINISH_ADD_SUM;
+    }
+    private static final int JHLO_FINISH_MULTIPLY = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_MULTIPLY = 3
+     * }
+     */
+    public static int JHLO_FINISH_MULTIPLY() {
+        return JHLO_FINISH_MULTIPLY;
+    }
+    private static final int JHLO_FINISH_MULTIPLY_ADD = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_MULTIPLY_ADD = 4
+     * }
+     */
+    public static int JHLO_FINISH_MULTIPLY_ADD() {
+        return JHLO_FINISH_MULTIPLY_ADD;
+    }
+    private static final int JHLO_FINISH_RECTIFY = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_RECTIFY = 5
+     * }
+     */
+    public static int JHLO_FINISH_RECTIFY() {
+        return JHLO_FINISH_RECTIFY;
+    }
+    private static final int JHLO_FINISH_AT_MOST = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_AT_MOST = 6
+     * }
+     */
+    public static int JHLO_FINISH_AT_MOST() {
+        return JHLO_FINISH_AT_MOST;
+    }
+    private static final int JHLO_FINISH_HARD_SWISH = (int)7L;
+    /**
+     * {@snippet lang=c :
+     * enum jhlo_finish_op.JHLO_FINISH_HARD_SWISH = 7
+     * }
+     */
+    public static int JHLO_FINISH_HARD_SWISH() {
+        return JHLO_FINISH_HARD_SWISH;
+    }
+    private static final int JHLO_FINISH_STEPS = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FINISH_STEPS = 8
+     * }
+     */
+    public static int JHLO_FINISH_STEPS() {
+        return JHLO_FINISH_STEPS;
+    }
+    private static final int JHLO_FINISH_REPEATS = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_FINISH_REPEATS = 64
+     * }
+     */
+    public static int JHLO_FINISH_REPEATS() {
+        return JHLO_FINISH_REPEATS;
     }
     private static final int JHLO_REGISTER_STATE_BYTES = (int)64L;
     /**
@@ -1441,6 +1531,15 @@ public class Kernels extends Kernels$shared {
      */
     public static int JHLO_NARROW_ROWS() {
         return JHLO_NARROW_ROWS;
+    }
+    private static final int JHLO_NARROW_LINES = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.JHLO_NARROW_LINES = 4
+     * }
+     */
+    public static int JHLO_NARROW_LINES() {
+        return JHLO_NARROW_LINES;
     }
 
     private static class jhlo_combine {

@@ -22,7 +22,8 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t period;
  *     int64_t tap_step;
  *     int64_t segment;
- *     int64_t tasks;
+ *     int64_t pixel_tasks;
+ *     int64_t feature_tasks;
  *     int64_t lines_workspace;
  * }
  * }
@@ -41,7 +42,8 @@ public class jhlo_channelwise {
         Kernels.C_LONG.withName("period"),
         Kernels.C_LONG.withName("tap_step"),
         Kernels.C_LONG.withName("segment"),
-        Kernels.C_LONG.withName("tasks"),
+        Kernels.C_LONG.withName("pixel_tasks"),
+        Kernels.C_LONG.withName("feature_tasks"),
         Kernels.C_LONG.withName("lines_workspace")
     ).withName("jhlo_channelwise");
 
@@ -360,48 +362,92 @@ public class jhlo_channelwise {
         struct.set(segment$LAYOUT, segment$OFFSET, fieldValue);
     }
 
-    private static final OfLong tasks$LAYOUT = (OfLong)$LAYOUT.select(groupElement("tasks"));
+    private static final OfLong pixel_tasks$LAYOUT = (OfLong)$LAYOUT.select(groupElement("pixel_tasks"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * int64_t tasks
+     * int64_t pixel_tasks
      * }
      */
-    public static final OfLong tasks$layout() {
-        return tasks$LAYOUT;
+    public static final OfLong pixel_tasks$layout() {
+        return pixel_tasks$LAYOUT;
     }
 
-    private static final long tasks$OFFSET = $LAYOUT.byteOffset(groupElement("tasks"));
+    private static final long pixel_tasks$OFFSET = $LAYOUT.byteOffset(groupElement("pixel_tasks"));
 
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * int64_t tasks
+     * int64_t pixel_tasks
      * }
      */
-    public static final long tasks$offset() {
-        return tasks$OFFSET;
+    public static final long pixel_tasks$offset() {
+        return pixel_tasks$OFFSET;
     }
 
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * int64_t tasks
+     * int64_t pixel_tasks
      * }
      */
-    public static long tasks(MemorySegment struct) {
-        return struct.get(tasks$LAYOUT, tasks$OFFSET);
+    public static long pixel_tasks(MemorySegment struct) {
+        return struct.get(pixel_tasks$LAYOUT, pixel_tasks$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * int64_t tasks
+     * int64_t pixel_tasks
      * }
      */
-    public static void tasks(MemorySegment struct, long fieldValue) {
-        struct.set(tasks$LAYOUT, tasks$OFFSET, fieldValue);
+    public static void pixel_tasks(MemorySegment struct, long fieldValue) {
+        struct.set(pixel_tasks$LAYOUT, pixel_tasks$OFFSET, fieldValue);
+    }
+
+    private static final OfLong feature_tasks$LAYOUT = (OfLong)$LAYOUT.select(groupElement("feature_tasks"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t feature_tasks
+     * }
+     */
+    public static final OfLong feature_tasks$layout() {
+        return feature_tasks$LAYOUT;
+    }
+
+    private static final long feature_tasks$OFFSET = $LAYOUT.byteOffset(groupElement("feature_tasks"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t feature_tasks
+     * }
+     */
+    public static final long feature_tasks$offset() {
+        return feature_tasks$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t feature_tasks
+     * }
+     */
+    public static long feature_tasks(MemorySegment struct) {
+        return struct.get(feature_tasks$LAYOUT, feature_tasks$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t feature_tasks
+     * }
+     */
+    public static void feature_tasks(MemorySegment struct, long fieldValue) {
+        struct.set(feature_tasks$LAYOUT, feature_tasks$OFFSET, fieldValue);
     }
 
     private static final OfLong lines_workspace$LAYOUT = (OfLong)$LAYOUT.select(groupElement("lines_workspace"));

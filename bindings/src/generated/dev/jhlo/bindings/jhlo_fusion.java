@@ -28,6 +28,8 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int64_t scalar_count;
  *     int64_t register_count;
  *     int64_t register_bytes;
+ *     const jhlo_finish_step *finish;
+ *     int64_t finish_steps;
  * }
  * }
  */
@@ -50,7 +52,9 @@ public class jhlo_fusion {
         Kernels.C_POINTER.withName("scalars"),
         Kernels.C_LONG.withName("scalar_count"),
         Kernels.C_LONG.withName("register_count"),
-        Kernels.C_LONG.withName("register_bytes")
+        Kernels.C_LONG.withName("register_bytes"),
+        Kernels.C_POINTER.withName("finish"),
+        Kernels.C_LONG.withName("finish_steps")
     ).withName("jhlo_fusion");
 
     /**
@@ -630,6 +634,94 @@ public class jhlo_fusion {
      */
     public static void register_bytes(MemorySegment struct, long fieldValue) {
         struct.set(register_bytes$LAYOUT, register_bytes$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout finish$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("finish"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const jhlo_finish_step *finish
+     * }
+     */
+    public static final AddressLayout finish$layout() {
+        return finish$LAYOUT;
+    }
+
+    private static final long finish$OFFSET = $LAYOUT.byteOffset(groupElement("finish"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const jhlo_finish_step *finish
+     * }
+     */
+    public static final long finish$offset() {
+        return finish$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const jhlo_finish_step *finish
+     * }
+     */
+    public static MemorySegment finish(MemorySegment struct) {
+        return struct.get(finish$LAYOUT, finish$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const jhlo_finish_step *finish
+     * }
+     */
+    public static void finish(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(finish$LAYOUT, finish$OFFSET, fieldValue);
+    }
+
+    private static final OfLong finish_steps$LAYOUT = (OfLong)$LAYOUT.select(groupElement("finish_steps"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t finish_steps
+     * }
+     */
+    public static final OfLong finish_steps$layout() {
+        return finish_steps$LAYOUT;
+    }
+
+    private static final long finish_steps$OFFSET = $LAYOUT.byteOffset(groupElement("finish_steps"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t finish_steps
+     * }
+     */
+    public static final long finish_steps$offset() {
+        return finish_steps$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t finish_steps
+     * }
+     */
+    public static long finish_steps(MemorySegment struct) {
+        return struct.get(finish_steps$LAYOUT, finish_steps$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t finish_steps
+     * }
+     */
+    public static void finish_steps(MemorySegment struct, long fieldValue) {
+        struct.set(finish_steps$LAYOUT, finish_steps$OFFSET, fieldValue);
     }
 
     /**

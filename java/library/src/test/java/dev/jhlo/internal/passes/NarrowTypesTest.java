@@ -109,7 +109,7 @@ class NarrowTypesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"S4, -8, u4-zero", "U4, 0, u4-zero", "F8E4M3FN, -8, f8e4m3fn", "F8E5M2, -7, f8e5m2"})
+  @CsvSource({"S4, -8, u4", "U4, 0, u4", "F8E4M3FN, -8, f8e4m3fn", "F8E5M2, -7, f8e5m2"})
   void constantWeightsStayNarrow(PrimitiveType type, int least, String format) {
     int[] values = new Random(1).ints(300 * 256, least, least + 15).toArray();
     XlaOp weights =

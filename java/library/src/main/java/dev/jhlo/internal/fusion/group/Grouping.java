@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It walks from the root backwards, so that an instruction's users are settled before it is. An
  * instruction joins the groups that use it if that repeats no work. If not, it joins the earliest
- * of them, which stores it for the rest; failing that it starts a group. A group runs where its
+ * of them, which stores it for the rest; failing that it starts a group. So does one that could be
+ * a kernel's epilogue, where the earliest group works on rows and could not. A group runs where its
  * root stood, so no choice can make a cycle.
  */
 public final class Grouping {
@@ -246,7 +247,8 @@ public final class Grouping {
     Node earliest = soleEarliest(nodes);
     if (earliest != null
         && earliest.group.position < neededAt.getOrDefault(instruction, Integer.MAX_VALUE)
-        && canStore(earliest)) {
+        && canStore(earliest)
+        && !(earliest.group.columns != 0 && lookahead.endsEpilogue(instruction))) {
       compute(earliest);
       earliest.group.outputs.add(new Group.Output(instruction, earliest, earliest.map));
     } else {

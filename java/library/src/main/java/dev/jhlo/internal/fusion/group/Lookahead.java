@@ -1,5 +1,6 @@
 package dev.jhlo.internal.fusion.group;
 
+import dev.jhlo.internal.ir.Broadcast;
 import dev.jhlo.internal.ir.Computation;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
@@ -13,6 +14,7 @@ import dev.jhlo.internal.plan.FusionOp.TableLoop;
 import dev.jhlo.internal.plan.FusionOp.Update;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.rewrite.Loops;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +32,10 @@ final class Lookahead {
   /** Copying one of so many lines, such as a pivot's, costs less than a second buffer does. */
   private static final long LINES = 64;
 
+  /** How many operations are searched for the kernel that they could be the epilogue of. */
+  private static final int EPILOGUE_OPERATIONS = 16;
+
+  private final Map<Instruction, Integer> uses = new HashMap<>();
   private final Map<Instruction, Long> reducedLengths = new HashMap<>();
   private final Set<Instruction> overwritten = new HashSet<>();
 
@@ -39,6 +45,9 @@ final class Lookahead {
   Lookahead(Computation computation) {
     for (Instruction instruction : computation.instructions()) {
       Op op = instruction.op();
+      for (Instruction operand : instruction.operands()) {
+        uses.put(operand, uses.getOrDefault(operand, 0) + 1);
+      }
       if (op instanceof Reduction && instruction.shape().dimension(1) == 1) {
         reducedLengths.put(instruction, instruction.operand(0).shape().dimension(1));
       } else if (op instanceof TableLoop) {
@@ -108,6 +117,30 @@ final class Lookahead {
     Instruction array = beneathReshape(piece.operand(operand));
     long share = overwritten.contains(array) ? 2 : replaced.contains(array) ? LINES : 0;
     return whole > SMALL_ELEMENTS && share > 0 && piece.shape().elementCount() <= whole / share;
+  }
+
+  /**
+   * Whether the value is made, element for element, from a kernel's result that nothing else reads.
+   */
+  boolean endsEpilogue(Instruction value) {
+    var seenUses = new HashMap<Instruction, Integer>();
+    var members = new ArrayList<>(List.of(value));
+    for (int i = 0; i < Math.min(members.size(), EPILOGUE_OPERATIONS); i++) {
+      Instruction member = members.get(i);
+      if (member.op() instanceof Kernel kernel && kernel.epilogueColumns() > 0) {
+        return member.type() == value.type();
+      }
+      if (member.op() instanceof Reshape || Elementwise.includes(member)) {
+        for (Instruction operand : member.operands()) {
+          int seen = seenUses.getOrDefault(operand, 0) + 1;
+          seenUses.put(operand, seen);
+          if (seen == uses.getOrDefault(operand, 0) && !(operand.op() instanceof Broadcast)) {
+            members.add(operand);
+          }
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether the value is in memory whatever fusion decides. */

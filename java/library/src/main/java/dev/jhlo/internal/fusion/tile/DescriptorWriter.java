@@ -88,6 +88,9 @@ final class DescriptorWriter {
     jhlo_fusion.scalar_count(fusion, scalars.size());
     jhlo_fusion.register_count(fusion, program.registers.count());
     jhlo_fusion.register_bytes(fusion, registerBytes);
+    if (!program.finish.isEmpty()) {
+      program.finish.write(fusion, memory);
+    }
     return fusion;
   }
 

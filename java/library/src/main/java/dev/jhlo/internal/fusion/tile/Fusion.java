@@ -80,7 +80,8 @@ public final class Fusion implements Kernel {
             .append(space.rows)
             .append('x')
             .append(space.columns)
-            .append(space.transposes ? " transposed:" : ":");
+            .append(
+                space.transposes ? " transposed:" : program.finish.isEmpty() ? ":" : " finish:");
     int length = text.length();
     for (TileInstruction instruction : program.steps) {
       if (instruction.chain != null) {

@@ -57,6 +57,7 @@ final class TileProgram {
 
   final Registers registers;
   final Tiling tiling;
+  final Finish finish;
 
   TileProgram(Group group, Target target) {
     this.group = group;
@@ -96,6 +97,7 @@ final class TileProgram {
       all.add(root.operand(0));
     }
     inputList = List.copyOf(all);
+    finish = Finish.of(instructions.getLast(), space, inputs.getOrDefault(group.producer, -1));
     steps = Chaining.of(instructions, isa, space);
     registers = new Registers(scalars, steps);
     tiling = Tiling.of(group, space, steps, registers.cachedBytes(), target);

@@ -8,9 +8,11 @@ import dev.jhlo.bindings.jhlo_images;
 import dev.jhlo.bindings.jhlo_tap_run;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Operands;
+import dev.jhlo.internal.machine.Machine;
 import dev.jhlo.internal.machine.Vectors;
 import dev.jhlo.internal.plan.Kernel;
 import dev.jhlo.internal.plan.Lowering;
+import dev.jhlo.internal.plan.Partitioner;
 import dev.jhlo.internal.plan.Workspace;
 import dev.jhlo.op.WindowDimension;
 import java.lang.foreign.MemorySegment;
@@ -28,6 +30,9 @@ record Channelwise(Kind kind, Images images, long group) implements Kernel {
 
   /** What is worked on at a time, and is still in the first-level cache for the epilogue. */
   private static final long SEGMENT_BYTES = 12 << 10;
+
+  /** A task's part of one window, so that its weights and recent inputs stay in that cache too. */
+  private static final long WINDOW_BYTES = 8 << 10;
 
   /** The cycles for one vector of the result: for each tap, and beside them. Counted for Zen 3. */
   private static final double TAP = 0.6;
@@ -87,7 +92,11 @@ record Channelwise(Kind kind, Images images, long group) implements Kernel {
     long lines =
         describeRuns(descriptor, across.stride() / common, lowering)
             * images.down().window().size();
-    long pixels = SEGMENT_BYTES / (images.features() * Float.BYTES);
+    long pixelBytes = images.features() * Float.BYTES;
+    long terms = images.taps() * group;
+    long taskBytes = Math.max(WINDOW_BYTES / terms, 2 * Machine.CACHE_LINE_BYTES);
+    long featureTasks = Math.clamp(pixelBytes / taskBytes, 1, Partitioner.MAX_TASKS);
+    long pixels = SEGMENT_BYTES * featureTasks / pixelBytes;
     long together = Kernels.JHLO_CHANNELWISE_PIXELS();
     pixels = Math.clamp(pixels / together * together, together, Kernels.JHLO_CHANNELWISE_SEGMENT());
     jhlo_channelwise.group(descriptor, group);
@@ -96,13 +105,20 @@ record Channelwise(Kind kind, Images images, long group) implements Kernel {
     jhlo_channelwise.lines_workspace(
         descriptor, workspace.add(lines * Kernels.JHLO_CHANNELWISE_LINE() * Long.BYTES));
 
-    long vectors = Vectors.of(lowering.target().isa(), PrimitiveType.F32).count(images.features());
-    long terms = images.taps() * group;
-    double cycles = (double) images.pixels() * vectors * (terms * TAP + VECTOR);
-    long tasks = lowering.target().partitioner().tasks(cycles, Math.ceilDiv(images.pixels(), 3));
-    jhlo_channelwise.tasks(descriptor, tasks);
+    Vectors vectors = Vectors.of(lowering.target().isa(), PrimitiveType.F32);
+    double cycles =
+        (double) images.pixels() * vectors.count(images.features()) * (terms * TAP + VECTOR);
+    Partitioner partitioner = lowering.target().partitioner();
+    long wanted = partitioner.tasks(cycles, Math.ceilDiv(images.pixels(), 3));
+    // Threads share the pixels, as they do in the steps before and after.
+    long width = Math.min(wanted, partitioner.threads());
+    long pixelTasks = Math.max(wanted / featureTasks / width, 1) * width;
+    jhlo_channelwise.pixel_tasks(descriptor, pixelTasks);
+    jhlo_channelwise.feature_tasks(descriptor, featureTasks);
+    long tasks = pixelTasks * featureTasks;
     String name = kind.name().toLowerCase(Locale.ROOT);
-    lowering.launch("channelwise.".concat(name), descriptor, tasks, workspace.bytes(), buffers);
+    String kernel = kind == Kind.GROUPED && group == vectors.lanes() ? "broadcast" : name;
+    lowering.launch("channelwise.".concat(kernel), descriptor, tasks, workspace.bytes(), buffers);
     lowering.describe(
         name + " " + images.pixels() + "x" + images.features() + "x" + terms,
         hasWeights() ? 2 * images.pixels() * images.features() * terms : 0);

@@ -70,9 +70,9 @@ public record ImageSelection(Target target) implements Rule {
     var winograd = new Winograd(images, outputs, vectors());
     Instruction result;
     long group = images.features() / op.featureGroups();
-    // A product would leave most of its lanes empty.
+    // A product would leave lanes empty, or load an input for each multiply-add.
     boolean narrow =
-        group < vectors().lanes() && Long.bitCount(group) == 1 && !target.prefersBlas();
+        group <= vectors().lanes() && Long.bitCount(group) == 1 && !target.prefersBlas();
     if ((group == 1 || narrow)
         && outputs == images.features()
         && images.taps() * group <= Channelwise.MOST_TAPS) {

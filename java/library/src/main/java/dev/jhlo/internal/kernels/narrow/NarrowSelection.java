@@ -62,7 +62,8 @@ public record NarrowSelection(Target target) implements Rule {
     }
     long columns = count / depth;
     View view = View.of(asMatrix(weights, axis), PrimitiveType.F32);
-    boolean inner = view.stride(0) == depth && view.stride(1) == 1;
+    boolean inner =
+        view.stride(0) == depth && view.stride(1) == 1 && columns >= Kernels.JHLO_NARROW_LINES();
     boolean outer = view.stride(0) == 1 && view.stride(1) == columns;
     long line = inner ? depth : columns;
     Quantized form =

@@ -44,7 +44,8 @@ record Quantized(
 
   /** The name of its format in {@code native/src/narrow}. */
   String format() {
-    return type.isUnsigned() || zero != null || shift != 0 ? type + "-zero" : type.toString();
+    boolean zeros = zero != null || (!nibbles() && (type.isUnsigned() || shift != 0));
+    return zeros ? type + "-zero" : type.toString();
   }
 
   boolean nibbles() {
@@ -87,9 +88,11 @@ record Quantized(
     }
     boolean subtracts = sum.op() == Elementwise.SUBTRACT;
     Constant uniform = Combiners.uniformValue(other);
-    if (uniform != null && sum.type().isInteger() && Math.abs((double) uniform.bits(0)) <= 256) {
-      return new Quantized(
-          stored, type, subtracts ? uniform.bits(0) : -uniform.bits(0), null, null);
+    if (uniform != null && (sum.type().isInteger() || sum.type() == PrimitiveType.F32)) {
+      double amount = sum.type().isInteger() ? (double) uniform.bits(0) : uniform.floatValue(0);
+      if (Math.abs(amount) <= 256 && amount == Math.rint(amount)) {
+        return new Quantized(stored, type, (long) (subtracts ? amount : -amount), null, null);
+      }
     }
     if (sum.type() != PrimitiveType.F32 && !isWithinBytes(other.operand(0))) {
       return null;

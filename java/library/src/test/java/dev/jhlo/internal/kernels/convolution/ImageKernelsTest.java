@@ -53,7 +53,7 @@ class ImageKernelsTest {
       long size, long stride, long dilation, long low, long high, long features) {
     WindowDimension along =
         WindowDimension.of(size, stride).withDilation(1, dilation).withPadding(low, high);
-    for (long group : new long[] {1, 2, 4, 8}) {
+    for (long group : new long[] {1, 2, 4, 8, 16}) {
       long all = features * group;
       for (long[] input : new long[][] {{2, all, 15, 83 / group + 20}, {3, all, 150}}) {
         String labels = input.length == 4 ? "b01f_01io->b01f" : "b0f_0io->b0f";

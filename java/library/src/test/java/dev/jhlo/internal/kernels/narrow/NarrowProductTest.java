@@ -76,10 +76,21 @@ class NarrowProductTest {
 
   @ParameterizedTest
   @CsvSource({
-    "s8, true, 1, 32", "s8, false, 1, 32", "s8-zero, true, 2, 21", "s8-zero, false, 3, 9",
-        "u8-zero, true, 7, 128",
-    "u8-zero, false, 8, 100", "u4-zero, true, 1, 32", "u4-zero, true, 5, 22",
-        "u4-zero, false, 1, 32", "u4-zero, false, 2, 13"
+    "s8, true, 1, 32",
+    "s8, false, 1, 32",
+    "s8-zero, true, 2, 21",
+    "s8-zero, false, 3, 9",
+    "u8-zero, true, 7, 128",
+    "u8-zero, false, 8, 100",
+    "u4-zero, true, 3, 32",
+    "u4-zero, true, 5, 22",
+    "u4-zero, false, 3, 32",
+    "u4-zero, false, 2, 13",
+    "u4, true, 1, 32",
+    "u4, true, 2, 96",
+    "u4, true, 3, 22",
+    "u4, false, 1, 32",
+    "u4, false, 5, 13"
   })
   void groupsOfAnySizeEitherWay(String format, boolean inner, long rows, long group) {
     long groups = 400 / group;
@@ -105,6 +116,9 @@ class NarrowProductTest {
                         input(U8, 0, 15, small).convertElementType(S32).broadcastInDim(sizes, axes))
                     .convertElementType(F32);
           };
+    } else if (format.equals("u4") && rows < 5) {
+      wide =
+          rows == 1 ? stored.convertElementType(S8).sub(8).convertElementType(F32) : wide.add(255);
     }
     XlaOp scaled = wide.mul(input(F32, -2, 2, small).broadcastInDim(sizes, axes));
     XlaOp weights =
@@ -116,6 +130,18 @@ class NarrowProductTest {
   @CsvSource({"BF16, true", "BF16, false", "F16, true", "F16, false"})
   void floatsNeedNoScale(PrimitiveType type, boolean inner) {
     check(input(type, -8, 8, 301, 267).convertElementType(F32), inner, 1, type + " in groups");
+  }
+
+  @Test
+  void aZeroThatIsNoWholeNumber() {
+    XlaOp wide = nibbles(301, 8, 32).convertElementType(F32).sub(7.5);
+    check(wide.reshape(301, 256), true, 1, "u4-zero in groups");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, product", "4, s8 in groups", "5, s8 in groups"})
+  void fewColumns(long columns, String step) {
+    check(input(S8, -9, 9, columns, 30_000).convertElementType(F32), true, 1, step);
   }
 
   @Test
