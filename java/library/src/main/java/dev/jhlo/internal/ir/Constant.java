@@ -21,6 +21,9 @@ public final class Constant implements Op {
   private final Shape shape;
   private final MemorySegment data;
 
+  /** Or 0. Threads that race to set it store the same value. */
+  private int knownHash;
+
   /** Takes over memory from {@link #allocate}, which nobody may write afterwards. */
   public Constant(Shape shape, MemorySegment data) {
     if (!shape.isArray() || shape.isDynamic() || data.byteSize() != shape.byteSize()) {
@@ -149,11 +152,14 @@ public final class Constant implements Op {
   /** Looks at no more than 64 bytes, spread over the data, because weights are large. */
   @Override
   public int hashCode() {
-    int hash = shape.hashCode();
-    long step = data.byteSize() / 64 | 1;
-    for (long offset = 0; offset < data.byteSize(); offset += step) {
-      hash = hash * 31 + data.get(JAVA_BYTE, offset);
+    if (knownHash == 0) {
+      int hash = shape.hashCode();
+      long step = data.byteSize() / 64 | 1;
+      for (long offset = 0; offset < data.byteSize(); offset += step) {
+        hash = hash * 31 + data.get(JAVA_BYTE, offset);
+      }
+      knownHash = hash;
     }
-    return hash;
+    return knownHash;
   }
 }
