@@ -15,7 +15,7 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
 class VirtualThreadTest {
-  /** Were the carriers all held, the last thread would never start, and the runs would time out. */
+  /** Were the carriers all held, the sleeper would not start or not wake, and the runs would time out. */
   @Test
   void endlessRunsLetOtherVirtualThreadsRun() throws Exception {
     var b = new XlaBuilder("endless");
@@ -38,7 +38,18 @@ class VirtualThreadTest {
         runners.add(Thread.startVirtualThread(run));
       }
       started.await();
-      Thread.startVirtualThread(() -> runners.forEach(Thread::interrupt)).join();
+      try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
+        threads
+            .submit(
+                () -> {
+                  for (int naps = 0; naps < 10; naps++) {
+                    Thread.sleep(10);
+                  }
+                  runners.forEach(Thread::interrupt);
+                  return null;
+                })
+            .get();
+      }
       for (Thread runner : runners) {
         runner.join();
       }

@@ -183,13 +183,12 @@ final class Frame implements Run {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding is how a virtual thread leaves its carrier.
   private void takeTurns() {
     long now = System.nanoTime();
     if (turnStarted == 0) {
       turnStarted = now;
     } else if (now - turnStarted > VirtualThreads.TURN_NANOSECONDS) {
-      Thread.yield();
+      VirtualThreads.stepAside();
       turnStarted = 0;
     }
   }
