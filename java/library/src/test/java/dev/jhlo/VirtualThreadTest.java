@@ -15,7 +15,10 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
 class VirtualThreadTest {
-  /** Were the carriers all held, the sleeper would not start or not wake, and the runs would time out. */
+  /**
+   * Were the carriers all held, the sleeper would not start or not wake, and the runs would time
+   * out.
+   */
   @Test
   void endlessRunsLetOtherVirtualThreadsRun() throws Exception {
     var b = new XlaBuilder("endless");

@@ -92,7 +92,9 @@ final class ArithmeticRules {
       return Emit.subtract(last, first.operand(0));
     }
     Constant factor = op == Elementwise.MULTIPLY ? Combiners.uniformValue(last) : null;
-    return factor != null && first.type().isFloat()
+    return factor != null
+            && first.type().isFloat()
+            && Combiners.uniformValue(first.operand(0)) == null
         ? Emit.multiply(first.operand(0), Emit.apply(Elementwise.NEGATE, last))
         : null;
   }

@@ -19,6 +19,9 @@ import java.util.List;
 
 /** Applies the simplifications that keep every result, and merges equal instructions. */
 public final class Simplifier implements Rule {
+  /** Of one instruction in one sweep, so that two rules that undo each other cannot hang it. */
+  private static final int MOST_REWRITES = 64;
+
   private final CommonSubexpressions known = new CommonSubexpressions();
 
   private Simplifier() {}
@@ -31,8 +34,10 @@ public final class Simplifier implements Rule {
   @Override
   public Instruction apply(Instruction instruction, Context context) {
     Instruction current = instruction;
-    for (Instruction previous = null;
-        !current.equals(previous) && !(current.op() instanceof Parameter); ) {
+    Instruction previous = null;
+    for (int left = MOST_REWRITES;
+        left > 0 && !current.equals(previous) && !(current.op() instanceof Parameter);
+        left--) {
       previous = current;
       current = simplifyOnce(current, context);
       if (previous.operands().contains(current)) {
