@@ -43,9 +43,11 @@ find_jdk() {
 
 # One short-lived heap needs no collector threads beside the kernels' own. The JVM's log would
 # go to standard output, which is for results. Most of our compiler runs too briefly to repay
-# HotSpot's, and at the usual thresholds a model takes a third longer to load.
+# HotSpot's, and at the usual thresholds a model takes a third longer to load. Generated loops
+# keep the usual ones.
 CLI_JVM_OPTIONS=(--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable
-  -XX:+DisplayVMOutputToStderr -XX:CompileThresholdScaling=4)
+  -XX:+DisplayVMOutputToStderr -XX:CompileThresholdScaling=4 -XX:CompileCommand=quiet
+  '-XX:CompileCommand=CompileThresholdScaling,dev.jhlo.internal.bytecode.*::*,0.25')
 
 # Becomes the command line, whose jars are in the folder $1.
 run_cli() {

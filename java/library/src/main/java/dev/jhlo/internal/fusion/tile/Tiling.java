@@ -28,6 +28,9 @@ record Tiling(long tileRows, long tileColumns, long pieceRows, long tasks) {
   /** Rows of a tile that transposes: two cache lines of f32 from each line of the source. */
   private static final long TRANSPOSED_ROWS = 32;
 
+  /** Each task loads again what is the same for all rows, which so many tiles repay. */
+  private static final long INVARIANT_TILES = 16;
+
   /** The cycles for each byte of a plain copy, and of one that transposes. */
   private static final double MOVE_CYCLES = 0.2;
 
@@ -45,6 +48,7 @@ record Tiling(long tileRows, long tileColumns, long pieceRows, long tasks) {
     }
     double pointCycles = 0;
     boolean wholeRows = false;
+    boolean invariants = false;
 
     // A tile is quickest if it is whole blocks of every chain.
     long grain = 1;
@@ -53,6 +57,7 @@ record Tiling(long tileRows, long tileColumns, long pieceRows, long tasks) {
         grain = Math.max(grain, step.chain.blockElements());
       }
 
+      invariants |= step.invariant;
       wholeRows |=
           step.kind == TileOp.REDUCE || (step.kind == TileOp.STORE && step.level == Level.ROW);
       if (step.level != Level.SCALAR) {
@@ -80,7 +85,12 @@ record Tiling(long tileRows, long tileColumns, long pieceRows, long tasks) {
     if (tileRows < rows && tileRows > multiple) {
       tileRows -= tileRows % multiple;
     }
-    return inTasks(group, space, tileRows, tileColumns, pointCycles, target);
+    Tiling tiling = inTasks(group, space, tileRows, tileColumns, pointCycles, target);
+    long threads = target.partitioner().threads();
+    long rounds = Math.max(space.rows / tileRows / INVARIANT_TILES / threads, 2);
+    return invariants && tiling.tasks > rounds * threads
+        ? new Tiling(tileRows, tileColumns, tiling.pieceRows, rounds * threads)
+        : tiling;
   }
 
   /** The sizes for a plain copy, which goes through no register. */

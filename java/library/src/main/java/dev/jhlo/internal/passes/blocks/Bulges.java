@@ -7,6 +7,7 @@ import dev.jhlo.internal.ir.Convert;
 import dev.jhlo.internal.ir.Elementwise;
 import dev.jhlo.internal.ir.Instruction;
 import dev.jhlo.internal.ir.Iota;
+import dev.jhlo.internal.ir.Reshape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -150,13 +151,16 @@ final class Bulges {
       }
     }
     var bulge = new Bulge(new LinkedHashSet<>(), new ArrayList<>(), new LinkedHashSet<>());
+    // What is elementwise throughout becomes one fusion, which stores nothing.
+    boolean oneFusion = true;
     for (Instruction value : ordered.values()) {
+      oneFusion &= Elementwise.includes(value) || value.op() instanceof Reshape;
       (isInBulge(value) ? bulge.values : bulge.sinks).add(value);
       if (isInBulge(value) && Link.isProduct(value)) {
         bulge.stored.add(value);
       }
     }
-    if (bulge.stored.isEmpty()) {
+    if (bulge.stored.isEmpty() && !oneFusion) {
       for (Instruction value : bulge.values) {
         if (!Link.onlyMoves(value) && !Convert.widens(value) && isStored(value)) {
           bulge.stored.add(value);

@@ -12,6 +12,7 @@ import dev.jhlo.XlaBuilder;
 import dev.jhlo.XlaComputation;
 import dev.jhlo.XlaOp;
 import dev.jhlo.array.Literal;
+import dev.jhlo.array.PrimitiveType;
 import dev.jhlo.array.Shape;
 import dev.jhlo.internal.ir.Axes;
 import dev.jhlo.internal.ir.Elementwise;
@@ -175,5 +176,14 @@ class BlocksTest {
     try (Executable executable = b.build(gradient).compile()) {
       assertThat(executable.scratchBytes()).isLessThan(16 << 20);
     }
+  }
+
+  @Test
+  void whatIsElementwiseThroughoutStaysOneFusion() {
+    XlaOp value = b.iota(Shape.of(PrimitiveType.F64, 1_000_000), 0).sin();
+    for (int i = 0; i < 8; i++) {
+      value = value.mul(value.cos());
+    }
+    assertThat(run(b.build(value.convertElementType(F32).neg()), 2, false)).hasSize(1_000_000);
   }
 }
